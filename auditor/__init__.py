@@ -1,0 +1,1 @@
+"""Lint OpenXcom Extended mods and audit their damage."""

@@ -1,0 +1,1 @@
+"""The rules that need the damage matrix or a run of the mod's scripts."""

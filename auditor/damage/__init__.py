@@ -1,0 +1,1 @@
+"""One hit, stage by stage, and the matrix of all hits."""

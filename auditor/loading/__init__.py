@@ -1,0 +1,1 @@
+"""Files, then located nodes, then the stack of mods, then merged entries."""

@@ -1,0 +1,109 @@
+"""YAML nodes that know where they were written.
+
+Scalars stay text, as in the engine: the key decides how they are read (see `scalars`).
+An alias is the very node that its anchor marks, so one mistake has one place however often it is used.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+
+@dataclass(eq=False)
+class Source:
+    """One file of a mod."""
+
+    path: str  # as the user would type it, with forward slashes
+    name: str  # the path inside the mod
+    mod: str  # the mod's id
+    text: str = field(repr=False)
+
+    @cached_property
+    def _lines(self) -> list[str]:
+        return self.text.split("\n")
+
+    def line_text(self, line: int) -> str:
+        return self._lines[line - 1].rstrip("\r") if 0 < line <= len(self._lines) else ""
+
+
+class Node:
+    """A place in a file; lines and columns count from 1."""
+
+    __slots__ = ("column", "line", "source")
+
+    def __init__(self, source: Source, line: int, column: int) -> None:
+        self.source = source
+        self.line = line
+        self.column = column
+
+
+class Scalar(Node):
+    """Text. `style` is empty for plain text, else one of `'`, `"`, `|` and `>`."""
+
+    __slots__ = ("style", "tag", "text")
+
+    def __init__(self, source: Source, line: int, column: int, text: str, style: str = "", tag: str = "") -> None:
+        self.source = source
+        self.line = line
+        self.column = column
+        self.text = text
+        self.style = style
+        self.tag = tag
+
+    @property
+    def is_null(self) -> bool:
+        return not self.style and self.text in ("", "~", "null", "Null", "NULL")
+
+
+class Seq(Node):
+    """A list; `tag` is for instance `!add`."""
+
+    __slots__ = ("items", "tag")
+
+    def __init__(self, source: Source, line: int, column: int, items: list[Node], tag: str = "") -> None:
+        super().__init__(source, line, column)
+        self.items = items
+        self.tag = tag
+
+
+class Map(Node):
+    """A block of keys, with `<<` resolved. `pairs` has repeated keys too; `by_key` has the first of each."""
+
+    __slots__ = ("by_key", "pairs", "tag")
+
+    def __init__(self, source: Source, line: int, column: int, pairs: list[tuple[Scalar, Node]], tag: str = "") -> None:
+        super().__init__(source, line, column)
+        self.pairs = pairs
+        self.by_key = {key.text: value for key, value in reversed(pairs)}
+        self.tag = tag
+
+    def get(self, *path: str) -> Node | None:
+        """The value at the end of a path of keys."""
+        node: Node | None = self
+        for key in path:
+            node = node.by_key.get(key) if isinstance(node, Map) else None
+        return node
+
+    def key(self, *path: str) -> Scalar | None:
+        """The last key of a path, as written."""
+        parent = self.get(*path[:-1])
+        if not isinstance(parent, Map) or path[-1] not in parent.by_key:
+            return None
+        return next(key for key, _ in parent.pairs if key.text == path[-1])
+
+
+def items_of(node: Node | None) -> list[Node]:
+    return node.items if isinstance(node, Seq) else []
+
+
+def scalars_of(node: Node | None) -> list[Scalar]:
+    return [item for item in items_of(node) if isinstance(item, Scalar)]
+
+
+def maps_of(node: Node | None) -> list[Map]:
+    return [item for item in items_of(node) if isinstance(item, Map)]
+
+
+def pairs_of(node: Node | None) -> list[tuple[Scalar, Node]]:
+    return node.pairs if isinstance(node, Map) else []

@@ -1,0 +1,24 @@
+"""What the loader and the rules report, before it is filtered and turned into a finding."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from auditor.loading.nodes import Node
+
+if TYPE_CHECKING:
+    from auditor.loading.ruleset import Entry
+
+
+@dataclass(frozen=True)
+class Problem:
+    rule: str  # names a page in `rules/`, which gives the severity
+    node: Node  # the text to change
+    message: str  # no line numbers in here: baselines must survive moved lines
+    entry: Entry | None = None  # by default the entry that `node` is written in
+    key: str | None = None  # by default the key that `node` is written under
+    help: str | None = None  # by default the help line of the rule's page
+    # Other places that take part, each with a few words. When `node` lies in a master, the finding moves to
+    # the first of these that lies in an audited mod, and stays hidden if there is none.
+    related: tuple[tuple[Node, str], ...] = ()

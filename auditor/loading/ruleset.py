@@ -1,0 +1,76 @@
+"""The result of loading: every entry of every section, merged, with each value still at its place."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from auditor.loading.document import Document
+from auditor.loading.nodes import Map, Node, Scalar
+from auditor.loading.problems import Problem
+
+if TYPE_CHECKING:
+    from auditor.loading.mods import Mod
+
+
+@dataclass(eq=False)
+class Entry:
+    """One item, armor, research topic and so on, from all its definitions since it was last deleted."""
+
+    section: str
+    id: str
+    names: list[Scalar] = field(repr=False)  # the id as each definition writes it, in load order
+    definitions: list[Map] = field(repr=False)
+    layers: list[Map] = field(repr=False)  # the definitions with each `refNode` put before its user
+    merged: Map = field(repr=False)  # the last word on each key, as the schema's `x-merge` says
+    whole: bool = True  # False if a missing master or a broken file may hold more of it
+
+    def get(self, *path: str) -> Node | None:
+        return self.merged.get(*path)
+
+    def key(self, *path: str) -> Scalar | None:
+        return self.merged.key(*path)
+
+    def place(self, *path: str) -> Node:
+        """Where to point for a value: at it, or at the entry's latest definition if it is not set."""
+        return self.merged.get(*path) or self.names[-1]
+
+
+@dataclass(eq=False)
+class Ruleset:
+    mods: list[Mod]  # in load order, masters first
+    documents: list[Document]  # the `.rul` files in load order
+    sections: dict[str, dict[str, Entry]]  # every section with ids, its entries in order of creation
+    settings: Map  # all other top-level keys, merged; `constants` is always one block
+    deleted: dict[tuple[str, str], Scalar]  # by section and id: the `delete` that an entry did not come back from
+    problems: list[Problem]
+    missing_master: str | None = None
+
+    @cached_property
+    def audited(self) -> frozenset[str]:
+        """The ids of the mods that the user asked about; the others are their masters."""
+        return frozenset(mod.id for mod in self.mods if mod.audited)
+
+    @cached_property
+    def complete(self) -> bool:
+        """Whether everything that the game would load was read."""
+        return self.missing_master is None and not any(document.broken for document in self.documents)
+
+    @cached_property
+    def _unread_words(self) -> frozenset[str]:
+        texts = (document.source.text for document in self.documents if document.broken)
+        return frozenset(word for text in texts for word in re.findall(r"\w+", text))
+
+    def might_mention(self, name: str) -> bool:
+        """Whether something that could not be read may define or use this name."""
+        if self.complete:
+            return False
+        return self.missing_master is not None or self._unread_words.issuperset(re.findall(r"\w+", name))
+
+    def entries(self, section: str) -> dict[str, Entry]:
+        return self.sections.get(section, {})
+
+    def mod_of(self, node: Node) -> Mod:
+        return next(mod for mod in self.mods if mod.id == node.source.mod)

@@ -1,0 +1,1 @@
+"""Items, armors and units as the engine holds them, with its defaults."""

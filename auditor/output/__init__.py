@@ -1,0 +1,1 @@
+"""Findings and figures as text, JSON and the other formats."""

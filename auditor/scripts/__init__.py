@@ -1,0 +1,1 @@
+"""The engine's script language: compiler, evaluator and the objects that scripts see."""
