@@ -1,0 +1,158 @@
+"""Values that are not known yet: they depend on a random draw, or on which attack or target is meant.
+
+Scripts and the damage formula run once over terms and leave a graph of them behind, which `lanes` turns into
+numbers. Whatever the graph of a result does not contain cannot have changed that result.
+
+Equal terms are the same object, so a term is a cheap key for a cache.
+"""
+
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import Any, TypeAlias
+from weakref import WeakValueDictionary
+
+import numpy as np
+from numpy.typing import NDArray
+
+Value: TypeAlias = Any  # whatever a script variable holds (an int, a text, a rule, a Thing, None), or a Term for one
+Array: TypeAlias = NDArray[Any]
+Operation: TypeAlias = Callable[..., Any]  # takes plain numbers and NumPy arrays alike
+
+_interned: WeakValueDictionary[Hashable, "Term"] = WeakValueDictionary()
+
+
+class Term:
+    __slots__ = ("__weakref__", "args", "label")
+
+    def __init__(self, label: Any, args: tuple[Value, ...]) -> None:
+        self.label = label
+        self.args = args
+
+    def __bool__(self) -> bool:
+        raise TypeError("a term has no truth value yet: use select()")
+
+    @classmethod
+    def of(cls, label: Hashable, *args: Value) -> "Term":
+        key = (cls, label, args)
+        term = _interned.get(key)
+        if term is None:
+            term = _interned[key] = cls(label, args)
+        return term
+
+
+class Formula(Term):
+    """The operation `label`, applied to `args`."""
+
+    __slots__ = ()
+
+
+class Select(Term):
+    """`args[1]` where `args[0]` is not 0, else `args[2]`."""
+
+    __slots__ = ()
+
+
+class Draw(Term):
+    """A whole number from `args[0]` to `args[1]`, each as likely as the next. `label` tells draws apart."""
+
+    __slots__ = ()
+
+
+class Chance(Term):
+    """1 with a chance of `args[0]` percent, else 0. `label` tells draws apart."""
+
+    __slots__ = ()
+
+
+class Input(Term):
+    """A whole number named `label`, from `args[0]` to `args[1]`, that is supplied later."""
+
+    __slots__ = ()
+
+
+class Guess(Term):
+    """`args[0]`, standing in for the result of the unsupported operation `label`."""
+
+    __slots__ = ()
+
+
+class Column(Term):
+    """One of `values` for each member of the axis `label`: each attack, say, or each trial."""
+
+    __slots__ = ("values",)
+    values: Array
+
+
+def column(axis: Hashable, values: Array | Sequence[Value]) -> Value:
+    """A column, or the plain value if all members agree."""
+    array = values if isinstance(values, np.ndarray) else _as_array(values)
+    if array.dtype == object:
+        if all(value is array[0] for value in array):
+            return array[0]
+    else:
+        array = array.astype(np.float64 if array.dtype.kind == "f" else np.int64, copy=False)
+        if (array == array[0]).all():
+            return array[0].item()
+    key = (axis, array.dtype.kind, array.tobytes())
+    term = _interned.get(key)
+    if term is None:
+        term = _interned[key] = Column(axis, ())
+        term.values = array
+    return term
+
+
+def _as_array(values: Sequence[Value]) -> Array:
+    if all(isinstance(value, int | float) for value in values):
+        return np.array(values)
+    return np.fromiter(values, dtype=object, count=len(values))
+
+
+def apply(operation: Operation, *args: Value) -> Value:
+    """`operation(*args)` for numbers: at once if they are known, else as a term."""
+    axis = None
+    for arg in args:
+        if isinstance(arg, Term):
+            if type(arg) is not Column or axis not in (None, arg.label):
+                return Formula.of(operation, *args)
+            axis = arg.label
+    if axis is None:
+        result = operation(*args)
+        result = result.item() if isinstance(result, np.generic | np.ndarray) else result
+        return int(result) if isinstance(result, bool) else result
+    return column(axis, operation(*(arg.values if isinstance(arg, Column) else arg for arg in args)))
+
+
+def select(condition: Value, then: Value, otherwise: Value) -> Value:
+    """`then` where `condition` is not 0, else `otherwise`. These two may be values of any kind."""
+    if not isinstance(condition, Term):
+        return then if condition else otherwise
+    if type(then) is Select and then.args[0] is condition:
+        then = then.args[1]
+    if type(otherwise) is Select and otherwise.args[0] is condition:
+        otherwise = otherwise.args[2]
+    if then is otherwise or (type(then) is int and type(otherwise) is int and then == otherwise):
+        return then
+    if type(condition) is Column and all(_is_number_along(condition.label, each) for each in (then, otherwise)):
+        return apply(np.where, condition, then, otherwise)
+    return Select.of(None, condition, then, otherwise)
+
+
+def _is_number_along(axis: Hashable, value: Value) -> bool:
+    if type(value) is Column:
+        return value.label == axis and value.values.dtype != object
+    return isinstance(value, int | float)
+
+
+def graph(values: Iterable[Value]) -> list[Term]:
+    """Every term that the values are made of, each after its arguments, in an order that only the values decide."""
+    ordered: dict[Term, None] = {}
+    seen: set[Term] = set()
+    stack = [(value, False) for value in reversed(list(values)) if isinstance(value, Term)]
+    while stack:
+        term, expanded = stack.pop()
+        if expanded:
+            ordered[term] = None
+        elif term not in seen:
+            seen.add(term)
+            stack.append((term, True))
+            stack.extend((arg, False) for arg in reversed(term.args) if isinstance(arg, Term))
+    return list(ordered)
