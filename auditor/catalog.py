@@ -8,7 +8,7 @@ from typing import cast
 from auditor.findings import Severity
 from auditor.resources import data_folder
 
-_FACT = re.compile(r"^- (Severity|Help): (.+)$", re.MULTILINE)
+_FACT = re.compile(r"^- (Severity|Help|Needs): (.+)$", re.MULTILINE)
 _THRESHOLD = re.compile(r"^- Threshold `([\w-]+)` = ([\d.]+):", re.MULTILINE)
 
 
@@ -19,6 +19,7 @@ class Rule:
     severity: Severity
     help: str
     thresholds: dict[str, float]
+    needs_damage: bool  # `--no-damage` skips it
     page: str
 
 
@@ -37,5 +38,6 @@ def rule(name: str) -> Rule:
         severity=cast(Severity, facts["Severity"]),
         help=facts["Help"],
         thresholds={key: float(value) for key, value in _THRESHOLD.findall(page)},
+        needs_damage=facts.get("Needs") == "damage",
         page=page,
     )

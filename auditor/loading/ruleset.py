@@ -5,14 +5,13 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING
+from pathlib import Path
 
 from auditor.loading.document import Document
+from auditor.loading.mods import Mod
 from auditor.loading.nodes import Map, Node, Scalar
 from auditor.loading.problems import Problem
-
-if TYPE_CHECKING:
-    from auditor.loading.mods import Mod
+from auditor.loading.stack import Stack
 
 
 @dataclass(eq=False)
@@ -40,13 +39,23 @@ class Entry:
 
 @dataclass(eq=False)
 class Ruleset:
-    mods: list[Mod]  # in load order, masters first
+    stack: Stack
     documents: list[Document]  # the `.rul` files in load order
-    sections: dict[str, dict[str, Entry]]  # every section with ids, its entries in order of creation
-    settings: Map  # all other top-level keys, merged; `constants` is always one block
-    deleted: dict[tuple[str, str], Scalar]  # by section and id: the `delete` that an entry did not come back from
-    problems: list[Problem]
-    missing_master: str | None = None
+    settings: Map  # the top-level keys that are not sections, merged; `constants` is always one block
+    game: Path | None
+    missing_master: str | None
+    # Each section with ids: its entries in order of creation, and every definition that the engine reads.
+    sections: dict[str, dict[str, Entry]] = field(default_factory=dict)
+    loaded: dict[str, list[Map]] = field(default_factory=dict)
+    # By section and id: the `delete` that an entry did not come back from.
+    deleted: dict[tuple[str, str], Scalar] = field(default_factory=dict)
+    problems: list[Problem] = field(default_factory=list)
+    languages: dict[str, list[Document]] = field(default_factory=dict)  # read on demand, see `strings`
+
+    @property
+    def mods(self) -> list[Mod]:
+        """In load order, masters first."""
+        return self.stack.mods
 
     @cached_property
     def audited(self) -> frozenset[str]:

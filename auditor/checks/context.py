@@ -1,0 +1,51 @@
+"""What a rule is, and what it may look at."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from auditor import catalog
+from auditor.loading.document import Document
+from auditor.loading.marked import Marked, merged_values
+from auditor.loading.nodes import Node
+from auditor.loading.problems import Problem
+from auditor.loading.ruleset import Ruleset
+from auditor.progress import Progress, silent
+from auditor.settings import Settings
+
+
+@dataclass(eq=False)
+class Audit:
+    ruleset: Ruleset
+    settings: Settings = field(default_factory=Settings)
+    masters: bool = False  # whether findings in the masters are wanted too
+    progress: Progress = silent
+    cells: int = 0  # how many cells of the matrix the rules have looked at
+
+    def threshold(self, rule: str, name: str) -> float:
+        return self.settings.thresholds.get(rule, {}).get(name, catalog.rule(rule).thresholds[name])
+
+    def shows(self, node: Node) -> bool:
+        """Whether a finding at this place would be shown; rules may skip work where it would not."""
+        return self.masters or node.source.mod in self.ruleset.audited
+
+    @cached_property
+    def documents(self) -> list[Document]:
+        """The `.rul` files in which findings are shown."""
+        documents = self.ruleset.documents
+        return [document for document in documents if self.masters or document.source.mod in self.ruleset.audited]
+
+    @cached_property
+    def references(self) -> list[Marked]:
+        """Every name that refers to something, after the whole load."""
+        return merged_values(self.ruleset, "x-refers-to")
+
+
+Check = Callable[[Audit], Iterator[Problem]]
+CHECKS: list[Check] = []
+
+
+def check(function: Check) -> Check:
+    """Register a rule. The runner imports every module of `checks`."""
+    CHECKS.append(function)
+    return function

@@ -1,0 +1,133 @@
+"""Walk everything that the engine reads, beside its schema."""
+
+from collections.abc import Iterator
+
+from auditor.checks import keys, values
+from auditor.checks.context import Audit, check
+from auditor.loading.document import Document
+from auditor.loading.mods import Mod
+from auditor.loading.nodes import Map, Node, Scalar, Seq
+from auditor.loading.problems import Problem
+from auditor.loading.shapes import Shape, entry_shapes, shape_of
+from auditor.loading.versions import engine_version
+
+Path = tuple[str, ...]
+
+
+@check
+def schemas(audit: Audit) -> Iterator[Problem]:
+    loaded = {definition for definitions in audit.ruleset.loaded.values() for definition in definitions}
+    mods = {mod.id: mod for mod in audit.ruleset.mods}
+    for document in audit.documents:
+        walk = _Walk(audit, document, mods[document.source.mod])
+        walk.ruleset(loaded)
+        yield from walk.results()
+    for mod in mods.values():
+        if mod.metadata and mod.metadata.root and audit.shows(mod.metadata.root):
+            walk = _Walk(audit, mod.metadata, mod)
+            walk.value(None, mod.metadata.root, shape_of("metadata.json"), ("metadata",))
+            yield from walk.results()
+
+
+class _Walk:
+    def __init__(self, audit: Audit, document: Document, mod: Mod) -> None:
+        self.audit = audit
+        self.document = document
+        self.mod = mod
+        self.engine = engine_version(mod)
+        self.problems: list[Problem] = []
+        self.unknown: list[tuple[Scalar, Map, Path]] = []
+        self.shapes_of_shared: dict[Node, list[Shape]] = {}
+
+    def results(self) -> Iterator[Problem]:
+        yield from self.problems
+        for key, block, path in self.unknown:
+            # A template may serve entries of two kinds; a key that either reads is no mistake.
+            if not any(key.text in shape.properties for shape in self.shapes_of_shared.get(block, ())):
+                yield from keys.unknown(self.audit, self.mod, key, path)
+
+    def ruleset(self, loaded: set[Map]) -> None:
+        root, shape = self.document.root, shape_of("ruleset.json")
+        if not isinstance(root, Map):
+            if root and not (isinstance(root, Scalar) and root.is_null):
+                message = "A ruleset must be a block of keys such as `items:`."
+                self.problems.append(Problem("wrong-type", root, message, help="Is the section's header line missing?"))
+            return
+        self.problems += keys.repeated(root, shape, ())
+        for key, value in root.pairs:
+            if key.text not in shape.properties:
+                self.problems += keys.unknown_at_top(self.audit, self.mod, self.document, key, value)
+            elif value is root.by_key[key.text]:
+                self.section(key, value, shape.properties[key.text], loaded)
+
+    def section(self, key: Scalar, value: Node, shape: Shape, loaded: set[Map]) -> None:
+        self.problems += keys.too_new(key, shape, self.engine)
+        if key.text not in entry_shapes() or isinstance(value, Scalar):
+            self.value(key, value, shape, (key.text,))
+        elif isinstance(value, Seq):
+            # The loader has reported the entries that it could not take, and the engine skips some on purpose.
+            for entry in value.items:
+                if entry in loaded:
+                    self.value(key, entry, entry_shapes()[key.text], (key.text,))
+
+    def value(self, key: Scalar | None, node: Node, shape: Shape, path: Path) -> None:
+        if isinstance(node, Scalar):
+            self.problems += values.scalar(key, node, shape)
+            return
+        branch = shape.by_kind.get(type(node))
+        if isinstance(node, Seq) and node.tag == "!remove" and shape.merge == "edit" and not branch:
+            return  # keys are removed from a block with a list of them
+        if branch is None:
+            self.problems += values.wrong_kind(key, node, shape)
+            return
+        if node in self.document.aliased:
+            seen = self.shapes_of_shared.setdefault(node, [])
+            if branch in seen:
+                return
+            seen.append(branch)
+        assert isinstance(node, Seq | Map)
+        if node.tag or values.limited(branch):
+            self.problems += values.container(key, node, branch)
+        if isinstance(node, Map):
+            self.block(node, branch, path)
+        else:
+            self.items(key, node, branch, path)
+
+    def items(self, key: Scalar | None, node: Seq, shape: Shape, path: Path) -> None:
+        if shape.item is None:
+            for item, member in shape.items(node):
+                self.value(key, item, member, path)
+            return
+        passed = values.passed(shape.item)
+        for item in node.items:
+            if type(item) is not Scalar or item.text not in passed:
+                self.value(key, item, shape.item, path)
+
+    def block(self, node: Map, shape: Shape, path: Path) -> None:
+        pairs = node.pairs
+        if len(pairs) != len(node.by_key):
+            self.problems += keys.repeated(node, shape, path)
+            if shape.closed:
+                pairs = [pair for pair in pairs if node.by_key[pair[0].text] is pair[1]]
+        known = values.passed_by_key(shape)
+        for key, value in pairs:
+            # The short cut that nearly every line takes: this text has passed under this key before.
+            if type(value) is Scalar and value.text in known.get(key.text, ()):
+                continue
+            self.pair(key, value, node, shape, path)
+
+    def pair(self, key: Scalar, value: Node, block: Map, shape: Shape, path: Path) -> None:
+        if child := shape.properties.get(key.text):
+            if "x-since" in child.schema:
+                self.problems += keys.too_new(key, child, self.engine)
+            if key.text != "refNode":
+                self.value(key, value, child, (*path, key.text))
+            elif isinstance(value, Map):
+                self.value(key, value, shape, path)
+        elif shape.closed:
+            self.unknown.append((key, block, path))
+        else:
+            if shape.names:
+                self.problems += values.scalar(None, key, shape.names)
+            if shape.values:
+                self.value(key, value, shape.values, (*path, "*"))

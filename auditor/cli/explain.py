@@ -1,0 +1,22 @@
+"""`oxce-audit explain`."""
+
+import click
+
+from auditor import catalog
+from auditor.errors import AuditError
+
+
+@click.command()
+@click.argument("rule", required=False)
+def command(rule: str | None) -> None:
+    """Print a rule's page, or list all rules."""
+    from auditor.output.rules import rule_list
+    from auditor.spelling import did_you_mean
+
+    if rule is None:
+        click.echo(rule_list())
+    elif rule in catalog.rule_names():
+        click.echo(catalog.rule(rule).page, nl=False)
+    else:
+        hint = did_you_mean(rule, catalog.rule_names()) or " `oxce-audit explain` lists them."
+        raise AuditError(f"There is no rule `{rule}`.{hint}")

@@ -1,0 +1,74 @@
+"""The entry point: the list of commands, and how a run ends."""
+
+import errno
+import importlib
+import io
+import os
+import sys
+
+import click
+
+from auditor.errors import AuditError
+from auditor.output.escape import terminal
+
+COMMANDS = ("check", "show", "hit", "matrix", "report", "diff", "explain", "get-game")
+
+COULD_NOT_RUN = 2
+INTERRUPTED = 130
+PIPE_CLOSED = 141  # as a shell reports a program that a closed pipe ended
+
+
+class _Commands(click.Group):
+    """Imports a command only when it is asked for."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = importlib.import_module(f"auditor.cli.{cmd_name.replace('-', '_')}").command
+        return command
+
+    def invoke(self, ctx: click.Context) -> None:
+        try:
+            try:
+                super().invoke(ctx)
+            finally:
+                sys.stdout.flush()
+        except AuditError as error:
+            click.echo("\n".join(terminal(line) for line in f"error: {error}".splitlines()), err=True)
+            ctx.exit(COULD_NOT_RUN)
+        except KeyboardInterrupt:
+            ctx.exit(INTERRUPTED)
+        except OSError as error:
+            if not _is_closed_pipe(error):
+                click.echo(terminal(f"error: {error}"), err=True)
+                ctx.exit(COULD_NOT_RUN)
+            # Python flushes once more as it ends, and would complain.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            ctx.exit(PIPE_CLOSED)
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    """Windows reports a write to a closed pipe as an invalid argument."""
+    invalid = sys.platform == "win32" and error.errno == errno.EINVAL and error.filename is None
+    return isinstance(error, BrokenPipeError) or invalid
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 120})
+@click.version_option(package_name="oxce-auditor")
+def cli() -> None:
+    """Lint OpenXcom Extended mods, and work out what every weapon does to every armor.
+
+    MOD is a mod's folder or zip, by default the current folder. Exit code 1 means findings at or above
+    --fail-on; 2 means that the audit could not run.
+    """
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # Files and pipes get UTF-8 on every system; a console keeps its own encoding.
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
+    cli(prog_name="oxce-audit")

@@ -1,0 +1,72 @@
+"""Load mods as the game does."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from auditor.loading.document import Document
+from auditor.loading.merge import merge
+from auditor.loading.nodes import Map, Node, Scalar, Source, maps_of, pairs_of
+from auditor.loading.parse import parse_file
+from auditor.loading.ruleset import Ruleset
+from auditor.loading.sections import finish, new_section, replay
+from auditor.loading.shapes import entry_shapes, shape_of
+from auditor.loading.stack import Stack, build_stack, wanted_master
+from auditor.progress import Progress, silent
+
+
+def load_ruleset(
+    paths: Sequence[Path],
+    game: Path | None = None,
+    mods_dirs: Sequence[Path] = (),
+    user_dirs: Sequence[Path] = (),
+    progress: Progress = silent,
+) -> Ruleset:
+    stack = build_stack(paths, game, mods_dirs, user_dirs)
+    files = [(mod, name) for mod in stack.mods for name in mod.files.rulesets()]
+    documents = []
+    for mod, name in files:
+        documents.append(parse_file(mod.files, name, mod.id))
+        progress("Loading", len(documents), len(files))
+    ruleset = Ruleset(stack, documents, _settings(documents), game, _missing_master(stack))
+    for document in (*filter(None, (mod.metadata for mod in stack.mods)), *documents):
+        ruleset.problems += document.problems
+    for mod in stack.mods:
+        ruleset.problems += mod.files.problems(mod.id)
+    _replay_sections(ruleset)
+    return ruleset
+
+
+def _missing_master(stack: Stack) -> str | None:
+    if stack.orphan:
+        return wanted_master(stack.orphan, ())
+    # Nobody can tell which master a broken `metadata.yml` asks for.
+    return "unknown" if any(mod.metadata and mod.metadata.broken for mod in stack.mods) else None
+
+
+def _replay_sections(ruleset: Ruleset) -> None:
+    roots = [document.root for document in ruleset.documents if isinstance(document.root, Map)]
+    for name in entry_shapes():
+        section = new_section(name, ruleset.might_mention)
+        for node in roots:
+            if name in node.by_key:
+                replay(section, node.by_key[name])
+        ruleset.sections[name] = finish(section)
+        ruleset.loaded[name] = section.loaded
+        ruleset.deleted |= {(name, entry_id): node for entry_id, node in section.deleted.items()}
+        ruleset.problems += section.problems
+
+
+def _settings(documents: list[Document]) -> Map:
+    shapes = shape_of("ruleset.json").properties
+    merged: dict[str, tuple[Scalar, Node]] = {}
+    for document in documents:
+        seen = set(entry_shapes())
+        for key, value in pairs_of(document.root):
+            if key.text in shapes and key.text not in seen:
+                seen.add(key.text)
+                # `constants` may still be written as a list of blocks, which the game reads in turn.
+                listed = key.text == "constants" and not isinstance(value, Map)
+                for part in maps_of(value) if listed else [value]:
+                    old = merged[key.text][1] if key.text in merged else None
+                    merged[key.text] = key, merge(old, part, shapes[key.text])
+    return Map(Source("", "", "", ""), 1, 1, list(merged.values()))

@@ -1,0 +1,146 @@
+"""The schemas in `schemas/`, with `$ref`s followed, as the loader and the rules consult them."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator
+from functools import cache, cached_property
+from typing import Any
+
+from auditor.loading.nodes import Map, Node, Scalar, Seq
+from auditor.resources import data_folder
+
+Schema = dict[str, Any]
+
+_KINDS: dict[str, type[Node]] = {"object": Map, "array": Seq}
+# These say something about each value of a list, so they may be written on the list.
+_PASSED_TO_ITEMS = ("x-refers-to", "x-if-missing", "x-also", "x-index-into", "x-index-step")
+
+
+class Shape:
+    """What may stand in one place of a ruleset. `schema` has the annotations too."""
+
+    def __init__(self, schema: Schema, file: str) -> None:
+        while "$ref" in schema:
+            name, _, pointer = schema["$ref"].partition("#")
+            file = name or file
+            target = _read(file)
+            for step in pointer.split("/")[1:]:
+                target = target[step]
+            schema = target | {key: value for key, value in schema.items() if key != "$ref"}
+        self.schema = schema
+        self._file = file
+
+    @cached_property
+    def types(self) -> tuple[str, ...]:
+        written = self.schema.get("type", ())
+        own = (written,) if isinstance(written, str) else tuple(written)
+        return own + tuple(name for branch in self.branches for name in branch.types)
+
+    @cached_property
+    def branches(self) -> list[Shape]:
+        shared = {key: value for key, value in self.schema.items() if key.startswith("x-")}
+        return [Shape(shared | branch, self._file) for branch in self.schema.get("anyOf", ())]
+
+    @cached_property
+    def by_kind(self) -> dict[type[Node], Shape]:
+        """For each kind of node that may stand here, the branch that describes it."""
+        if self.branches:
+            # A branch that takes real scalars goes before one that merely allows an empty list or block.
+            ordered = sorted(self.branches, key=lambda branch: not set(branch.types) <= {"null", *_KINDS})
+            return {kind: shape for branch in ordered for kind, shape in branch.by_kind.items()}
+        kinds = [_KINDS.get(name, Scalar) for name in self.types] or [Scalar, Seq, Map]
+        return dict.fromkeys(kinds, self)
+
+    @cached_property
+    def properties(self) -> dict[str, Shape]:
+        return {key: _shared(schema, self._file) for key, schema in self.schema.get("properties", {}).items()}
+
+    @cached_property
+    def closed(self) -> bool:
+        """Whether the engine reads only the keys in `properties`."""
+        return self.schema.get("additionalProperties") is False
+
+    @cached_property
+    def values(self) -> Shape | None:
+        """The values under keys that the mod chooses."""
+        schema = self.schema.get("additionalProperties")
+        return _shared(schema, self._file) if isinstance(schema, dict) else None
+
+    @cached_property
+    def names(self) -> Shape | None:
+        """The keys that the mod chooses."""
+        schema = self.schema.get("propertyNames")
+        return _shared(schema, self._file) if schema else None
+
+    @cached_property
+    def _items(self) -> Shape | list[Shape]:
+        schema = self.schema.get("items", [])
+        if isinstance(schema, list):
+            return [_shared(member, self._file) for member in schema]
+        passed = {key: self.schema[key] for key in _PASSED_TO_ITEMS if key in self.schema}
+        return Shape(passed | schema, self._file) if passed else _shared(schema, self._file)
+
+    @property
+    def item(self) -> Shape | None:
+        """The values of a list that is not a tuple."""
+        return self._items if isinstance(self._items, Shape) else None
+
+    def items(self, node: Seq) -> Iterator[tuple[Node, Shape]]:
+        """The values of a list that the engine reads, each with its shape."""
+        if isinstance(self._items, list):
+            return zip(node.items, self._items, strict=False)
+        return zip(node.items, [self._items] * len(node.items), strict=True)
+
+    def child(self, key: str) -> Shape | None:
+        return self.properties.get(key) or self.values
+
+    @cached_property
+    def children(self) -> list[Shape]:
+        members = self._items if isinstance(self._items, list) else [self._items]
+        optional = [shape for shape in (self.values, self.names) if shape]
+        return [*self.branches, *self.properties.values(), *members, *optional]
+
+    @cached_property
+    def merge(self) -> str:
+        default = "keys" if self.closed or self.properties else "replace"
+        return str(self.schema.get("x-merge", default))
+
+    @cached_property
+    def strict(self) -> bool:
+        """Whether a node of the wrong kind stops the game from loading."""
+        if self.schema.get("x-strict") or self.schema.get("x-merge") == "edit":
+            return True
+        if self.branches:
+            return any(branch.strict for branch in self.branches)
+        return not any(name in _KINDS for name in self.types)
+
+
+@cache
+def _read(file: str) -> Schema:
+    path = data_folder("schemas") / file
+    if not path.exists():
+        return {}
+    schema: Schema = json.loads(path.read_bytes())
+    return schema
+
+
+_shapes: dict[int, tuple[Schema, Shape]] = {}
+
+
+def _shared(schema: Schema, file: str) -> Shape:
+    """One shape per place in the schemas, which is also what makes `refNode`'s recursion end."""
+    if id(schema) not in _shapes:
+        _shapes[id(schema)] = schema, Shape(schema, file)
+    return _shapes[id(schema)][1]
+
+
+def shape_of(file: str) -> Shape:
+    return _shared(_read(file), file)
+
+
+@cache
+def entry_shapes() -> dict[str, Shape]:
+    """The shape of one entry, for each section whose entries have ids."""
+    sections = shape_of("ruleset.json").properties
+    return {name: shape.item for name, shape in sections.items() if "x-entries" in shape.schema and shape.item}

@@ -1,0 +1,107 @@
+"""The mods to load and their order: each one after its chain of masters."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from auditor.errors import AuditError
+from auditor.loading.files import open_mods
+from auditor.loading.mods import DEFAULT_MASTER, Mod, read_mod
+
+
+@dataclass
+class Stack:
+    mods: list[Mod] = field(default_factory=list)
+    orphan: Mod | None = None  # the first mod whose master is not in `mods`
+    circular: bool = False  # whether that is because its chain of masters leads back to it
+
+
+def build_stack(
+    paths: Sequence[Path], game: Path | None, mods_dirs: Sequence[Path], user_dirs: Sequence[Path]
+) -> Stack:
+    """Masters are looked for in `mods_dirs`, in the game, beside the mods, and last in the player's `user_dirs`."""
+    given = _given_mods(paths)
+    folders = [*map(_folder, mods_dirs), *_game_folders(game), *map(_beside, paths), *user_dirs]
+    stack = Stack()
+    for mod in given.values():
+        chain: list[Mod] = []
+        link: Mod | None = mod
+        while link and link not in stack.mods:
+            chain.insert(0, link)
+            wanted = wanted_master(link, stack.mods)
+            if wanted is None:
+                break
+            circular = any(wanted == other.id for other in chain)
+            known = given.get(wanted) or next((other for other in stack.mods if other.id == wanted), None)
+            link = None if circular else known or _find(wanted, folders)
+            if link is None and stack.orphan is None:
+                stack.orphan, stack.circular = chain[0], circular
+        stack.mods += chain
+    bases = [mod.id for mod in stack.mods if mod.master is None]
+    if len(bases) > 1:
+        raise AuditError(f"These mods build on different games, {bases[0]} and {bases[1]}. Audit them one by one.")
+    return stack
+
+
+def wanted_master(mod: Mod, loaded: Sequence[Mod]) -> str | None:
+    """The id to look for. A mod that goes with any master gets the one in use, else the game's own default."""
+    if mod.metadata and mod.metadata.broken:
+        return None
+    if mod.master == "*":
+        return next((other.id for other in loaded if other.is_master), DEFAULT_MASTER)
+    return mod.master
+
+
+def _given_mods(paths: Sequence[Path]) -> dict[str, Mod]:
+    given: dict[str, Mod] = {}
+    for path in paths:
+        mods = [read_mod(files) for files in open_mods(path)]
+        if not any(mod.metadata for mod in mods):
+            _require_rulesets(path, mods)
+        for mod in mods:
+            if mod.id in given:
+                raise AuditError(f"{mod.path} and {given[mod.id].path} have the same id, {mod.id}. Give only one.")
+            mod.audited = True
+            given[mod.id] = mod
+    return given
+
+
+def _require_rulesets(path: Path, mods: list[Mod]) -> None:
+    inner = sorted(found.parent.as_posix() for found in path.glob("*/metadata.yml"))
+    if inner:
+        raise AuditError(f"{path} has no metadata.yml, so it is not a mod. Name a mod inside it, such as {inner[0]}.")
+    if not any(mod.files.rulesets() for mod in mods):
+        raise AuditError(f"{path} is not a mod: it has no metadata.yml and no .rul file. Name the mod's folder or zip.")
+
+
+def _folder(path: Path) -> Path:
+    if not path.is_dir():
+        raise AuditError(f"{path} is not a folder.")
+    return path
+
+
+def _beside(path: Path) -> Path:
+    return path / ".." if path.name in ("", "..") else path.parent
+
+
+def _game_folders(game: Path | None) -> list[Path]:
+    if game is None:
+        return []
+    if not (_folder(game) / "standard").is_dir():
+        raise AuditError(f"{game} is not an OXCE install: it has no `standard` folder.")
+    return [game / "standard", game / "user" / "mods", game / "mods"]
+
+
+def _find(mod_id: str, folders: Sequence[Path]) -> Mod | None:
+    found = (mod for folder in dict.fromkeys(folders) for mod in _mods_in(folder, mod_id))
+    return next((mod for mod in found if mod.metadata and mod.id == mod_id), None)
+
+
+def _mods_in(folder: Path, likely: str) -> Iterator[Mod]:
+    """A neighbour that cannot be opened is no concern of this audit."""
+    with suppress(OSError):
+        for path in sorted(folder.iterdir(), key=lambda path: (path.stem != likely, path.name)):
+            with suppress(AuditError, OSError):
+                if path.is_dir() or path.suffix.lower() == ".zip":
+                    yield from map(read_mod, open_mods(path))
