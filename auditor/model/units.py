@@ -1,0 +1,71 @@
+"""Units (aliens, civilians, tanks) and soldier types."""
+
+from dataclasses import dataclass
+
+from auditor.loading.nodes import Map, Seq
+from auditor.loading.ruleset import Entry
+from auditor.model.reading import Places, Rule, as_name, as_names, keyed, keyed_values
+from auditor.model.stats import Stats, merge_stats
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Unit(Rule):
+    stats: Stats  # without the armor's bonus
+    built_in_weapon_sets: tuple[tuple[str, ...], ...]  # one for each item level
+
+    armor: str = keyed("armor", "", as_name)
+    race: str = keyed("race", "")
+    rank: str = keyed("rank", "")
+    living_weapon: bool = keyed("livingWeapon", False)
+    intelligence: int = keyed("intelligence", 0)
+    aggression: int = keyed("aggression", 0)
+    spotter: int = keyed("spotter", 0)
+    energy_recovery: int = keyed("energyRecovery", 30)
+    special_ability: int = keyed("specab", 0)
+    spawn_unit: str = keyed("spawnUnit", "", as_name)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Soldier(Rule):
+    min_stats: Stats
+    max_stats: Stats
+    stat_caps: Stats
+
+
+def read_unit(entry: Entry) -> Unit:
+    places: Places = {}
+    return Unit(
+        id=entry.id,
+        entry=entry,
+        places=places,
+        stats=_stats(entry, "stats", places),
+        built_in_weapon_sets=_weapon_sets(entry.layers),
+        **keyed_values(Unit, entry.merged),
+    )
+
+
+def read_soldier(entry: Entry) -> Soldier:
+    places: Places = {}
+    return Soldier(
+        id=entry.id,
+        entry=entry,
+        places=places,
+        min_stats=_stats(entry, "minStats", places),
+        max_stats=_stats(entry, "maxStats", places),
+        stat_caps=_stats(entry, "statCaps", places),
+    )
+
+
+def _stats(entry: Entry, key: str, places: Places) -> Stats:
+    return merge_stats((layer.by_key.get(key) for layer in entry.layers), places, key)
+
+
+def _weapon_sets(layers: list[Map]) -> tuple[tuple[str, ...], ...]:
+    """`builtInWeaponSets` replaces the sets; `builtInWeapons` adds one more."""
+    sets: list[tuple[str, ...]] = []
+    for layer in layers:
+        if isinstance(written := layer.by_key.get("builtInWeaponSets"), Seq):
+            sets = [as_names(weapons) for weapons in written.items]
+        if "builtInWeapons" in layer.by_key:
+            sets.append(as_names(layer.by_key["builtInWeapons"]))
+    return tuple(sets)
