@@ -1,0 +1,19 @@
+"""`oxce-audit get-game`."""
+
+import click
+
+from auditor.output.escape import terminal
+from auditor.project.download import ENGINE_BRANCH, ENGINE_URL, get_game
+
+
+@click.command("get-game")
+@click.option("--url", default=ENGINE_URL, show_default=True, help="The engine's git repository.")
+@click.option("--revision", default=ENGINE_BRANCH, show_default=True, help="A branch, a tag or a full commit id.")
+def command(url: str, revision: str) -> None:
+    """Fetch the base game's rulesets for later runs to use.
+
+    Only rulesets and strings are fetched, into your cache. The folder is printed. An installed game, if one is found,
+    still comes first.
+    """
+    click.echo(terminal(f"Fetching {revision} from {url}"), err=True)
+    click.echo(get_game(url, revision))

@@ -1,0 +1,1 @@
+"""What surrounds a mod: its configuration, accepted findings, its repository and the installed game."""

@@ -1,0 +1,38 @@
+"""Running git, with whatever a user or a mod supplies kept as text."""
+
+import os
+import subprocess
+from pathlib import Path
+
+from auditor.errors import AuditError
+
+# Inside a hook these point at the repository that is being committed to, whatever folder git runs in.
+_HOOK_VARIABLES = {"GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_OBJECT_DIRECTORY", "GIT_COMMON_DIR"}
+_DEFAULTS = {"GIT_ALLOW_PROTOCOL": "file:git:http:https:ssh", "GIT_TERMINAL_PROMPT": "0", "GIT_LITERAL_PATHSPECS": "1"}
+
+
+class GitError(AuditError):
+    """git ran and failed; the message is its own."""
+
+
+def git(folder: Path, *arguments: str, stdin: bytes = b"") -> bytes:
+    environment = _DEFAULTS | {name: value for name, value in os.environ.items() if name not in _HOOK_VARIABLES}
+    try:
+        done = subprocess.run(["git", "-C", folder, *arguments], input=stdin, capture_output=True, env=environment)
+    except OSError as error:
+        raise AuditError(f"This needs git, which could not be started: {error.strerror}.") from error
+    if done.returncode:
+        raise GitError(" ".join(done.stderr.decode(errors="replace").split()))
+    return done.stdout
+
+
+def require_plain(text: str, what: str) -> None:
+    """Refuse text that git could take for an option."""
+    if not text or text.startswith("-") or not text.isprintable():
+        raise AuditError(f"`{text}` is not a {what}.")
+
+
+def repository_of(path: Path) -> Path | None:
+    """The top folder of the work tree that holds `path`. This needs no git."""
+    path = path.resolve()
+    return next((folder for folder in (path, *path.parents) if os.path.lexists(folder / ".git")), None)
