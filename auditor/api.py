@@ -1,50 +1,35 @@
 """The Python API, which the command line uses too."""
 
-import gc
-from collections import Counter
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass
+from collections.abc import Sequence
+from os import PathLike
 from pathlib import Path
 
-from auditor.checks.context import Audit
-from auditor.checks.runner import run_checks
-from auditor.findings import SEVERITIES, Finding
-from auditor.loading.load import load_ruleset
+from auditor.errors import AuditError
+from auditor.findings import Finding
 from auditor.progress import Progress, silent
-from auditor.settings import Settings
+from auditor.project.checking import CheckResult, accept, baseline_path, check
+from auditor.project.config_file import find_config, read_config
+from auditor.project.opening import Project, locate, open_project
 
+__all__ = ["AuditError", "CheckResult", "Finding", "Project", "accept", "baseline_path", "check", "load"]
 
-@dataclass(frozen=True)
-class CheckResult:
-    findings: list[Finding]
-    summary: dict[str, int]
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Loading makes millions of objects and no garbage; looking for some would double its time."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
+AnyPath = str | PathLike[str]
 
 
 def load(
-    mods: Sequence[Path], game: Path | None = None, mods_dirs: Sequence[Path] = (), progress: Progress = silent
-) -> Audit:
-    with _collector_paused():
-        return Audit(load_ruleset(mods, game, mods_dirs, progress=progress), Settings(), progress=progress)
+    mods: AnyPath | Sequence[AnyPath] = ".",
+    game: AnyPath | None = None,
+    mods_dirs: AnyPath | Sequence[AnyPath] = (),
+    config: AnyPath | None = None,
+    progress: Progress = silent,
+) -> Project:
+    """Load mods, in the order given, after their masters. What is left out is looked for as `oxce-audit` does."""
+    paths = _paths(mods)
+    if not paths:
+        raise AuditError("There is no mod to load.")
+    settings = read_config(Path(config)) if config else find_config(paths)
+    return open_project(locate(paths, Path(game) if game else None, _paths(mods_dirs), settings), settings, progress)
 
 
-def check(audit: Audit, damage: bool = True) -> CheckResult:
-    with _collector_paused():
-        findings = run_checks(audit, damage)
-    counts = Counter(finding.severity for finding in findings)
-    summary = {f"{severity}s": counts[severity] for severity in SEVERITIES}
-    summary |= {"files": len(audit.documents), "cells": audit.cells}
-    summary |= {section: len(audit.ruleset.entries(section)) for section in ("items", "armors")}
-    return CheckResult(findings, summary)
+def _paths(given: AnyPath | Sequence[AnyPath]) -> list[Path]:
+    return [Path(given)] if isinstance(given, str | PathLike) else [Path(path) for path in given]

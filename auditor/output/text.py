@@ -21,7 +21,7 @@ def render(findings: Sequence[Finding], summary: Mapping[str, int], notes: bool 
     if by_rule:
         rows = (f"{count:>6}  {rule}" for rule, count in by_rule.most_common())
         blocks.append("\n".join(["Notes (--notes shows them in full):", *rows]))
-    return "\n\n".join([*blocks, _totals(findings, summary)]) + "\n"
+    return "\n\n".join([*blocks, totals(findings, summary)]) + "\n"
 
 
 def _lines(finding: Finding) -> Iterator[str]:
@@ -57,8 +57,10 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
-def _totals(findings: Sequence[Finding], summary: Mapping[str, int]) -> str:
+def totals(findings: Sequence[Finding], summary: Mapping[str, int]) -> str:
     counts = Counter(finding.severity for finding in findings)
-    totals = ", ".join(counted(counts[severity], severity) for severity in SEVERITIES) if findings else "No findings"
+    found = ", ".join(counted(counts[severity], severity) for severity in SEVERITIES) if findings else "No findings"
     cells = f" and {counted(summary['cells'], 'matrix cell')}" if summary["cells"] else ""
-    return f"{totals} in {counted(summary['files'], 'file')}{cells}."
+    accepted = {"by comments": summary.get("ignored"), "by the baseline": summary.get("baselined")}
+    hidden = " and ".join(f"{count:,} {how}" for how, count in accepted.items() if count)
+    return f"{found} in {counted(summary['files'], 'file')}{cells}." + (f" Accepted: {hidden}." if hidden else "")

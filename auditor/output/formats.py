@@ -1,0 +1,22 @@
+"""The formats of `check`, by name."""
+
+from pathlib import Path
+
+from auditor.output import concise, github, json, junit, markdown, sarif, text
+from auditor.output.paths import from_repository
+from auditor.project.checking import CheckResult
+
+
+def render(name: str, result: CheckResult, mod: Path, notes: bool = False) -> str:
+    if name == "text":
+        return text.render(result.findings, result.summary, notes)
+    if name == "json":
+        return json.render(result.findings, result.summary)
+    findings = from_repository(result.findings, mod)
+    if name == "github":
+        return github.render(findings) + text.totals(findings, result.summary) + "\n"
+    if name == "junit":
+        return junit.render(findings, result.fails)
+    if name == "markdown":
+        return markdown.render(findings, result.summary["baselined"])
+    return {"sarif": sarif.render, "concise": concise.render}[name](findings)

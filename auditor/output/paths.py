@@ -1,0 +1,28 @@
+"""Paths as a CI service wants them: from the top of the repository, wherever the command was run."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+
+from auditor.findings import Finding
+from auditor.project.git import repository_of
+
+
+def from_repository(findings: Iterable[Finding], mod: Path) -> list[Finding]:
+    """Without a repository the current folder stands in for it. A file outside keeps the path that it has."""
+    top = repository_of(mod) or Path.cwd().resolve()
+
+    @cache
+    def relative(file: str) -> str:
+        path = Path(file).resolve()
+        return path.relative_to(top).as_posix() if path.is_relative_to(top) else file
+
+    return [
+        replace(
+            finding,
+            file=relative(finding.file),
+            related=tuple(replace(other, file=relative(other.file)) for other in finding.related),
+        )
+        for finding in findings
+    ]

@@ -1,0 +1,79 @@
+"""SARIF 2.1.0, for code scanning services and editors."""
+
+import json
+from collections.abc import Sequence
+from importlib.metadata import version
+from pathlib import Path
+from urllib.parse import quote
+
+from auditor import catalog
+from auditor.findings import Finding, Related
+from auditor.output.escape import printable
+from auditor.project.baseline import fingerprints
+
+Json = dict[str, object]
+
+
+def render(findings: Sequence[Finding]) -> str:
+    rules = sorted({finding.rule for finding in findings})
+    driver = {"name": "oxce-audit", "version": version("oxce-auditor"), "rules": [_rule(name) for name in rules]}
+    results = [
+        _result(finding, rules.index(finding.rule), fingerprint)
+        for finding, fingerprint in zip(findings, fingerprints(findings), strict=True)
+    ]
+    log = {
+        "$schema": "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json",
+        "version": "2.1.0",
+        "runs": [{"tool": {"driver": driver}, "columnKind": "unicodeCodePoints", "results": results}],
+    }
+    return json.dumps(log, indent=2) + "\n"
+
+
+def _rule(name: str) -> Json:
+    rule = catalog.rule(name)
+    return {
+        "id": name,
+        "shortDescription": {"text": rule.summary},
+        "fullDescription": {"text": f"{rule.summary} {rule.help}"},
+        "help": {"text": rule.help, "markdown": rule.page},
+        "defaultConfiguration": {"level": rule.severity},
+    }
+
+
+def _result(finding: Finding, rule_index: int, fingerprint: str) -> Json:
+    location = _location(finding, endColumn=finding.end_column)
+    if finding.entry:
+        location["logicalLocations"] = [
+            {"name": finding.entry, "fullyQualifiedName": f"{finding.section}/{finding.entry}"}
+        ]
+    return {
+        "ruleId": finding.rule,
+        "ruleIndex": rule_index,
+        "level": finding.severity,
+        "message": _message(finding.message),
+        "locations": [location],
+        "relatedLocations": [
+            {"id": number, **_location(other), "message": _message(other.message)}
+            for number, other in enumerate(finding.related, 1)
+        ],
+        "partialFingerprints": {"oxceAudit/v1": fingerprint},
+    }
+
+
+def _message(text: str) -> Json:
+    """In a message `[text](target)` is a link, unless its brackets are escaped."""
+    text = printable(text)
+    if "](" in text:
+        text = text.replace("\\", "\\\\").replace("[", "\\[").replace("]", "\\]")
+    return {"text": text}
+
+
+def _location(place: Finding | Related, **region: int) -> Json:
+    path = Path(place.file)
+    uri = path.as_uri() if path.is_absolute() else quote(place.file, errors="surrogateescape")
+    return {
+        "physicalLocation": {
+            "artifactLocation": {"uri": uri},
+            "region": {"startLine": place.line, "startColumn": place.column, **region},
+        }
+    }

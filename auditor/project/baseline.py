@@ -1,0 +1,121 @@
+"""The baseline: findings that a mod has accepted, so that only new ones fail."""
+
+import hashlib
+import json
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from auditor.errors import AuditError
+from auditor.findings import Finding
+from auditor.writing import write_text
+
+VERSION = 1
+MAX_BYTES = 64 * 1024 * 1024
+
+
+class Record(NamedTuple):
+    """A finding without its line. The fields are those of the file."""
+
+    file: str  # inside the mod
+    section: str
+    entry: str
+    key: str
+    rule: str
+    text: str  # what the finding underlines
+    message: str
+
+    @property
+    def identity(self) -> tuple[str, ...]:
+        """What stays the same when an entry moves, even to another file, or when a message is reworded."""
+        return (self.rule, self.section, self.entry, self.key, self.text, "" if self.entry else self.file)
+
+
+def record_of(finding: Finding) -> Record:
+    text = " ".join(finding.source_line[finding.column - 1 : finding.end_column - 1].split())
+    names = (finding.section or "", finding.entry or "", finding.key or "")
+    return Record(finding.path_in_mod, *names, finding.rule, text, finding.message)
+
+
+def fingerprints(findings: Iterable[Finding]) -> list[str]:
+    """An id for each finding that survives moved lines; repeats are numbered."""
+    seen: Counter[str] = Counter()
+    numbered = []
+    for finding in findings:
+        digest = hashlib.sha256(json.dumps(record_of(finding).identity).encode()).hexdigest()[:32]
+        seen[digest] += 1
+        numbered.append(f"{digest}:{seen[digest]}")
+    return numbered
+
+
+def not_in(findings: Sequence[Finding], known: Iterable[Record]) -> list[Finding]:
+    """The findings that `known` does not account for. Each record accounts for one."""
+    records = [record_of(finding) for finding in findings]
+    return [findings[index] for index in _unmatched(records, list(known))]
+
+
+def fixed(known: Sequence[Record], findings: Iterable[Finding]) -> list[Record]:
+    return [known[index] for index in _unmatched(known, [record_of(finding) for finding in findings])]
+
+
+def _unmatched(records: Sequence[Record], others: Sequence[Record]) -> list[int]:
+    # Exact matches pair off first, so that among look-alikes the one that is really new is left.
+    left, spare = list(range(len(records))), Counter(others)
+    likenesses: tuple[Callable[[Record], tuple[str, ...]], ...] = (tuple, lambda record: record.identity)
+    for likeness in likenesses:
+        pool: dict[tuple[str, ...], list[Record]] = {}
+        for other in spare.elements():
+            pool.setdefault(likeness(other), []).append(other)
+        unpaired = []
+        for index in left:
+            if partners := pool.get(likeness(records[index])):
+                spare[partners.pop()] -= 1
+            else:
+                unpaired.append(index)
+        left = unpaired
+    return left
+
+
+def write_baseline(path: Path, records: Iterable[Record]) -> None:
+    """One finding a line, in a fixed order, so that the file merges and reviews well."""
+    rows = [{name: value for name, value in record._asdict().items() if value} for record in sorted(records)]
+    lines = ",".join(f"\n    {json.dumps(row)}" for row in rows)
+    write_text(path, f'{{\n  "version": {VERSION},\n  "findings": [{lines}\n  ]\n}}\n')
+
+
+def read_baseline(path: Path) -> list[Record]:
+    content = _read_json(path)
+    if not isinstance(content, dict) or type(version := content.get("version")) is not int or version < 1:
+        raise _damaged(path.as_posix(), "It has no `version`")
+    if version > VERSION:
+        raise AuditError(
+            f"{path.as_posix()} is a baseline of version {version}, and this oxce-audit reads up to {VERSION}. "
+            "Upgrade oxce-auditor."
+        )
+    rows = content.get("findings")
+    if not isinstance(rows, list):
+        raise _damaged(path.as_posix(), "It has no list of `findings`")
+    for number, row in enumerate(rows, 1):
+        if not isinstance(row, dict) or "rule" not in row or not all(isinstance(cell, str) for cell in row.values()):
+            raise _damaged(path.as_posix(), f"Finding {number} is not as it was written")
+    return [Record(*(row.get(name, "") for name in Record._fields)) for row in rows]
+
+
+def _read_json(path: Path) -> object:
+    try:
+        if not path.is_file():
+            raise AuditError(f"There is no baseline {path.as_posix()}. Make one with `check --write-baseline`.")
+        if path.stat().st_size > MAX_BYTES:
+            raise _damaged(path.as_posix(), f"It is larger than {MAX_BYTES >> 20} MB")
+        return json.loads(path.read_bytes())
+    except OSError as error:
+        raise AuditError(f"Cannot read {path.as_posix()}: {error.strerror}.") from error
+    except json.JSONDecodeError as error:
+        raise _damaged(f"{path.as_posix()}:{error.lineno}:{error.colno}", error.msg) from error
+    except (RecursionError, ValueError) as error:
+        raise _damaged(path.as_posix(), "It is not JSON") from error
+
+
+def _damaged(place: str, cause: str) -> AuditError:
+    return AuditError(f"{place}: This is not a baseline. {cause}. Delete it, and run `check --write-baseline` again.")
