@@ -10,6 +10,7 @@ from auditor.loading.marked import Marked, merged_values
 from auditor.loading.nodes import Node
 from auditor.loading.problems import Problem
 from auditor.loading.ruleset import Ruleset
+from auditor.model.model import Model, build_model
 from auditor.progress import Progress, silent
 from auditor.settings import Settings
 
@@ -34,6 +35,10 @@ class Audit:
         """The `.rul` files in which findings are shown."""
         documents = self.ruleset.documents
         return [document for document in documents if self.masters or document.source.mod in self.ruleset.audited]
+
+    @cached_property
+    def model(self) -> Model:
+        return build_model(self.ruleset)
 
     @cached_property
     def references(self) -> list[Marked]:

@@ -83,6 +83,11 @@ class Item(Rule):
     prime_action_name: str = keyed("primeActionName", "STR_PRIME_GRENADE")
 
     @property
+    def is_weapon(self) -> bool:
+        """Whether it has ammo slots."""
+        return self.battle_type in (BattleType.FIREARM, BattleType.MELEE)
+
+    @property
     def is_grenade(self) -> bool:
         return self.battle_type in _FUSES
 
