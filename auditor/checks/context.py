@@ -12,6 +12,7 @@ from auditor.loading.problems import Problem
 from auditor.loading.ruleset import Ruleset
 from auditor.model.model import Model, build_model
 from auditor.progress import Progress, silent
+from auditor.scripts.library import Scripts, load_scripts
 from auditor.settings import Settings
 
 
@@ -39,6 +40,10 @@ class Audit:
     @cached_property
     def model(self) -> Model:
         return build_model(self.ruleset)
+
+    @cached_property
+    def scripts(self) -> Scripts:
+        return load_scripts(self.ruleset)
 
     @cached_property
     def references(self) -> list[Marked]:

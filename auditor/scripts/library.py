@@ -1,0 +1,139 @@
+"""All scripts and tags of the loaded mods."""
+
+from collections.abc import Iterator, Mapping
+from functools import cache
+
+from auditor.loading.nodes import Map, Node, Scalar, Source, maps_of
+from auditor.loading.problems import Problem
+from auditor.loading.ruleset import Entry, Ruleset
+from auditor.loading.shapes import Shape, entry_shapes, shape_of
+from auditor.scripts.events import GlobalScripts
+from auditor.scripts.script import Script, ScriptReader
+from auditor.scripts.tags import OWNERS, Declaration, Tags
+
+Chain = tuple[Script, ...]
+
+
+class Scripts:
+    """Build one with `load_scripts`."""
+
+    def __init__(self, ruleset: Ruleset) -> None:
+        self.problems: list[Problem] = []
+        self.global_tags: dict[str, int] = {}  # the values under `extended: globals:`
+        self._tags = Tags(ruleset, self.problems)
+        self._reader = ScriptReader(ruleset, self._tags, self.problems)
+        hooks = {hook: GlobalScripts(hook, ruleset, self._reader, self.problems) for hook in _global_hooks()}
+        layers = _layers_by_file(ruleset)
+        for document in ruleset.documents:
+            extended = document.root.get("extended") if isinstance(document.root, Map) else None
+            if isinstance(extended, Map):
+                self._load_extended(extended, hooks)
+            for section, layer in layers.get(document.source, ()):
+                self._load_layer(section, layer)
+        self._global = {hook: scripts.finish() for hook, scripts in hooks.items()}
+
+    @property
+    def declared(self) -> Mapping[str, Declaration]:
+        return self._tags.declared
+
+    @property
+    def compiled(self) -> list[Script]:
+        """Every script that compiles, whether or not a later one replaces it."""
+        return self._reader.scripts
+
+    def before(self, hook: str) -> Chain:
+        return self._global.get(hook, ((), ()))[0]
+
+    def after(self, hook: str) -> Chain:
+        return self._global.get(hook, ((), ()))[1]
+
+    def own(self, hook: str, entry: Entry) -> Script | None:
+        """The entry's last script that compiles. None too if a stat bonus was last written as a block of terms."""
+        path = _script_paths(entry.section).get(hook, ())
+        for layer in reversed(entry.layers) if path else ():
+            code = layer.get(*path)
+            if isinstance(code, Map) and _is_stat_bonus(hook):
+                break
+            if script := self._read(hook, code):
+                return script
+        return None
+
+    def chain(self, hook: str, entry: Entry | None) -> Chain:
+        """The scripts that run for an entry, in order."""
+        own = self.own(hook, entry) if entry else None
+        return (*self.before(hook), *filter(None, [own]), *self.after(hook))
+
+    def tags(self, entry: Entry) -> dict[str, int]:
+        values: dict[str, int] = {}
+        for layer in entry.layers if entry.section in OWNERS else ():
+            values |= self._tags.values(OWNERS[entry.section], layer.by_key.get("tags"))
+        return values
+
+    def _load_extended(self, extended: Map, hooks: dict[str, GlobalScripts]) -> None:
+        scripts = extended.get("scripts")
+        for hook, blocks in reversed(scripts.by_key.items()) if isinstance(scripts, Map) else ():
+            for block in maps_of(blocks) if hook in hooks else ():
+                hooks[hook].load(block)
+        self.global_tags |= self._tags.values("RuleMod", extended.get("globals"))
+
+    def _load_layer(self, section: str, layer: Map) -> None:
+        self._tags.values(OWNERS[section], layer.by_key.get("tags"))
+        for key, paths in _paths_by_key(section).items():
+            if key in layer.by_key:
+                for hook, path in paths:
+                    self._read(hook, layer.get(*path))
+
+    def _read(self, hook: str, code: Node | None) -> Script | None:
+        # An empty stat bonus is passed over; an empty script anywhere else is an error.
+        if isinstance(code, Scalar) and (code.text or not _is_stat_bonus(hook)):
+            return self._reader.read(hook, code)
+        return None
+
+
+def load_scripts(ruleset: Ruleset) -> Scripts:
+    """Replay the rulesets in load order. What the game would log or refuse is in `problems`."""
+    return Scripts(ruleset)
+
+
+def _is_stat_bonus(hook: str) -> bool:
+    return hook.endswith("BonusStats")
+
+
+def _layers_by_file(ruleset: Ruleset) -> dict[Source, list[tuple[str, Map]]]:
+    """Every definition that the engine reads, and every block that one of them takes in with `refNode`."""
+    layers: dict[Source, list[tuple[str, Map]]] = {}
+    for section in OWNERS:
+        seen: set[Node] = set()
+        for definition in ruleset.loaded.get(section, ()):
+            layer: Node | None = definition
+            while isinstance(layer, Map) and layer not in seen:
+                seen.add(layer)
+                layers.setdefault(layer.source, []).append((section, layer))
+                layer = layer.by_key.get("refNode")
+    return layers
+
+
+def _global_hooks() -> list[str]:
+    return list(shape_of("extended.json").properties["scripts"].properties)
+
+
+@cache
+def _script_paths(section: str) -> dict[str, tuple[str, ...]]:
+    """For each hook, the keys under which an entry of the section writes its script."""
+
+    def search(shape: Shape, path: tuple[str, ...]) -> Iterator[tuple[str, tuple[str, ...]]]:
+        for key, child in shape.properties.items():
+            if "x-script" in child.schema:
+                yield child.schema["x-script"], (*path, key)
+            elif not path and key != "refNode":
+                yield from search(child, (key,))
+
+    return dict(search(entry_shapes()[section], ())) if section in OWNERS else {}
+
+
+@cache
+def _paths_by_key(section: str) -> dict[str, list[tuple[str, tuple[str, ...]]]]:
+    paths: dict[str, list[tuple[str, tuple[str, ...]]]] = {}
+    for hook, path in _script_paths(section).items():
+        paths.setdefault(path[0], []).append((hook, path))
+    return paths

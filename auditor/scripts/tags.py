@@ -1,0 +1,143 @@
+"""Tags: which ones the rulesets declare, from which file on, and the values that entries give them."""
+
+from dataclasses import dataclass
+
+from auditor.loading.document import Document
+from auditor.loading.nodes import Map, Node, Scalar, pairs_of
+from auditor.loading.problems import Problem
+from auditor.loading.ruleset import Ruleset
+from auditor.loading.scalars import read_int
+from auditor.scripts.api import tag_owners
+from auditor.spelling import did_you_mean
+
+# The sections whose entries have tags, each with the type under which these are declared.
+OWNERS = {
+    "items": "RuleItem",
+    "armors": "RuleArmor",
+    "soldiers": "RuleSoldier",
+    "soldierBonuses": "RuleSoldierBonus",
+    "skills": "RuleSkill",
+    "research": "RuleResearch",
+    "countries": "RuleCountry",
+    "crafts": "RuleCraft",
+    "ufos": "RuleUfo",
+}
+VALUE_TYPES = ("int", "RuleList")
+_MOD_SPACE = 1000
+
+
+@dataclass(frozen=True)
+class Declaration:
+    name: Scalar
+    owner: str
+    value_type: str
+    position: int  # in the load order, of the first file that can use the tag
+
+
+class Tags:
+    def __init__(self, ruleset: Ruleset, problems: list[Problem]) -> None:
+        self._ruleset = ruleset
+        self._problems = problems
+        self._positions = {document.source: position for position, document in enumerate(ruleset.documents)}
+        self._files = {(document.source.mod, document.source.name): document for document in ruleset.documents}
+        self._values: dict[tuple[str, Node], dict[str, int]] = {}
+        self._mistyped: set[str] = set()
+        self.declared: dict[str, Declaration] = {}
+        self.mod_offsets: dict[str, int] = {}
+        offset = 0
+        for mod in ruleset.mods:
+            self.mod_offsets[mod.id] = offset
+            offset += _MOD_SPACE * mod.reserved_space
+        for position, document in enumerate(ruleset.documents):
+            for declaring in filter(None, (self._tags_file(document), document)):
+                self._declare_all(declaring, position)
+
+    def owner(self, name: str, user: Node) -> str | None:
+        """The type that a tag belongs to, if it is declared by the time that `user` loads."""
+        declaration = self.declared.get(name)
+        return declaration.owner if declaration and declaration.position <= self._positions[user.source] else None
+
+    def rule_lists(self, user: Node) -> dict[str, int]:
+        """What the name of a mod stands for: the start of its range of sprite and sound numbers."""
+        return self.mod_offsets | {"master": 0, "current": self.mod_offsets[user.source.mod]}
+
+    def values(self, owner: str, block: Node | None) -> dict[str, int]:
+        """What a `tags` block sets, without what the game drops."""
+        if not isinstance(block, Map):
+            return {}
+        if (owner, block) not in self._values:
+            values = ((name.text, self._value(owner, name, value)) for name, value in block.pairs)
+            self._values[owner, block] = {name: value for name, value in values if value is not None}
+        return self._values[owner, block]
+
+    def report_undeclared(self, name: str, user: Node, outcome: str, owner: str | None = None) -> None:
+        declaration = self.declared.get(name)
+        if declaration is None and name in self._mistyped:
+            return
+        if declaration and self.owner(name, user):
+            message = f"The tag `{name}` is declared under `{declaration.owner}`, not under `{owner}`, so {outcome}."
+            help_line: str | None = f"A name can belong to one kind of object only; declare another under `{owner}`."
+        elif self._ruleset.might_mention(name):
+            return
+        elif declaration:
+            file = declaration.name.source.name
+            message = f"The tag `{name}` is declared only in `{file}`, which loads after this file, so {outcome}."
+            help_line = "Declare it in this file too, or name the other file in `extended: tagsFile:`."
+        else:
+            known = [other for other, its in self.declared.items() if owner in (None, its.owner)]
+            message = f"The tag `{name}` is not declared, so {outcome}.{did_you_mean(name, known)}"
+            help_line = f"Declare it under `extended: tags: {owner}:` as `{name}: int`." if owner else None
+        related = ((declaration.name, "declared here"),) if declaration else ()
+        self._problems.append(Problem("undeclared-tag", user, message, help=help_line, related=related))
+
+    def _value(self, owner: str, name: Scalar, value: Node) -> int | None:
+        if self.owner(name.text, name) != owner:
+            self.report_undeclared(name.text, name, "the game drops this value", owner)
+            return None
+        if not isinstance(value, Scalar):
+            return None
+        if self.declared[name.text].value_type == "RuleList":
+            return self.rule_lists(name).get(value.text, -1)
+        number = read_int(value.text)
+        if number is None:
+            written = f"is `{value.text}`" if value.text else "is empty"
+            message = f"The tag `{name.text}` {written}, but must be a whole number. The game refuses to load this."
+            self._problems.append(Problem("bad-tag-value", value if value.text else name, message))
+        return number
+
+    def _tags_file(self, document: Document) -> Document | None:
+        path = document.root.get("extended", "tagsFile") if isinstance(document.root, Map) else None
+        if not isinstance(path, Scalar):
+            return None
+        found = self._files.get((document.source.mod, path.text))
+        if found is None:
+            names = [name for mod, name in self._files if mod == document.source.mod]
+            same_file = (name for name in names if name.lower().endswith(path.text.replace("\\", "/").lower()))
+            match = next(same_file, None) if path.text else None
+            hint = f" Did you mean `{match}`?" if match else did_you_mean(path.text, names)
+            message = f"This mod has no ruleset file `{path.text}`, so the game refuses to load it.{hint}"
+            self._problems.append(Problem("bad-tags-file", path, message))
+        return found
+
+    def _declare_all(self, document: Document, position: int) -> None:
+        tags = document.root.get("extended", "tags") if isinstance(document.root, Map) else None
+        if not isinstance(tags, Map):
+            return
+        for owner in tag_owners():
+            for name, value_type in pairs_of(tags.get(owner)):
+                if isinstance(value_type, Scalar):
+                    self._declare(Declaration(name, owner, value_type.text, position), value_type)
+
+    def _declare(self, new: Declaration, value_type: Scalar) -> None:
+        name = new.name.text
+        if new.value_type not in VALUE_TYPES:
+            self._mistyped.add(name)
+            message = f"The type of the tag `{name}` must be `int` or `RuleList`, so the game does not declare it."
+            self._problems.append(Problem("bad-tag-declaration", value_type if value_type.text else new.name, message))
+            return
+        old = self.declared.setdefault(name, new)
+        if (old.owner, old.value_type) != (new.owner, new.value_type):
+            difference = f"under `{old.owner}`" if old.owner != new.owner else f"as `{old.value_type}`"
+            message = f"The tag `{name}` is already declared {difference}, so the game drops this declaration."
+            related = ((old.name, "declared here"),)
+            self._problems.append(Problem("bad-tag-declaration", new.name, message, related=related))
