@@ -1,0 +1,30 @@
+"""The power of an attack before the roll."""
+
+from auditor.model.attacks import Attack
+from auditor.model.items import BattleType
+from auditor.model.reading import float32
+
+VOXELS_PER_TILE = 16
+_INT_MIN = -(2**31)
+
+
+def range_reduction(attack: Attack, tiles: int) -> float:
+    """The power lost on the way, which a negative `powerRangeReduction` makes a gain. The engine counts in voxels."""
+    if attack.is_butt:
+        return 0.0
+    item = attack.power_item
+    voxels = tiles * VOXELS_PER_TILE if attack.mode.ranged else 0
+    beyond = float32(voxels - float32(item.power_range_threshold * VOXELS_PER_TILE))
+    return float32(float32(item.power_range_reduction / VOXELS_PER_TILE) * (beyond if beyond > 0 else 0))
+
+
+def reduce_by_range(attack: Attack, power: int, tiles: int) -> int:
+    """The power that is rolled, from the power with its bonus. At 0 or less the target is not hit at all."""
+    left = float32(float32(power) - range_reduction(attack, tiles))
+    power = int(left) if abs(left) < -_INT_MIN else _INT_MIN
+    return int(power / 2) if is_blast(attack, power) and attack.damage.fire_blast_calc else power
+
+
+def is_blast(attack: Attack, power: int) -> bool:
+    """Whether it explodes. A firearm that is its own ammo just misses when no power is left."""
+    return attack.explodes and not (attack.ammo.battle_type == BattleType.FIREARM and power <= 0)

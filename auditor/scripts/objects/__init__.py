@@ -1,0 +1,1 @@
+"""The objects that scripts see, and what each of their operations does."""
