@@ -4,14 +4,32 @@ from collections.abc import Sequence
 from os import PathLike
 from pathlib import Path
 
+from auditor.compare.comparing import compare, compare_with_folder, compare_with_revision
+from auditor.compare.result import Comparison
 from auditor.errors import AuditError
 from auditor.findings import Finding
 from auditor.progress import Progress, silent
 from auditor.project.checking import CheckResult, accept, baseline_path, check
 from auditor.project.config_file import find_config, read_config
+from auditor.project.entries import ShownEntry, show
 from auditor.project.opening import Project, locate, open_project
 
-__all__ = ["AuditError", "CheckResult", "Finding", "Project", "accept", "baseline_path", "check", "load"]
+__all__ = [
+    "AuditError",
+    "CheckResult",
+    "Comparison",
+    "Finding",
+    "Project",
+    "ShownEntry",
+    "accept",
+    "baseline_path",
+    "check",
+    "compare",
+    "compare_with_folder",
+    "compare_with_revision",
+    "load",
+    "show",
+]
 
 AnyPath = str | PathLike[str]
 
