@@ -8,7 +8,7 @@ from abc import ABC, abstractmethod
 from collections import deque
 from collections.abc import Iterator
 from functools import cached_property
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 
 from auditor.errors import AuditError
 from auditor.loading import limits
@@ -88,11 +88,11 @@ class FolderFiles(ModFiles):
         if "/" in name:
             return super().find(name)
         # Masters are looked for by the metadata of many folders, which need not be walked for that.
-        found = (entry.name for entry in self._entries("") if entry.name.lower() == name.lower())
-        return next((each for each in found if not os.path.isdir(self._root / each)), None)  # noqa: PTH112
+        found = (entry for entry in self._entries("") if entry.name.lower() == name.lower())
+        return next((entry.name for entry in found if not _is_folder(entry)), None)
 
     def problems(self, mod: str) -> list[Problem]:
-        message = "`{}` is a link to a place outside the mod, so it was not read."
+        message = "`{}` is a link to a folder outside the mod, so nothing in it was checked."
         return [
             Problem("link-outside-mod", self.place(name, mod), message.format(_printable(name)))
             for name in self._listing[1]
@@ -121,7 +121,7 @@ class FolderFiles(ModFiles):
 
     @cached_property
     def _listing(self) -> tuple[list[str], list[str]]:
-        """The files, and the links that lead outside. Each folder is walked once, so cycles end."""
+        """The files, and the links to folders outside. Each folder is walked once, so cycles end."""
         files: list[str] = []
         outside: list[str] = []
         seen: set[Path] = set()
@@ -129,15 +129,15 @@ class FolderFiles(ModFiles):
         while waiting:
             prefix = waiting.popleft()
             real = _real_path(self._root / prefix)
-            if not real.is_relative_to(self._root):  # a junction on Windows, which does not count as a link
+            if not real.is_relative_to(self._root):
                 outside.append(prefix.rstrip("/"))
             elif real not in seen:
                 seen.add(real)
                 self._check_size(prefix, len(files) + len(outside) + len(seen) + len(waiting))
-                self._sort_entries(prefix, files, outside, waiting)
+                self._sort_entries(prefix, files, waiting)
         return files, outside
 
-    def _sort_entries(self, prefix: str, files: list[str], outside: list[str], folders: deque[str]) -> None:
+    def _sort_entries(self, prefix: str, files: list[str], folders: deque[str]) -> None:
         for entry in self._entries(prefix):
             name = prefix + entry.name
             if not entry.is_symlink():
@@ -145,9 +145,7 @@ class FolderFiles(ModFiles):
                     folders.appendleft(name + "/")  # before all links, so that a folder goes by its real name
                 else:
                     files.append(name)
-            elif not _real_path(self._root / name).is_relative_to(self._root):
-                outside.append(name)
-            elif os.path.isdir(entry):  # noqa: PTH112
+            elif _is_folder(entry):
                 folders.append(name + "/")
             else:
                 files.append(name)
@@ -229,11 +227,18 @@ def _usable_entries(archive: zipfile.ZipFile) -> dict[str, zipfile.ZipInfo]:
     entries = {}
     for entry in archive.infolist():
         name = entry.filename.replace("\\", "/")
-        escapes = name.startswith("/") or ".." in PurePosixPath(name).parts
+        escapes = name.startswith("/") or ".." in name.split("/")
         unpacks = entry.compress_type in _ZIP_METHODS and not entry.flag_bits & _ZIP_ENCRYPTED
         if unpacks and not escapes and not name.endswith("/"):
             entries[name] = entry
     return entries
+
+
+def _is_folder(entry: os.DirEntry[str]) -> bool:
+    try:
+        return entry.is_dir()
+    except OSError:  # a link to itself
+        return False
 
 
 def _real_path(path: Path) -> Path:

@@ -1,0 +1,46 @@
+"""Anchors that are set more than once in a file."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
+
+from auditor.checks.context import Audit, check
+from auditor.loading.document import Anchor
+from auditor.loading.nodes import Map, Node, Scalar, Seq
+from auditor.loading.problems import Problem
+
+
+@check
+def repeated_anchors(audit: Audit) -> Iterator[Problem]:
+    for document in audit.documents:
+        by_name: dict[str, list[Anchor]] = defaultdict(list)
+        for anchor in document.anchors:
+            by_name[anchor.name].append(anchor)
+        for anchors in by_name.values():
+            if not _serves_as_variable(anchors):
+                yield from (_repeat(earlier, later) for earlier, later in pairwise(anchors))
+
+
+def _serves_as_variable(anchors: list[Anchor]) -> bool:
+    """Some authors set one name afresh in entry after entry, and use it each time."""
+    return len(anchors) > 2 and all(anchor.uses for anchor in anchors)
+
+
+def _repeat(earlier: Anchor, later: Anchor) -> Problem:
+    name = later.name
+    related = ((earlier.place, "it is set here before"),)
+    if _same(earlier.node, later.node):
+        return Problem("redundant-anchor", later.place, f"`&{name}` is set again, to the same value.", related=related)
+    message = f"`&{name}` is set again, to another value. From here on, every `*{name}` gets this one."
+    return Problem("duplicate-anchor", later.place, message, related=related)
+
+
+def _same(one: Node | None, other: Node | None) -> bool:
+    if one is other:
+        return True
+    if isinstance(one, Seq) and isinstance(other, Seq):
+        return len(one.items) == len(other.items) and all(map(_same, one.items, other.items))
+    if isinstance(one, Map) and isinstance(other, Map):
+        same_keys = one.by_key.keys() == other.by_key.keys()
+        return same_keys and all(_same(value, other.by_key[key]) for key, value in one.by_key.items())
+    return isinstance(one, Scalar) and isinstance(other, Scalar) and one.text == other.text
