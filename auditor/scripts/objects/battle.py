@@ -27,17 +27,17 @@ def _random_range(run: Run, _: Thing, low: Value, high: Value) -> Value:
     return select(less(high, low), 0, run.draw(low, maximum(low, high)))
 
 
-def _units(run: Run, battle: Thing) -> tuple[Value, ...]:
-    return tuple(run.get(battle, ("unit", faction)) for faction in _SIDES)
+def _units(run: Run, battle: Thing) -> list[Value]:
+    return [run.get(battle, ("unit", faction)) for faction in _SIDES]
 
 
-def _units_of(run: Run, battle: Thing, faction: Value) -> tuple[Value, ...]:
-    return tuple(select(equal(faction, side.value), run.get(battle, ("unit", side)), None) for side in _SIDES)
+def _units_of(run: Run, battle: Thing, faction: Value) -> list[Value]:
+    return [select(equal(faction, side.value), run.get(battle, ("unit", side)), None) for side in _SIDES]
 
 
-def _items(run: Run, battle: Thing) -> tuple[Value, ...]:
+def _items(run: Run, battle: Thing) -> list[Value]:
     held = [item for unit in _units(run, battle) if unit is not None for item in inventory(run, unit)]
-    return (*held, *(run.each(partial(_first_ammo, run), item) for item in held))
+    return held + [run.each(partial(_first_ammo, run), item) for item in held]
 
 
 def _first_ammo(run: Run, item: Thing | None) -> Value:
@@ -57,9 +57,9 @@ def _set_item_level(key: str, run: Run, battle: Thing, level: Value) -> None:
     run.set(battle, key, clamp(level, 0, len(levels)))
 
 
-def _countries(run: Run, campaign: Thing) -> tuple[Value, ...]:
+def _countries(run: Run, campaign: Thing) -> list[Value]:
     count = len(rules_of(run).model.ruleset.entries("countries"))
-    return tuple(run.get(campaign, ("country", index)) for index in range(count))
+    return [run.get(campaign, ("country", index)) for index in range(count)]
 
 
 def _time(part: str, run: Run, _: Thing | None = None) -> int:
@@ -122,7 +122,17 @@ _TIME: Operations = {
     "getDaysPastEpoch": _days_past_epoch,
 }
 
+# The scene has no map: it has no size and no tiles, and both units stand at its origin.
+NO_MAP: Operations = {
+    "BattleGame.getTile": always(None),
+    "BattleUnit.getPosition": always((0, 0, 0)),
+    "BattleUnit.getTileShade": always(0),
+    **{f"BattleGame.getSize.get{axis}": always(0) for axis in "XYZ"},
+    **{f"BattleUnit.getPosition.get{axis}": always(0) for axis in "XYZ"},
+}
+
 OPERATIONS: Operations = {
+    **NO_MAP,
     **named("BattleGame", _BATTLE),
     **named("GeoscapeGame", _CAMPAIGN),
     **named("Country", _COUNTRY),

@@ -2,13 +2,12 @@
 
 from functools import cache
 
-from auditor.scripts.objects import battle, bonus_terms, items, positions, presence, rules, units
+from auditor.scripts.objects import battle, bonus_terms, items, presence, rules, units
 from auditor.scripts.objects.operation import Operation, Operations, always
 from auditor.scripts.program import Signature, Type
 from auditor.scripts.runtime import Binding, Run
 from auditor.scripts.terms import Value
 
-_PURE = rules.PURE | positions.PURE | positions.NO_MAP
 _WITH_RUN = {
     name: operation
     for module in (rules, units, presence, items, battle, bonus_terms)
@@ -34,12 +33,12 @@ _MINUS_ONE_IF_NULL = (".getActionCost.getTimeUnits", ".getFuseTimerDefault", ".g
 
 @cache
 def find_binding(signature: Signature) -> Binding | None:
-    """None for an unsupported operation. That of a list gets the loop's arguments, and returns a tuple of members
-    in which None stands for no member.
+    """None for an unsupported operation. That of a list gets the loop's arguments, and returns its members,
+    among which None stands for no member.
     """
     if signature.name.startswith(_ABSENT):
         return Binding(_adapted(signature, always(None), takes_run=False), pure=True)
-    if operation := _look_up(_PURE, signature):
+    if operation := _look_up(rules.PURE, signature):
         return Binding(_adapted(signature, operation, takes_run=False), pure=True)
     if operation := _look_up(_WITH_RUN, signature):
         return Binding(_adapted(signature, operation, takes_run=True))
@@ -60,7 +59,7 @@ def _adapted(signature: Signature, operation: Operation, takes_run: bool) -> Ope
 
     def if_null(args: tuple[Value, ...]) -> Value:
         if written is None:
-            return () if is_list else None
+            return [] if is_list else None
         if name.endswith(_ADJUSTING):
             return args[written]
         return -1 if name.endswith(_MINUS_ONE_IF_NULL) else _empty(parameters[written])
@@ -69,7 +68,7 @@ def _adapted(signature: Signature, operation: Operation, takes_run: bool) -> Ope
         return args if dropped is None else args[:dropped] + args[dropped + 1 :]
 
     def pure(*args: Value) -> Value:
-        return if_null(args) if args[0] is None and parameters[0].pointer else operation(*inputs(args))
+        return if_null(args) if args[0] is None else operation(*inputs(args))
 
     def with_run(run: Run, *args: Value) -> Value:
         return if_null(args) if args[0] is None else operation(run, *inputs(args))
@@ -78,4 +77,4 @@ def _adapted(signature: Signature, operation: Operation, takes_run: bool) -> Ope
 
 
 def _empty(kind: Type) -> Value:
-    return None if kind.pointer else {"text": "", "Position": positions.Position()}.get(kind.name, 0)
+    return None if kind.pointer else {"text": "", "Position": (0, 0, 0)}.get(kind.name, 0)

@@ -18,9 +18,9 @@ _RANKS = ("SOLDIER", "ENGINEER", "MEDIC", "NAVIGATOR", "LEADER", "COMMANDER", "T
 _UNIFIED_RANKS = {f"STR_LIVE_{rank}": number for number, rank in enumerate(_RANKS)}
 
 
-def inventory(run: Run, unit: Thing) -> tuple[Value, ...]:
+def inventory(run: Run, unit: Thing) -> list[Value]:
     """What is in each hand, or None."""
-    return tuple(run.get(unit, hand) for hand in HANDS)
+    return [run.get(unit, hand, None) for hand in HANDS]
 
 
 def unified_rank(run: Run, unit: Thing) -> Value:
@@ -194,7 +194,7 @@ _PRESENCE: Operations = {
     "getInventoryItem RuleItem": partial(_find_item, ("rule",)),
     "getInventoryItem RuleInventory": partial(_find_item, ("slot",)),
     "getInventoryItem RuleInventory RuleItem": partial(_find_item, ("slot", "rule")),
-    "getSpecialItem.list": always(()),
+    "getSpecialItem.list": always([]),
     "getMaxViewDistance": _view_distance,
     "getMaxViewDistanceAtDark": partial(_view_of, "dark"),
     "getMaxViewDistanceAtDay": partial(_view_of, "day"),
