@@ -1,0 +1,77 @@
+import json
+import shutil
+
+import pytest
+
+from auditor.compare.revision import exported
+from tests.repositories import commit, git
+from tests.support import run
+
+FILES = {
+    "mods/base/metadata.yml": "id: base\nisMaster: true\n",
+    "mods/base/items.rul": "items:\n  - type: STR_COIN\n    weight: 1\n",
+    "mods/my [mod]/metadata.yml": "master: base\n",
+    "mods/my [mod]/Ruleset/é.RUL": "items:\n  - type: STR_DIE\n    luck: 1\n",
+    "mods/my [mod]/Resources/art.png": "art",
+}
+
+
+@pytest.fixture
+def mod(tmp_path):
+    commit(tmp_path / "repository", FILES)
+    return tmp_path / "repository/mods/my [mod]"
+
+
+def diff(*arguments):
+    return json.loads(run("diff", "--no-damage", "--format=json", *arguments).stdout)
+
+
+def snapshot(folder):
+    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def test_leaves_the_work_tree_and_the_repository_alone(mod, monkeypatch):
+    (mod / "Ruleset/é.RUL").write_text("items:\n  - type: STR_DIE\n")
+    before = snapshot(mod.parent.parent)
+    monkeypatch.chdir(mod)
+    (fixed,) = [finding for finding in diff("--against", "HEAD")["fixed_findings"] if finding["rule"] == "unknown-key"]
+    assert (fixed["file"], fixed["line"]) == ("Ruleset/é.RUL", 3)
+    assert snapshot(mod.parent.parent) == before
+
+
+def test_a_master_in_the_repository_comes_from_the_revision_too(mod):
+    commit(mod.parent.parent, {"mods/base/items.rul": "items:\n  - type: STR_COIN\n    weight: 2\n"})
+    (change,) = diff(mod, "--against", "HEAD~1")["entries"]
+    assert (change["id"], change["values"]) == ("STR_COIN", [{"key": "weight", "before": "1", "after": "2"}])
+
+
+def test_a_master_beside_the_repository_serves_both_versions(mod, tmp_path):
+    mods = shutil.copytree(mod.parent, tmp_path / "elsewhere")
+    commit(mods / mod.name)
+    result = diff(mods / mod.name, "--against", "main")
+    assert (result["entries"], result["new_findings"], result["fixed_findings"]) == ([], [], [])
+
+
+def test_art_is_not_copied_and_the_copy_is_removed(mod):
+    with exported("HEAD", mod, [mod], []) as export:
+        assert {path.name for path in snapshot(export.copy)} == {"metadata.yml", "é.RUL"}
+    assert not export.copy.exists()
+
+
+def test_works_inside_a_git_hook(mod, monkeypatch):
+    monkeypatch.setenv("GIT_DIR", ".git")
+    monkeypatch.chdir(mod)
+    assert diff("--against", "HEAD")["entries"] == []
+
+
+@pytest.mark.parametrize("revision", ["--output=written", "absent", "HEAD:mods", "HEAD..HEAD", "$(true)", ""])
+def test_a_revision_stays_text(mod, revision):
+    result = run("diff", mod, f"--against={revision}", "--no-damage")
+    assert (result.exit_code, f"`{revision}`" in result.stderr) == (2, True)
+    assert git(mod, "status", "--porcelain") == ""
+
+
+def test_says_when_there_is_no_repository_or_no_mod_in_the_revision(mod, tmp_path):
+    outside, added = (shutil.copytree(mod.with_name("base"), to) for to in (tmp_path / "out", mod.with_name("new")))
+    assert "is not in a git repository" in run("diff", outside, "--against=HEAD").stderr
+    assert "has no rulesets in" in run("diff", added, "--against=HEAD").stderr
