@@ -25,8 +25,7 @@ class ModFiles(ABC):
     def __init__(self, path: str, folder_name: str) -> None:
         self.path = path  # for display
         self.folder_name = folder_name  # the mod's id unless its metadata gives one
-        self._sizes_read: dict[str, int] = {}
-        self._total_read = 0
+        self._budget = limits.Budget()
 
     @abstractmethod
     def names(self) -> list[str]:
@@ -45,17 +44,8 @@ class ModFiles(ABC):
 
     def read(self, name: str) -> bytes:
         """The file's content; raises `AuditError` if it cannot or may not be read."""
-        room = limits.MOD_BYTES - self._total_read + self._sizes_read.get(name, 0)
-        data = self._read(name, max(0, min(limits.FILE_BYTES, room)) + 1)
-        # What is refused counts too, or a zip could have any number of oversized entries unpacked.
-        self._total_read += len(data) - self._sizes_read.get(name, 0)
-        self._sizes_read[name] = len(data)
-        if len(data) > limits.FILE_BYTES:
-            raise LimitError(f"`{name}` is larger than {limits.FILE_BYTES // limits.MIB} MiB, so it was not read.")
-        if len(data) > room:
-            raise LimitError(
-                f"The mod has over {limits.MOD_BYTES // limits.MIB} MiB of text, so `{name}` was not read."
-            )
+        data = self._read(name, self._budget.room(name) + 1)
+        self._budget.spend(name, data)
         return data
 
     def display(self, name: str) -> str:

@@ -8,7 +8,8 @@ FILE_BYTES = 32 * MIB
 MOD_BYTES = 256 * MIB  # all the text that is read from one mod
 MOD_FILES = 500_000  # files and folders in a mod, or entries in a zip
 FOLDER_DEPTH = 64
-FILE_MARKS = 2_500_000  # line ends, commas, dashes and the like in one file; this bounds the number of nodes
+FILE_MARKS = 2_500_000  # line ends, commas, colons, dashes and brackets in one file, which bound its nodes
+MOD_MARKS = 20_000_000
 NESTING = 64  # lists and blocks inside each other, through aliases too
 # The nodes that the aliases of one file stand for. This grows with the file, so that many tiny files gain little.
 ALIAS_NODES = 5_000_000
@@ -20,3 +21,34 @@ POWER = 100_000  # of one hit, before and after the roll and resistance
 
 class LimitError(AuditError):
     """The input is past one of the limits."""
+
+
+class Budget:
+    """What has been read of one mod. A file counts once, and counts even if it is refused."""
+
+    def __init__(self) -> None:
+        self._admitted: set[str] = set()
+        self._bytes = 0
+        self._marks = 0
+
+    def room(self, name: str) -> int:
+        """The size past which the file will be refused, so that there is no need to read on."""
+        if name in self._admitted:
+            return FILE_BYTES
+        return 0 if self._marks > MOD_MARKS else max(0, min(FILE_BYTES, MOD_BYTES - self._bytes))
+
+    def spend(self, name: str, data: bytes) -> None:
+        """Raises `LimitError` if the file, or the mod with it, is too large."""
+        if name in self._admitted and len(data) <= FILE_BYTES:
+            return
+        self._bytes += len(data)
+        if len(data) > FILE_BYTES:
+            raise LimitError(f"This file is larger than {FILE_BYTES // MIB} MiB, so it was not read.")
+        marks = len(data) - len(data.translate(None, b"\r\n,:-[{?")) - data.count(b"\r\n")
+        if marks > FILE_MARKS:
+            raise LimitError(f"This file has over {FILE_MARKS:,} lines and values, so it was not read.")
+        self._marks += marks
+        if self._bytes > MOD_BYTES or self._marks > MOD_MARKS:
+            size = f"{MOD_BYTES // MIB} MiB or {MOD_MARKS:,} lines and values"
+            raise LimitError(f"The mod's files come to over {size}, so this one was not read.")
+        self._admitted.add(name)

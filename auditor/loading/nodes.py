@@ -28,7 +28,10 @@ class Source:
 
 
 class Node:
-    """A place in a file; lines and columns count from 1."""
+    """A place in a file; lines and columns count from 1.
+
+    The subclasses set these themselves: a call to this constructor for each node would slow down loading.
+    """
 
     __slots__ = ("column", "line", "source")
 
@@ -62,7 +65,9 @@ class Seq(Node):
     __slots__ = ("items", "tag")
 
     def __init__(self, source: Source, line: int, column: int, items: list[Node], tag: str = "") -> None:
-        super().__init__(source, line, column)
+        self.source = source
+        self.line = line
+        self.column = column
         self.items = items
         self.tag = tag
 
@@ -73,7 +78,9 @@ class Map(Node):
     __slots__ = ("by_key", "pairs", "tag")
 
     def __init__(self, source: Source, line: int, column: int, pairs: list[tuple[Scalar, Node]], tag: str = "") -> None:
-        super().__init__(source, line, column)
+        self.source = source
+        self.line = line
+        self.column = column
         self.pairs = pairs
         self.by_key = {key.text: value for key, value in reversed(pairs)}
         self.tag = tag

@@ -1,7 +1,7 @@
 """From the bytes of a file to its nodes."""
 
 from auditor.errors import AuditError
-from auditor.loading import encoding, limits
+from auditor.loading import encoding
 from auditor.loading.dialect.block import read_dialect
 from auditor.loading.document import Document, RefusalError
 from auditor.loading.files import ModFiles
@@ -9,8 +9,6 @@ from auditor.loading.limits import LimitError
 from auditor.loading.nodes import Node, Source
 from auditor.loading.problems import Problem
 from auditor.loading.regular import IrregularError, read_regular
-
-_MARKS = ("\n", ",", "- ", ":", "[", "{", "?")  # there is hardly a node without one of these
 
 
 def parse_file(files: ModFiles, name: str, mod: str) -> Document:
@@ -27,9 +25,6 @@ def parse_file(files: ModFiles, name: str, mod: str) -> Document:
 def parse(data: bytes, path: str, name: str, mod: str) -> Document:
     """Never raises: what the engine would refuse is among the document's problems."""
     source = Source(path, name, mod, encoding.decode(data))
-    if _has_too_many_marks(source.text):
-        message = f"This file has over {limits.FILE_MARKS:,} lines and values, so it was not read."
-        return _broken(Problem("limit-exceeded", Node(Source(path, name, mod, ""), 1, 1), message))
     document = _read(source)
     if cause := encoding.why_refused(data):
         document.problems = [Problem("wrong-encoding", Node(source, 1, 1), cause)]
@@ -49,10 +44,6 @@ def _read(source: Source) -> Document:
     except RefusalError as refusal:
         return _broken(refusal.problem)
     return document
-
-
-def _has_too_many_marks(text: str) -> bool:
-    return len(text) > limits.FILE_MARKS and sum(map(text.count, _MARKS)) > limits.FILE_MARKS
 
 
 def _broken(problem: Problem) -> Document:

@@ -4,6 +4,7 @@ Nearly every file is such text. At the first doubt this gives up, and `dialect` 
 """
 
 import re
+from sys import intern
 from typing import Any
 
 from _ruamel_yaml import CParser
@@ -80,19 +81,28 @@ def _compose(document: Document) -> list[Node]:
     source, phrases = document.source, document.phrases
     references = References(document)
     has_merges = MERGE_KEY in source.text
+    # Sharing equal numbers and texts between nodes saves a third of the memory.
+    line_numbers = list(range(1, source.text.count("\n") + 4))
     around: list[tuple[Any, Anchor | None, list[Any]]] = []  # for each open list or block: its event, anchor, siblings
     nodes: list[Any] = []
     node: Node
+    blank = object.__new__
     for event in iter(CParser(source.text.removesuffix("\n").encode() + b"\n").get_event, None):
         kind = type(event)
         if kind is ScalarEvent:
-            mark, text = event.start_mark, event.value
-            node = Scalar(source, mark.line + 1, mark.column + 1, text, event.style, event.ctag or "")
-            nodes.append(node)
+            mark = event.start_mark
+            scalar = blank(Scalar)  # filled in here, which is much quicker than through the constructor
+            scalar.source = source
+            scalar.line = line_numbers[mark.line]
+            scalar.column = mark.column + 1
+            scalar.text = text = intern(event.value)
+            scalar.style = event.style
+            scalar.tag = event.ctag or ""
+            nodes.append(scalar)
             if " " in text and not event.style:
-                phrases.append(node)
+                phrases.append(scalar)
             if event.anchor:
-                references.close(references.open(event.anchor, node), node)
+                references.close(references.open(event.anchor, scalar), scalar)
         elif kind is MappingStartEvent or kind is SequenceStartEvent:
             anchor = references.open(event.anchor, _place(source, event)) if event.anchor else None
             around.append((event, anchor, nodes))
@@ -107,7 +117,8 @@ def _compose(document: Document) -> list[Node]:
             if kind is SequenceEndEvent:
                 node = Seq(source, mark.line + 1, mark.column + 1, nodes, start.ctag or "")
             else:
-                pairs = list(zip(nodes[::2], nodes[1::2], strict=True))
+                in_turn = iter(nodes)
+                pairs = list(zip(in_turn, in_turn))  # noqa: B905 (a keyword argument is slow)
                 try:
                     pairs = references.merge(pairs) if has_merges else pairs
                     node = Map(source, mark.line + 1, mark.column + 1, pairs, start.ctag or "")
