@@ -1,0 +1,127 @@
+"""How weapons, clips and vehicles fit together."""
+
+from collections.abc import Iterator
+
+from auditor.checks.causes import changed_later
+from auditor.checks.context import Audit, check
+from auditor.loading.nodes import Scalar, pairs_of
+from auditor.loading.problems import Problem
+from auditor.loading.scalars import as_bool, as_int
+from auditor.model.actions import SELF_AMMO, Mode
+from auditor.model.items import BattleType, Item
+from auditor.model.reading import as_name
+
+_WEAPONS = (BattleType.FIREARM, BattleType.MELEE)
+# Keys that put an item to use without a weapon to load it into.
+_OTHER_USES = ("clip", "launcher", "ammoItem", "weaponOrAmmo", "selfDestructItem", "spawnItem", "alienFuel")
+
+
+def _has_no_rounds(item: Item) -> bool:
+    written = item.entry.get("clipSize")
+    return item.entry.whole and (written is None or as_int(written) == 0)
+
+
+def _is_vehicle(audit: Audit, item: Item) -> bool:
+    return item.fixed_weapon and item.id in audit.model.units
+
+
+@check
+def weapon_without_ammo(audit: Audit) -> Iterator[Problem]:
+    for item in audit.model.items.values():
+        if item.battle_type not in _WEAPONS or not _has_no_rounds(item):
+            continue
+        # The game asks this of every mode, even of one that the weapon does not offer.
+        slots = {mode: item.modes[mode].ammo_slot for mode in (Mode.AIMED, Mode.SNAP, Mode.AUTO, Mode.MELEE)}
+        empty = [mode for mode, slot in slots.items() if slot != SELF_AMMO and not item.ammo[slot]]
+        if not empty:
+            continue
+        lack = (
+            f"ammo in slot {slots[empty[0]]}, which its {empty[0]} mode uses" if any(item.ammo) else "`compatibleAmmo`"
+        )
+        node = item.entry.get("clipSize") or item.entry.names[0]
+        message = f"`{item.id}` has no `clipSize` of its own and no {lack}."
+        yield Problem("weapon-without-ammo", node, message, item.entry, related=changed_later(node, item.entry))
+
+
+@check
+def special_weapon_without_ammo(audit: Audit) -> Iterator[Problem]:
+    for soldier in audit.ruleset.entries("soldiers").values():
+        name = soldier.place("specialWeapon")
+        item = audit.model.items.get(as_name(soldier.get("specialWeapon")) or "")
+        if item and item.battle_type in _WEAPONS and _has_no_rounds(item) and any(item.ammo):
+            message = f"`{item.id}` is the special weapon of `{soldier.id}`, so it needs a `clipSize` of its own."
+            yield Problem("weapon-without-ammo", name, message, soldier, related=changed_later(name, item.entry))
+
+
+@check
+def bad_vehicle_ammo(audit: Audit) -> Iterator[Problem]:
+    for item in audit.model.items.values():
+        if _is_vehicle(audit, item) and (fault := _vehicle_fault(audit, item)):
+            place, complaint = fault
+            node = item.place(place)
+            involved = [audit.model.items[name].entry for name in (item.id, *item.ammo[0]) if name in audit.model.items]
+            related = changed_later(node, *involved)
+            yield Problem(
+                "bad-vehicle-ammo", node, f"The vehicle `{item.id}` {complaint}.", item.entry, related=related
+            )
+
+
+def _vehicle_fault(audit: Audit, vehicle: Item) -> tuple[str, str] | None:
+    slot = as_int(vehicle.entry.get("vehicleFixedAmmoSlot")) or 0
+    if slot not in (0, -1):
+        return "vehicleFixedAmmoSlot", f"has `vehicleFixedAmmoSlot: {slot}`; only 0 and -1 are allowed"
+    if slot == -1 or not vehicle.ammo[0]:
+        return None
+    if len(vehicle.ammo[0]) > 1:
+        return "ammo.0", f"takes {len(vehicle.ammo[0])} kinds of ammo; only one is allowed"
+    ammo = audit.model.items.get(vehicle.ammo[0][0])
+    if ammo and ammo.clip_size > 0 and vehicle.clip_size > 0 and vehicle.clip_size % ammo.clip_size:
+        return (
+            "clipSize",
+            f"holds {vehicle.clip_size} rounds, which is no multiple of the {ammo.clip_size} in `{ammo.id}`",
+        )
+    return None
+
+
+@check
+def bad_recovery_transformation(audit: Audit) -> Iterator[Problem]:
+    items = audit.ruleset.entries("items")
+    for item in items.values():
+        for name, _ in pairs_of(item.get("recoveryTransformations")):
+            product = items.get(name.text)
+            if product and as_bool(product.get("liveAlien")):
+                message = f"`{item.id}` is recovered as `{name.text}`, but that is a live alien."
+                related = ((product.place("liveAlien"), "it is made a live alien here"),)
+                yield Problem("recovered-as-live-alien", name, message, entry=item, related=related)
+
+
+@check
+def clips(audit: Audit) -> Iterator[Problem]:
+    items = audit.model.items.values()
+    taken = {name for weapon in items for slot in weapon.ammo for name in slot}
+    # The game itself fills a vehicle's ammo, whatever the clip holds.
+    hand_loaded = {name for weapon in items if not _is_vehicle(audit, weapon) for slot in weapon.ammo for name in slot}
+    used = {use.node.text for use in audit.references if use.key in _OTHER_USES and isinstance(use.node, Scalar)}
+    for item in items:
+        entry = item.entry
+        loose = item.battle_type == BattleType.AMMO and item.id not in taken and item.id not in used
+        if loose and not audit.ruleset.might_mention(item.id) and item.power > 0:
+            message = f"`{item.id}` is ammo, but no weapon has it in `compatibleAmmo`."
+            yield Problem("unused-ammo", entry.names[0], message, entry=entry)
+        elif item.id in hand_loaded and _has_no_rounds(item):
+            message = f"`{item.id}` is ammo with no `clipSize`, so it is always empty."
+            yield Problem("empty-clip", entry.place("clipSize"), message, entry=entry)
+
+
+@check
+def shot_bigger_than_clip(audit: Audit) -> Iterator[Problem]:
+    fitting: dict[tuple[Item, Mode], list[int]] = {}
+    for attack in audit.model.attacks:
+        if attack.fire_mode.ammo_slot != SELF_AMMO:
+            fitting.setdefault((attack.weapon, attack.mode), []).append(attack.ammo.clip_size)
+    for (weapon, mode), sizes in fitting.items():
+        node = weapon.entry.get(f"conf{mode.title()}", "spendPerShot")
+        spent = as_int(node) or 0
+        if node and all(0 < size < spent for size in sizes):
+            message = f"Each {mode} shot of `{weapon.id}` takes {spent} rounds, but a clip holds at most {max(sizes)}."
+            yield Problem("shot-bigger-than-clip", node, message, entry=weapon.entry)

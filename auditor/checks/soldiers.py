@@ -1,0 +1,96 @@
+"""Soldier types, their bonuses and transformations, inventory sections and starting conditions."""
+
+from collections.abc import Iterator
+
+from auditor.checks.causes import changed_later, key_or_name
+from auditor.checks.context import Audit, check
+from auditor.loading.nodes import Map, items_of, scalars_of
+from auditor.loading.problems import Problem
+from auditor.loading.ruleset import Entry
+from auditor.loading.scalars import as_bool, as_int
+from auditor.loading.shapes import entry_shapes
+
+_BONUS_ORDER_STEP = 100
+_CONDITIONS = ("allowsLiveSoldiers", "allowsWoundedSoldiers", "allowsDeadSoldiers")
+
+
+@check
+def soldier_without_names(audit: Audit) -> Iterator[Problem]:
+    for soldier in audit.ruleset.entries("soldiers").values():
+        files = scalars_of(soldier.get("soldierNames"))
+        if soldier.whole and soldier.get("armor") and (not files or files[-1].text == "delete"):
+            message = f"`{soldier.id}` is left with no `soldierNames`, so its recruits cannot be given names."
+            yield Problem("soldier-without-names", files[-1] if files else soldier.names[0], message, entry=soldier)
+
+
+@check
+def inverted_stat_range(audit: Audit) -> Iterator[Problem]:
+    for soldier in audit.model.soldiers.values():
+        highest = soldier.max_stats.by_key()
+        for stat, low in soldier.min_stats.by_key().items():
+            # A recruit gets the lowest psi skill; it is not rolled.
+            if soldier.entry.whole and low > highest[stat] and stat != "psiSkill":
+                message = f"`{stat}` of `{soldier.id}` is {low} in `minStats`, but only {highest[stat]} in `maxStats`."
+                related = ((soldier.place(f"maxStats.{stat}"), "the highest value is set here"),)
+                node = soldier.place(f"minStats.{stat}")
+                yield Problem("inverted-stat-range", node, message, entry=soldier.entry, related=related)
+
+
+@check
+def repeated_bonus_order(audit: Audit) -> Iterator[Problem]:
+    ruleset = audit.ruleset
+    bonuses = ruleset.entries("soldierBonuses").values()
+    # A bonus gets its default place from how many were made before it, which a deleted or unread one would change.
+    countable = ruleset.complete and sum(len(b.definitions) for b in bonuses) == len(ruleset.loaded["soldierBonuses"])
+    taken: dict[int, Entry] = {}
+    for position, bonus in enumerate(bonuses, 1):
+        order = as_int(bonus.get("listOrder"))
+        if order is None and countable and bonus.get("listOrder") is None:
+            order = position * _BONUS_ORDER_STEP
+        if order is None or (other := taken.setdefault(order, bonus)) is bonus:
+            continue
+        culprit, victim = (bonus, other) if bonus.get("listOrder") else (other, bonus)
+        default = "" if victim.get("listOrder") else " by default"
+        message = f"`{culprit.id}` has `listOrder: {order}`, which `{victim.id}` has too{default}."
+        related = ((victim.place("listOrder"), f"`{victim.id}` is here"),)
+        yield Problem("repeated-bonus-order", culprit.place("listOrder"), message, entry=culprit, related=related)
+
+
+@check
+def transformation_for_nobody(audit: Audit) -> Iterator[Problem]:
+    for project in audit.ruleset.entries("soldierTransformation").values():
+        if not project.whole:
+            continue
+        if not items_of(project.get("allowedSoldierTypes")):
+            node, lack = key_or_name(project, "allowedSoldierTypes"), "has no `allowedSoldierTypes`"
+        elif not any(as_bool(project.get(key)) for key in _CONDITIONS):
+            node, lack = project.names[-1], "allows neither live, wounded nor dead soldiers"
+        else:
+            continue
+        message = f"`{project.id}` {lack}, so nobody can undergo it."
+        yield Problem("transformation-for-nobody", node, message, entry=project)
+
+
+@check
+def missing_move_cost(audit: Audit) -> Iterator[Problem]:
+    sections = audit.ruleset.entries("invs")
+    for section in sections.values():
+        costs = section.get("costs")
+        known = costs.by_key if isinstance(costs, Map) else {}
+        missing = [other for other in sections.values() if other is not section and other.id not in known]
+        if section.whole and missing:
+            names = ", ".join(f"`{other.id}`" for other in missing)
+            message = f"`{section.id}` has no cost for moving an item to {names}; the game then reads stray memory."
+            node = key_or_name(section, "costs")
+            yield Problem("missing-move-cost", node, message, entry=section, related=changed_later(node, *missing))
+
+
+@check
+def moved_key(audit: Audit) -> Iterator[Problem]:
+    for section, shape in entry_shapes().items():
+        moved = {key: home for key, child in shape.properties.items() if (home := child.schema.get("x-moved-to"))}
+        for entry in audit.ruleset.entries(section).values() if moved else ():
+            keys = (key for layer in entry.layers for key, _ in layer.pairs if key.text in moved)
+            for key in keys:
+                message = f"`{key.text}` is no longer read in `{section}`. It belongs in `{moved[key.text]}`."
+                yield Problem("moved-key", key, message, entry=entry)
