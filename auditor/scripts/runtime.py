@@ -3,8 +3,11 @@
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 
-from auditor.scripts.terms import Chance, Draw, Guess, Term, Value
-from auditor.scripts.values import less, maximum, minimum
+from auditor.scripts.cases import for_each_value, merge
+from auditor.scripts.program import Call, CountLoop, ListLoop
+from auditor.scripts.script import Script
+from auditor.scripts.terms import Chance, Draw, Guess, Term, Value, is_number
+from auditor.scripts.values import both, less, negate
 
 
 @dataclass(eq=False)
@@ -26,12 +29,23 @@ class Binding:
     """A script operation on objects. It gets the script's arguments in order, and returns the new value of the one
     that it writes, a tuple if it writes several, or None if it writes none.
 
-    A pure binding is `function(*args)` and sees only known values. It may not read or write a Thing's state.
+    A pure binding is `function(*args)` and sees only known values. It may not read or write a Thing's state, nor
+    read the old value of an argument that it writes.
     Any other is `function(run, *args)`: a pointer to a Thing is known (or None), and all else may be a term.
     """
 
     function: Callable[..., Value]
     pure: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Fault:
+    """A run-time error, which stops one script."""
+
+    script: Script
+    statement: Call | CountLoop | ListLoop  # an operation that fails, or a loop that meets the step limit
+    divisor: str  # the variable that makes the operation fail, if it is a variable
+    when: Value
 
 
 Heap = dict[tuple[Thing, Hashable], Value]
@@ -50,6 +64,7 @@ class Run:
     when: Value = 1  # the condition under which the current line is reached
     draws: int = 0
     gaps: list[tuple[str, Value]] = field(default_factory=list)  # unsupported operations, and when each was met
+    faults: list[Fault] = field(default_factory=list)
 
     def get(self, thing: Thing, key: Hashable, default: Value = 0) -> Value:
         """A field's value. The key must be known: see `each`."""
@@ -61,14 +76,14 @@ class Run:
         self.heap[thing, key] = value
 
     def draw(self, low: Value, high: Value) -> Value:
-        """The engine's `RNG::generate`, with the lower limit first."""
+        """The engine's `RNG::generate`, where `low` is never above `high`."""
         if not isinstance(low, Term) and not isinstance(high, Term):
             if low == high:
                 return low
             if self.dice:
-                return self.dice(min(low, high), max(low, high))
+                return self.dice(low, high)
         self.draws += 1
-        return Draw.of(self.draws, minimum(low, high), maximum(low, high))
+        return Draw.of(self.draws, low, high)
 
     def chance(self, percent: Value) -> Value:
         """The engine's `RNG::percent`: 1 or 0."""
@@ -93,8 +108,37 @@ class Run:
 
     def lift(self, function: Callable[..., Value], *args: Value) -> Value:
         """`function(*args)` for a pure function that takes only known values, such as one that reads a rule."""
-        return self.each(function, *args)
+        return for_each_value(function, args, _pure_branch, together=True)
 
     def each(self, function: Callable[..., Value], *args: Value) -> Value:
         """As `lift`, for a function that may use this run: it is called for each value that the arguments can have."""
-        return function(*args)
+        return for_each_value(function, args, self.branch, together=False)
+
+    def branch(self, condition: Value, then: Callable[[], Value], otherwise: Callable[[], Value]) -> Value:
+        """An `if` whose condition, 0 or 1, may be a term: both ways are taken, and their effects are merged."""
+        if not isinstance(condition, Term):
+            return then() if condition else otherwise()
+        when, heap = self.when, self.heap
+        self.when, self.heap = both(when, condition), dict(heap)
+        result, changed = then(), self.heap
+        self.when, self.heap = both(when, negate(condition)), heap
+        result = merge(condition, result, otherwise())
+        self.when, self.heap = when, merge_heaps(condition, changed, self.heap)
+        return result
+
+
+def _pure_branch(condition: Value, then: Callable[[], Value], otherwise: Callable[[], Value]) -> Value:
+    return merge(condition, then(), otherwise())
+
+
+def merge_heaps(condition: Value, then: Heap, otherwise: Heap) -> Heap:
+    """A field that is written starts at 0 unless its thing says otherwise."""
+    merged = otherwise | then
+    for place in merged:
+        if place in then and place in otherwise:
+            if then[place] is not otherwise[place]:
+                merged[place] = merge(condition, then[place], otherwise[place])
+        else:
+            initial = place[0].initial(place[1], 0 if is_number(merged[place]) else None)
+            merged[place] = merge(condition, then.get(place, initial), otherwise.get(place, initial))
+    return merged

@@ -17,15 +17,16 @@ Value: TypeAlias = Any  # whatever a script variable holds (an int, a text, a ru
 Array: TypeAlias = NDArray[Any]
 Operation: TypeAlias = Callable[..., Any]  # takes plain numbers and NumPy arrays alike
 
-_interned: WeakValueDictionary[Hashable, "Term"] = WeakValueDictionary()
+_interned: WeakValueDictionary[object, "Term"] = WeakValueDictionary()
 
 
 class Term:
-    __slots__ = ("__weakref__", "args", "label")
+    __slots__ = ("__weakref__", "args", "label", "numeric")
 
     def __init__(self, label: Any, args: tuple[Value, ...]) -> None:
         self.label = label
         self.args = args
+        self.numeric: bool = all(map(is_number, args))  # or else it stands for a pointer or a text
 
     def __bool__(self) -> bool:
         raise TypeError("a term has no truth value yet: use select()")
@@ -64,7 +65,13 @@ class Chance(Term):
 
 
 class Input(Term):
-    """A whole number named `label`, from `args[0]` to `args[1]`, that is supplied later."""
+    """A whole number named `label` that is supplied later. `args`, if any, are its limits."""
+
+    __slots__ = ()
+
+
+class Stage(Term):
+    """`args[0]` under the name `label`: a place where a graph can be cut in two."""
 
     __slots__ = ()
 
@@ -82,6 +89,10 @@ class Column(Term):
     values: Array
 
 
+def is_number(value: Value) -> bool:
+    return value.numeric if isinstance(value, Term) else isinstance(value, int | float)
+
+
 def column(axis: Hashable, values: Array | Sequence[Value]) -> Value:
     """A column, or the plain value if all members agree."""
     array = values if isinstance(values, np.ndarray) else _as_array(values)
@@ -96,7 +107,7 @@ def column(axis: Hashable, values: Array | Sequence[Value]) -> Value:
     term = _interned.get(key)
     if term is None:
         term = _interned[key] = Column(axis, ())
-        term.values = array
+        term.values, term.numeric = array, array.dtype != object
     return term
 
 
@@ -118,7 +129,7 @@ def apply(operation: Operation, *args: Value) -> Value:
         result = operation(*args)
         result = result.item() if isinstance(result, np.generic | np.ndarray) else result
         return int(result) if isinstance(result, bool) else result
-    return column(axis, operation(*(arg.values if isinstance(arg, Column) else arg for arg in args)))
+    return column(axis, np.atleast_1d(operation(*(arg.values if isinstance(arg, Column) else arg for arg in args))))
 
 
 def select(condition: Value, then: Value, otherwise: Value) -> Value:
@@ -129,7 +140,7 @@ def select(condition: Value, then: Value, otherwise: Value) -> Value:
         then = then.args[1]
     if type(otherwise) is Select and otherwise.args[0] is condition:
         otherwise = otherwise.args[2]
-    if then is otherwise or (type(then) is int and type(otherwise) is int and then == otherwise):
+    if then is otherwise or (isinstance(then, int | float | str) and then == otherwise):
         return then
     if type(condition) is Column and all(_is_number_along(condition.label, each) for each in (then, otherwise)):
         return apply(np.where, condition, then, otherwise)
@@ -138,12 +149,12 @@ def select(condition: Value, then: Value, otherwise: Value) -> Value:
 
 def _is_number_along(axis: Hashable, value: Value) -> bool:
     if type(value) is Column:
-        return value.label == axis and value.values.dtype != object
+        return value.numeric and value.label == axis
     return isinstance(value, int | float)
 
 
-def graph(values: Iterable[Value]) -> list[Term]:
-    """Every term that the values are made of, each after its arguments, in an order that only the values decide."""
+def graph(values: Iterable[Value], conditions: bool = True) -> list[Term]:
+    """Every term that the values are made of, each after its arguments; with or without those that only choose."""
     ordered: dict[Term, None] = {}
     seen: set[Term] = set()
     stack = [(value, False) for value in reversed(list(values)) if isinstance(value, Term)]
@@ -154,5 +165,6 @@ def graph(values: Iterable[Value]) -> list[Term]:
         elif term not in seen:
             seen.add(term)
             stack.append((term, True))
-            stack.extend((arg, False) for arg in reversed(term.args) if isinstance(arg, Term))
+            args = term.args if conditions or type(term) is not Select else term.args[1:]
+            stack += [(arg, False) for arg in args[::-1] if isinstance(arg, Term)]
     return list(ordered)

@@ -37,8 +37,8 @@ def maximum(a: Value, b: Value) -> Value:
 
 
 def clamp(value: Value, low: Value, high: Value) -> Value:
-    """As the engine's: `low` wins if the limits cross."""
-    return maximum(low, minimum(value, high))
+    """As the engine's: `high` wins if the limits cross."""
+    return minimum(maximum(value, low), high)
 
 
 def scale(value: Value, factor: Value) -> Value:

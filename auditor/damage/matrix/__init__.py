@@ -1,0 +1,1 @@
+"""Every attack against every armor, at each range and facing."""

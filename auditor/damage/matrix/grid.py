@@ -1,0 +1,52 @@
+"""The axes of a matrix, and the form of its results."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from auditor.model.armors import Facing
+from auditor.model.attacks import Attack
+from auditor.model.model import Model
+from auditor.model.stats import DEFAULT_SOLDIER, Stats
+from auditor.model.targets import Target
+from auditor.scripts.library import Scripts
+from auditor.scripts.terms import Array
+from auditor.settings import Settings
+
+FIGURES = (
+    *("health", "stun", "armor", "time", "energy", "mana", "morale", "wounds", "extra_morale"),
+    *("p_penetrate", "p_kill", "p_down"),
+)
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Which cells are wanted. Use `dataclasses.replace` for a slice."""
+
+    model: Model
+    scripts: Scripts
+    attacker: Stats
+    attacks: Sequence[Attack]
+    targets: Sequence[Target]
+    ranges: Sequence[int]
+    facings: Sequence[Facing]
+
+    @property
+    def shape(self) -> tuple[int, int, int, int]:
+        return len(self.attacks), len(self.targets), len(self.ranges), len(self.facings)
+
+
+def full_grid(model: Model, scripts: Scripts, settings: Settings) -> Grid:
+    attacker = DEFAULT_SOLDIER.updated(settings.attacker)
+    facings = [Facing[name.upper()] for name in settings.facings]
+    return Grid(model, scripts, attacker, model.attacks, list(model.targets.values()), settings.ranges, facings)
+
+
+@dataclass(frozen=True)
+class Block:
+    """The cells of some attacks in a row. Each figure is the mean for one hit that lands."""
+
+    rows: slice  # of the grid's attacks
+    power: Array  # before the roll, by attack and range
+    figures: dict[str, Array]  # by attack, target, range and facing
+    sampled: Array  # by attack and target: whether some figure comes from a seeded sample
+    unsupported: dict[str, Array]  # by attack and target: whether the operation could have changed a figure

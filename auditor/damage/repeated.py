@@ -1,0 +1,97 @@
+"""Hits to down: a seeded simulation of hit after hit on one facing, with armor wear and shield drain.
+
+All trials run side by side. One hit is a graph whose inputs are the fields that earlier hits have written, and only
+the fields that can reach a later hit's outcome are carried along.
+"""
+
+import math
+from collections.abc import Hashable
+from dataclasses import dataclass
+
+import numpy as np
+
+from auditor.damage.formula import is_down
+from auditor.damage.pairing import Pairing, attack_once, doubts, set_scene
+from auditor.scripts.graphs import leaves
+from auditor.scripts.hooks import Scene
+from auditor.scripts.lanes import SEED, sampler
+from auditor.scripts.runtime import Heap, Run, Thing
+from auditor.scripts.terms import Input, Term, Value, is_number
+
+TRIALS = 10_000
+MOST_HITS = 100  # past this mean the target counts as out of reach
+CHANGED_POINTER = "a pointer or text that a script changes from hit to hit"
+_LONGEST_TRIAL = 10 * MOST_HITS
+
+Place = tuple[Thing, Hashable]
+
+
+@dataclass(frozen=True)
+class HitsToDown:
+    mean: float | None  # None past `MOST_HITS`
+    standard_error: float
+    unsupported: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class _Step:
+    """One hit: whether the target is down after it, and the new value of each field that matters."""
+
+    down: Value
+    fields: dict[Place, Value]
+    doubts: dict[str, Value]
+
+
+def hits_to_down(pairing: Pairing, seed: int = SEED) -> HitsToDown:
+    generator = np.random.default_rng(seed)
+    created, scene = set_scene(pairing)
+    step = _next_hit(pairing, scene, created)
+    inputs = [Input.of(place) for place in step.fields]
+    first = [created.get(*place) for place in step.fields]
+    met = doubts(created, first)
+    start = sampler([*first, *met.values()], generator)({}, TRIALS)
+    state, reached = start[: len(first)], start[len(first) :]
+    unsupported = {name for name, when in zip(met, reached, strict=True) if when.any()}
+
+    hit_all = sampler([step.down, *step.fields.values(), *step.doubts.values()], generator)
+    hits, standing = np.zeros(TRIALS), np.arange(TRIALS)
+    while len(standing) and hits.mean() <= MOST_HITS and hits[standing[0]] < _LONGEST_TRIAL:
+        hits[standing] += 1
+        down, *rest = hit_all(dict(zip(inputs, state, strict=True)), len(standing))
+        unsupported |= {name for name, when in zip(step.doubts, rest[len(state) :], strict=True) if when.any()}
+        standing, state = standing[down == 0], [values[down == 0] for values in rest[: len(state)]]
+    mean = None if len(standing) or hits.mean() > MOST_HITS else float(hits.mean())
+    return HitsToDown(mean, float(hits.std()) / math.sqrt(TRIALS), tuple(sorted(unsupported)))
+
+
+def _next_hit(pairing: Pairing, scene: Scene, created: Run) -> _Step:
+    """Make an input of each field that a hit changes, until a hit changes no others."""
+    heap: Heap = {
+        place: Input.of(place) if isinstance(value, Term) and value.numeric else value
+        for place, value in created.heap.items()
+    }
+    while True:
+        run = Run(created.world, heap=dict(heap), draws=created.draws)
+        attack_once(run, scene, pairing)
+        before = Run(created.world, heap=heap)
+        changed = [place for place, value in run.heap.items() if value != before.get(*place)]
+        new = [place for place in changed if is_number(run.heap[place]) and not isinstance(heap.get(place), Input)]
+        if not new:
+            break
+        heap |= {place: Input.of(place) for place in new}
+    down = is_down(run, scene)
+    fields = _carried(run, [down, *(when for _, when in run.gaps)])
+    conditions = doubts(run, [down, *fields.values()])
+    if not all(is_number(run.heap[place]) for place in changed):
+        conditions[CHANGED_POINTER] = 1
+    return _Step(down, fields, conditions)
+
+
+def _carried(run: Run, results: list[Value]) -> dict[Place, Value]:
+    """The fields on which the results depend, at once or over several hits."""
+    fields: dict[Place, Value] = {}
+    while results:
+        places = [leaf.label for leaf in leaves(results) if leaf.label not in fields]
+        results = [run.heap[place] for place in places]
+        fields.update(zip(places, results, strict=True))
+    return fields
