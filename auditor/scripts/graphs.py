@@ -1,7 +1,7 @@
 """Questions about a graph of terms, and ways to rewrite one. Graphs can be very deep, so nothing here recurses."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
@@ -24,28 +24,19 @@ from auditor.scripts.terms import (
 from auditor.scripts.values import either
 
 _MOST_COMBINATIONS = 4_000_000
-_REPLACEABLE = (Column, Input, Stage, Draw)
 
 
-def substitute(values: Sequence[Value], replace: Callable[[Term], Value]) -> list[Value]:
-    """The values with `replace(term)` for every column, input, stage and draw, worked out as far as possible.
-
-    `replace` returns the term itself to keep it. A branch that is no longer taken is not visited.
-    """
-    done: dict[Term, Value] = {}
+def replaced(values: Sequence[Value], replacements: Mapping[Term, Value]) -> list[Value]:
+    """The values with some terms replaced, and worked out as far as is then possible."""
+    done = dict(replacements)
     stack = [value for value in values if isinstance(value, Term)]
     while stack:
         term = stack[-1]
         if term in done:
             stack.pop()
             continue
-        kind, args = type(term), term.args
-        if kind in _REPLACEABLE:
-            replacement = replace(term)
-            if replacement is not term or not args:
-                done[term] = replacement
-                continue
-        elif kind is Select:
+        args = term.args
+        if type(term) is Select:  # a branch that is no longer taken is not visited
             if args[0] not in done:
                 stack.append(args[0])
                 continue
@@ -72,10 +63,6 @@ def _rebuild(term: Term, args: tuple[Value, ...]) -> Value:
     if kind is Chance and not isinstance(args[0], Term) and not 0 < args[0] < 100:
         return int(args[0] > 0)
     return kind.of(term.label, *args)
-
-
-def replaced(values: Sequence[Value], replacements: Mapping[Term, Value]) -> list[Value]:
-    return substitute(values, lambda term: replacements.get(term, term))
 
 
 def leaves(values: Iterable[Value]) -> list[Term]:

@@ -4,30 +4,70 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from auditor.damage.matrix.crowd import target_columns
 from auditor.damage.matrix.grid import FIGURES, Block, Grid
-from auditor.damage.pairing import Pairing, expected
+from auditor.damage.matrix.rolls import Roll, rolls_of
+from auditor.damage.matrix.sweep import Sweep, sweep
+from auditor.damage.matrix.tables import Table, table
+from auditor.damage.pairing import doubts
 from auditor.progress import Progress, silent
-from auditor.scripts.terms import Array
+from auditor.scripts.means import means
+from auditor.scripts.terms import Array, Term
+
+# Attacks that are worked out together share their work, so batches are as large as memory allows.
+_BATCH_NUMBERS = 14_000_000
+_BLOCK_NUMBERS = 1_000_000
 
 
 def blocks(grid: Grid, figures: Sequence[str] = FIGURES, progress: Progress = silent) -> Iterator[Block]:
-    """The blocks come in the order of the attacks. Each figure costs time, so ask only for those that are needed."""
-    for row, attack in enumerate(grid.attacks if all(grid.shape) else ()):
-        shape = (1, *grid.shape[1:])
-        power, sampled = np.zeros((1, shape[2])), np.zeros(shape[:2], bool)
-        arrays = {name: np.zeros(shape) for name in figures}
-        unsupported: dict[str, Array] = {}
-        for _, t, r, f in np.ndindex(shape):
-            cell = expected(
-                Pairing(
-                    grid.model, grid.scripts, attack, grid.attacker, grid.targets[t], grid.ranges[r], grid.facings[f]
-                )
-            )
-            power[0, r] = cell.figures["power"]
-            sampled[0, t] |= not cell.exact
-            for name in figures:
-                arrays[name][0, t, r, f] = cell.figures[name]
-            for name in cell.unsupported:
-                unsupported.setdefault(name, np.zeros(shape[:2], bool))[0, t] = True
-        progress("Damage", row + 1, len(grid.attacks))
-        yield Block(slice(row, row + 1), power, arrays, sampled, unsupported)
+    """The blocks come in the order of the attacks. Each figure costs time, so ask only for those that are needed.
+
+    Besides `FIGURES` there are `after_resistance` and `after_scripts`.
+    """
+    return blocks_of(sweep(grid), figures, progress) if all(grid.shape) else iter(())
+
+
+def blocks_of(swept: Sweep, figures: Sequence[str], progress: Progress = silent) -> Iterator[Block]:
+    attacks, targets, ranges, facings = swept.grid.shape
+    rolls = rolls_of(swept)
+    values = {name: swept.figures[name] for name in figures}
+    conditions = doubts(swept.run, [swept.power, *values.values()])
+    line_size = targets * facings * max(1, len(values) + len(conditions))
+    step = max(1, _BLOCK_NUMBERS // (line_size * ranges))
+    for batch in _batches(rolls, _BATCH_NUMBERS // line_size):
+        progress("Damage", batch.start, attacks)
+        tables = {name: table(value, batch, rolls, (targets, facings)) for name, value in values.items()}
+        gaps = {name: table(when, batch, rolls, (targets, facings)) for name, when in conditions.items()}
+        for start in range(0, len(batch), step):
+            rows, some = batch[start : start + step], slice(start, start + step)
+            power = np.array([[_mean_power(swept, roll) for roll in rolls[row]] for row in rows])
+            sampled = np.zeros((len(rows), targets), bool)
+            for each in tables.values():
+                sampled |= each.sampled[each.line[some]].any(axis=1)
+            met = {name: _cells(each, some).max(axis=(2, 3)) > 0 for name, each in gaps.items()}
+            unsupported = {name: where for name, where in met.items() if where.any()}
+            cells = {name: _cells(each, some) for name, each in tables.items()}
+            yield Block(slice(rows.start, rows.stop), power, cells, sampled, unsupported)
+            progress("Damage", rows.stop, attacks)
+        tables.clear()  # before the next ones are made
+
+
+def _batches(rolls: list[list[Roll]], most_lines: int) -> Iterator[range]:
+    start = lines = 0
+    for attack, own in enumerate(rolls):
+        lines += (count := len(set(own)))
+        if lines > most_lines and attack > start:
+            yield range(start, attack)
+            start, lines = attack, count
+    yield range(start, len(rolls))
+
+
+def _cells(table: Table, attacks: slice) -> Array:
+    cells: Array = table.values[table.line[attacks]].swapaxes(1, 2)
+    return cells
+
+
+def _mean_power(swept: Sweep, roll: Roll) -> float:
+    if not isinstance(roll.power, Term):
+        return float(roll.power)
+    return float(means(roll.power, target_columns(roll.power), (len(swept.grid.targets), 1)).values.mean())

@@ -1,0 +1,90 @@
+"""The mean of one value in every cell of some attacks.
+
+Attacks that agree in all that the value reads are one kind. For each kind, the targets and facings that agree in all
+that is left share one row of outcomes, by roll, and each set of dice takes its weighted sum of that row.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from auditor.damage.matrix.crowd import attack_kinds, target_columns
+from auditor.damage.matrix.rolls import Dice, Roll
+from auditor.damage.matrix.sweep import HITS, ROLL
+from auditor.scripts.graphs import replaced
+from auditor.scripts.means import CHUNK, Means, means
+from auditor.scripts.terms import Array, Input, Value
+from auditor.scripts.variants import Given, Variant, variants
+
+_ROLLED = Input.of("rolled")
+_DECIMALS = 10  # sums in another order differ past this, and a certainty must come out as 1
+
+
+class Table(NamedTuple):
+    """A line is what one attack does at one range. Most are shared."""
+
+    line: Array  # by attack and range
+    values: Array  # by line, target and facing
+    sampled: Array  # by line and target
+
+
+def table(value: Value, attacks: range, rolls: Sequence[Sequence[Roll]], shape: tuple[int, int]) -> Table:
+    """`rolls` is by attack and range, and `shape` has the numbers of targets and facings."""
+    places: dict[tuple[Value, Value], list[tuple[int, int]]] = {}
+    for attack in attacks:
+        for at, roll in enumerate(rolls[attack]):
+            places.setdefault((roll.hits, roll.term), []).append((attack, at))
+
+    line = np.empty((len(attacks), len(rolls[0])), np.intp)
+    parts: list[Means] = []
+    for (hits, term), some in places.items():
+        [rolled] = replaced([value], {HITS: hits, ROLL: term})
+        columns, kinds = attack_kinds(rolled, [attack for attack, _ in some])
+        by_kind: list[dict[Dice, list[tuple[int, int]]]] = [{} for _ in columns]
+        for (attack, at), kind in zip(some, kinds, strict=True):
+            by_kind[kind].setdefault(rolls[attack][at].dice, []).append((attack - attacks.start, at))
+        shared = target_columns(rolled)
+        for own, by_dice in zip(columns, by_kind, strict=True):
+            lines = _lines(rolled, own | shared, shape, list(by_dice))
+            for users, *part in zip(by_dice.values(), *lines, strict=True):
+                for user in users:
+                    line[user] = len(parts)
+                parts.append(Means(*part))
+    values, sampled = (np.stack(arrays).reshape(-1, *shape) for arrays in zip(*parts, strict=True))
+    return Table(line, values, np.max(sampled, axis=2) if sampled.any() else sampled[:, :, 0])
+
+
+def _lines(value: Value, given: Given, shape: tuple[int, int], dice: list[Dice]) -> Means:
+    """By dice, and then by target and facing in one."""
+    size = len(dice), shape[0] * shape[1]
+    lines = Means(np.empty(size), np.zeros(size, bool))
+    for variant in variants(value, given, shape):
+        firsts, row = variant.alike(variant.given)
+        rows = _rows(variant, firsts, dice)
+        lines.values[:, variant.origins] = rows.values.round(_DECIMALS)[:, row]
+        if rows.sampled.any():
+            lines.sampled[:, variant.origins] = rows.sampled[:, row]
+    return lines
+
+
+def _rows(variant: Variant, origins: Array, dice: list[Dice]) -> Means:
+    """By dice and origin."""
+    [value] = replaced([variant.value], {ROLL: _ROLLED})
+    if value is variant.value:
+        same = means(value, variant.given_at(origins, variant.given), origins.shape)
+        return Means(*(np.tile(array, (len(dice), 1)) for array in same))
+    least = min(each.least for each in dice)
+    numbers = np.arange(least, max(each.most for each in dice) + 1)
+    weights = [(slice(each.least - least, each.most - least + 1), each.chances()) for each in dice]
+    rows = Means(np.empty((len(dice), len(origins))), np.zeros((len(dice), len(origins)), bool))
+    step = max(1, CHUNK // len(numbers))
+    for start in range(0, len(origins), step):
+        some = slice(start, start + step)
+        given = variant.given_at(origins[some, None], variant.given) | {_ROLLED: numbers[None, :]}
+        shape = len(origins[some]), len(numbers)
+        values, sampled = (array.reshape(shape) for array in means(value, given, shape))
+        for index, (span, chances) in enumerate(weights):
+            rows.values[index, some] = np.einsum("ij,j->i", values[:, span], chances)
+            rows.sampled[index, some] = sampled[:, span].any(axis=1)
+    return rows
