@@ -1,25 +1,34 @@
 """The exact outcome of one attack on one target: the mean over every way in which the dice can fall."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 
-from auditor.damage.formula import Hit, Shields, roll_power, strike
+from auditor.damage import arithmetic
+from auditor.damage.formula import Hit, strike
 from auditor.damage.power import is_blast
+from auditor.damage.rolling import Rolled, roll_power
+from auditor.damage.shield import Shield
+from auditor.damage.shielding import through_shields
 from auditor.model.armors import Facing
 from auditor.model.attacks import Attack
 from auditor.model.model import Model
 from auditor.model.stats import Stats
 from auditor.model.targets import Target
 from auditor.scripts.graphs import guessed
-from auditor.scripts.hooks import Scene, Watch, create, power_with_bonus
+from auditor.scripts.hooks import Scene, Variables, create, power_with_bonus
 from auditor.scripts.lanes import Outcomes, outcomes
 from auditor.scripts.library import Scripts
+from auditor.scripts.means import means as summed_means
 from auditor.scripts.objects.scene import new_attacker, new_battle, new_target
 from auditor.scripts.runtime import Fault, Run, merge_heaps
 from auditor.scripts.script import Script
-from auditor.scripts.terms import Value, select
-from auditor.scripts.values import both, either, less
+from auditor.scripts.terms import Value, apply, select
+from auditor.scripts.values import both, either, less, maximum
+
+Changes = dict[str, tuple[float, float]]  # the mean of each variable that a script can change, before and after it
 
 
 @dataclass(frozen=True)
@@ -31,21 +40,35 @@ class Pairing:
     target: Target
     tiles: int = 1
     facing: Facing = Facing.FRONT
-    shields: Shields | None = None  # applied after the `hitUnit` scripts
+    shields: Mapping[str, Shield] = field(default_factory=dict)  # by layer; they follow the `hitUnit` scripts
+    published: bool = False  # whether to take the write-up's order of steps
 
 
 @dataclass(frozen=True)
 class Expectation:
-    """`figures` has the means by name: `power`, `after_resistance`, `after_scripts`, `after_armor`, each of
-    `formula.AMOUNTS`, `extra_morale`, `p_penetrate`, `p_kill` and `p_down`; and `health_min` and `health_max`.
+    """`figures` has the means by name: `with_bonus`, `power`, `roll`, `after_resistance`, `after_scripts`,
+    `after_armor`, each of `formula.AMOUNTS`, `extra_morale`, `p_penetrate`, `p_kill` and `p_down`; in the write-up's
+    order also `after_range`. `roll` and `health` have a `_min` and a `_max` too.
     """
 
     figures: dict[str, float]
     area: bool
     exact: bool  # or else there were too many outcomes, and some figures come from a seeded sample
     unsupported: tuple[str, ...]  # script operations that could have changed a figure
-    trace: tuple[tuple[Script, float], ...]  # the mean power after each `hitUnit` script
+    scripts: tuple[tuple[Script, Changes], ...]  # those that the hit sets off, in order
+    shields: dict[str, float]  # the mean power after each what-if shield
     faults: tuple[tuple[Fault, float], ...]  # the run-time errors that can happen, each with its chance
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """The terms of one attack. With no power the target is not hit at all, and those of `hit` mean nothing."""
+
+    with_bonus: Value
+    rolled: Rolled
+    hit: Hit
+    scripts: list[tuple[Script, Value, Variables, Variables]]  # each with when it runs, and its outputs around it
+    shields: dict[str, Value]
 
 
 def set_scene(pairing: Pairing) -> tuple[Run, Scene]:
@@ -56,14 +79,21 @@ def set_scene(pairing: Pairing) -> tuple[Run, Scene]:
     return run, scene
 
 
-def attack_once(run: Run, scene: Scene, pairing: Pairing, watch: Watch | None = None) -> tuple[Value, Hit]:
-    """The power and the hit. With no power the target is not hit at all, and the hit's terms mean nothing."""
-    power, roll = roll_power(run, pairing.attack, power_with_bonus(run, scene), pairing.tiles)
-    when, heap = run.when, dict(run.heap)
-    run.when = both(when, less(0, power))
-    hit = strike(run, scene, roll, pairing.facing.value, pairing.shields, watch)
-    run.when, run.heap = when, merge_heaps(less(0, power), run.heap, heap)
-    return power, hit
+def attack_once(run: Run, scene: Scene, pairing: Pairing) -> Attempt:
+    scripts: list[tuple[Script, Value, Variables, Variables]] = []
+    shielded: dict[str, Value] = {}
+
+    def watch(script: Script, before: Variables, after: Variables) -> None:
+        scripts.append((script, run.when, before, after))
+
+    with_bonus = power_with_bonus(run, scene)
+    rolled = roll_power(run, pairing.attack, with_bonus, pairing.tiles, pairing.published)
+    when, heap, hits = run.when, dict(run.heap), less(0, rolled.power)
+    run.when = both(when, hits)
+    shields = partial(through_shields, pairing.shields, shielded.__setitem__)
+    hit = strike(run, scene, rolled.arriving, pairing.facing.value, shields, watch, pairing.published)
+    run.when, run.heap = when, merge_heaps(hits, run.heap, heap)
+    return Attempt(with_bonus, rolled, hit, scripts, shielded)
 
 
 def doubts(run: Run, values: list[Value]) -> dict[str, Value]:
@@ -76,31 +106,44 @@ def doubts(run: Run, values: list[Value]) -> dict[str, Value]:
 
 def expected(pairing: Pairing) -> Expectation:
     run, scene = set_scene(pairing)
-    steps: list[tuple[Script, Value]] = []
-    power, hit = attack_once(run, scene, pairing, lambda script, variables: steps.append((script, variables["power"])))
-
-    def if_hit(value: Value) -> Value:
-        return select(less(0, power), value, 0)
-
-    stages = {
-        "after_resistance": hit.resisted,
-        "after_scripts": hit.power,
-        "after_armor": select(hit.lands, hit.through, 0),
-    }
-    terms = {"power": power} | {name: if_hit(value) for name, value in (stages | hit.results).items()}
+    attempt = attack_once(run, scene, pairing)
+    power = attempt.rolled.power
+    hits = less(0, power)
+    terms = {"with_bonus": attempt.with_bonus, "power": maximum(power, 0)}
+    terms |= {name: select(hits, value, 0) for name, value in _stages(attempt, pairing.published).items()}
     means = _Means()
     figures = {name: means.of(term) for name, term in terms.items()}
     exact = means.exact
-    health = means.lanes(terms["health"]).values[0]
-    figures |= {"health_min": int(health.min()), "health_max": int(health.max())}
+    for name in ("roll", "health"):
+        lanes = means.lanes(terms[name])
+        figures |= {f"{name}_min": int(lanes.values[0].min()), f"{name}_max": int(lanes.values[0].max())}
+        exact &= not lanes.sampled[0]
     return Expectation(
         figures,
         is_blast(pairing.attack, int(means.lanes(power).values[0].max())),
         exact,
         tuple(name for name, when in doubts(run, list(terms.values())).items() if means.of(when)),
-        tuple((script, means.of(if_hit(value))) for script, value in steps),
+        tuple((script, _changes(means, *around)) for script, *around in attempt.scripts if means.of(around[0])),
+        {layer: means.of(select(hits, value, 0)) for layer, value in attempt.shields.items()},
         tuple((fault, chance) for fault in run.faults if (chance := means.of(fault.when))),
     )
+
+
+def _stages(attempt: Attempt, published: bool) -> dict[str, Value]:
+    hit = attempt.hit
+    stages = {"roll": attempt.rolled.roll, "after_resistance": hit.resisted, "after_scripts": hit.power}
+    if published:
+        stages["after_range"] = attempt.rolled.arriving
+        stages["after_resistance"] = apply(arithmetic.resisted, hit.power, hit.modifier)
+    return stages | {"after_armor": select(hit.lands, hit.through, 0)} | hit.results
+
+
+def _changes(means: "_Means", when: Value, before: Variables, after: Variables) -> Changes:
+    changes = {}
+    for name, value in after.items():
+        if value is not before[name] and means.of(both(when, apply(np.not_equal, value, before[name]))):
+            changes[name] = means.of(select(when, before[name], 0)), means.of(select(when, value, 0))
+    return changes
 
 
 class _Means:
@@ -113,9 +156,11 @@ class _Means:
     def lanes(self, value: Value) -> Outcomes:
         if value not in self._found:
             self._found[value] = outcomes([value], {})
-            self.exact &= not self._found[value].sampled[0]
         return self._found[value]
 
     def of(self, value: Value) -> float:
         lanes = self.lanes(value)
+        if lanes.sampled[0] and not (summed := summed_means(value, {}, (1,))).sampled[0]:
+            return float(summed.values[0])
+        self.exact &= not lanes.sampled[0]
         return float(np.sum(lanes.weight * lanes.values[0]))

@@ -18,10 +18,14 @@ def range_reduction(attack: Attack, tiles: int) -> float:
     return float32(float32(item.power_range_reduction / VOXELS_PER_TILE) * (beyond if beyond > 0 else 0))
 
 
-def reduce_by_range(attack: Attack, power: int, tiles: int) -> int:
-    """The power that is rolled, from the power with its bonus. At 0 or less the target is not hit at all."""
+def less_range(attack: Attack, power: int, tiles: int) -> int:
     left = float32(float32(power) - range_reduction(attack, tiles))
-    power = int(left) if abs(left) < -_INT_MIN else _INT_MIN
+    return int(left) if abs(left) < -_INT_MIN else _INT_MIN
+
+
+def reduce_by_range(attack: Attack, power: int, tiles: int | None) -> int:
+    """The power that is rolled, from the power with its bonus. With no `tiles`, range is left out."""
+    power = power if tiles is None else less_range(attack, power, tiles)
     return int(power / 2) if is_blast(attack, power) and attack.damage.fire_blast_calc else power
 
 

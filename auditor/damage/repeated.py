@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from auditor.damage.formula import is_down
+from auditor.damage.effects import is_down
 from auditor.damage.pairing import Pairing, attack_once, doubts, set_scene
 from auditor.scripts.graphs import leaves
 from auditor.scripts.hooks import Scene

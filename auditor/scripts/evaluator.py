@@ -118,15 +118,17 @@ class _Execution:
             divisor = call.arguments[operation.divisor]
             # Only the divisor decides, so the fault need not depend on the rest.
             fails = apply(operation.fails, *(arg if at == operation.divisor else 0 for at, arg in enumerate(args)))
-            if not self._stop_if(fails, call, divisor.name if isinstance(divisor, Register) else ""):
+            if not self._stop_if(fails, call, divisor.name if isinstance(divisor, Register) else "", args[0]):
                 return False
         written = [argument for argument, kind in zip(call.arguments, parameters, strict=True) if kind.writable]
         self._write(written, call_operation(self.run, call, args))
         return True
 
-    def _stop_if(self, condition: Value, statement: Call | CountLoop | ListLoop, divisor: str = "") -> bool:
+    def _stop_if(
+        self, condition: Value, statement: Call | CountLoop | ListLoop, divisor: str = "", dividend: Value = 0
+    ) -> bool:
         if isinstance(condition, Term) or condition:
-            self.run.faults.append(Fault(self.script, statement, divisor, both(self.run.when, condition)))
+            self.run.faults.append(Fault(self.script, statement, divisor, both(self.run.when, condition), dividend))
         return self._leave(self.ends, condition)
 
     def _leave(self, destination: list[_Way], condition: Value = 1) -> bool:

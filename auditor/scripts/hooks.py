@@ -17,7 +17,7 @@ from auditor.scripts.script import Script
 from auditor.scripts.terms import Value
 
 Variables = dict[str, Value]
-Watch = Callable[[Script, Variables], None]  # told the hook's variables after each script
+Watch = Callable[[Script, Variables, Variables], None]  # told a hook's outputs before and after each script
 
 
 @dataclass(frozen=True)
@@ -31,8 +31,14 @@ class Scene:
     unit: Thing
 
     def of_attack(self, run: Run, attribute: str) -> Value:
-        """An attribute of the attack, such as `damage.to_stun`."""
+        """An attribute of the attack, such as `mode.action`."""
         return run.lift(attrgetter(attribute), self.attack)
+
+    def of_damage(self, run: Run, attribute: str) -> Value:
+        return self.of_attack(run, f"damage.{attribute}")
+
+    def of_armor(self, run: Run, attribute: str) -> Value:
+        return run.lift(attrgetter(attribute), run.get(self.unit, "rule"))
 
 
 def create(run: Run, scene: Scene) -> None:
@@ -66,7 +72,8 @@ def power_with_bonus(run: Run, scene: Scene) -> Value:
 
     def through(hook: str) -> Value:
         def own(attack: Attack) -> Script | Bonus:
-            return rules_of(run).scripts.own(hook, attack.power_item.entry) or attack.bonus
+            script = rules_of(run).scripts.own(hook, attack.power_item.entry) if attack.bonus.script else None
+            return script or attack.bonus
 
         return _run_around(run, hook, run.lift(own, scene.attack), variables)["bonus"]
 
@@ -84,7 +91,7 @@ def on_hit(run: Run, scene: Scene, hook: str, variables: Variables, watch: Watch
         "damaging_item": scene.ammo,
         "weapon_item": scene.weapon,
         "attacker": scene.attacker,
-        "damaging_type": scene.of_attack(run, "damage.resist_type"),
+        "damaging_type": scene.of_damage(run, "resist_type"),
         "battle_action": scene.of_attack(run, "mode.action.value"),
     }
     variables = _run_chain(run, f"{hook}Ammo", scene.of_attack(run, "ammo"), variables, watch)
@@ -112,7 +119,8 @@ def _run_around(run: Run, hook: str, own: Value, variables: Variables, watch: Wa
 
     for script in (*rules.scripts.before(hook), own, *rules.scripts.after(hook)):
         if script is not None:
-            variables.update(zip(outputs, run.each(step, script), strict=True))
+            changed = dict(zip(outputs, run.each(step, script), strict=True))
             if watch and isinstance(script, Script):
-                watch(script, variables)
+                watch(script, {name: variables[name] for name in outputs}, changed)
+            variables |= changed
     return variables

@@ -7,7 +7,7 @@ from auditor.scripts.cases import for_each_value, merge
 from auditor.scripts.program import Call, CountLoop, ListLoop
 from auditor.scripts.script import Script
 from auditor.scripts.terms import Chance, Draw, Guess, Term, Value, is_number
-from auditor.scripts.values import both, less, negate
+from auditor.scripts.values import both, negate
 
 
 @dataclass(eq=False)
@@ -46,6 +46,7 @@ class Fault:
     statement: Call | CountLoop | ListLoop  # an operation that fails, or a loop that meets the step limit
     divisor: str  # the variable that makes the operation fail, if it is a variable
     when: Value
+    dividend: Value = 0  # the operation's first argument
 
 
 Heap = dict[tuple[Thing, Hashable], Value]
@@ -53,13 +54,9 @@ Heap = dict[tuple[Thing, Hashable], Value]
 
 @dataclass
 class Run:
-    """One scene as scripts change it.
-
-    Given `dice`, which picks a number between two limits, every value is known and no term is ever made.
-    """
+    """One scene as scripts change it."""
 
     world: Thing  # the battle
-    dice: Callable[[int, int], int] | None = None
     heap: Heap = field(default_factory=dict)  # the fields that have been written
     when: Value = 1  # the condition under which the current line is reached
     draws: int = 0
@@ -77,29 +74,20 @@ class Run:
 
     def draw(self, low: Value, high: Value) -> Value:
         """The engine's `RNG::generate`, where `low` is never above `high`."""
-        if not isinstance(low, Term) and not isinstance(high, Term):
-            if low == high:
-                return low
-            if self.dice:
-                return self.dice(low, high)
+        if not isinstance(low, Term) and not isinstance(high, Term) and low == high:
+            return low
         self.draws += 1
         return Draw.of(self.draws, low, high)
 
     def chance(self, percent: Value) -> Value:
         """The engine's `RNG::percent`: 1 or 0."""
-        if not isinstance(percent, Term):
-            if not 0 < percent < 100:
-                return int(percent > 0)
-            if self.dice:
-                return less(self.dice(0, 99), percent)
+        if not isinstance(percent, Term) and not 0 < percent < 100:
+            return int(percent > 0)
         self.draws += 1
         return Chance.of(self.draws, percent)
 
     def guess(self, operation: str, value: Value = 0) -> Value:
         """Stand in for what an unsupported operation reads. It is reported only if it reaches a result."""
-        if self.dice:
-            self.unsupported(operation)
-            return value
         return Guess.of(operation, value)
 
     def unsupported(self, operation: str) -> None:
