@@ -1,10 +1,14 @@
 """Mistakes in scripts and tags."""
 
 from collections.abc import Iterator
+from itertools import combinations
 
 from auditor.checks.context import Audit, check
 from auditor.loading.problems import Problem
-from auditor.scripts.program import Branch, Comparison, If, Operand, walk
+from auditor.scripts.api import DIVISORS, ENGINE, INT, asks_for_newer_engine
+from auditor.scripts.flow import is_fixed, reachable
+from auditor.scripts.program import Branch, Call, Comparison, Constant, If, Operand, walk
+from auditor.scripts.script import Script
 
 _MIRRORED = {"eq": "eq", "neq": "neq", "lt": "gt", "gt": "lt", "le": "ge", "ge": "le"}
 
@@ -18,10 +22,30 @@ def scripts_and_tags_load(audit: Audit) -> Iterator[Problem]:
 
 
 @check
+def division_by_zero(audit: Audit) -> Iterator[Problem]:
+    for script in _shown(audit):
+        for call in reachable(script.program.body):
+            name = call.signature.name
+            # Dividing a `Position` by 0 merely clears it.
+            divides = name in DIVISORS and call.signature.parameters[0].name == INT.name
+            if divides and call.arguments[DIVISORS[name]] == Constant(0):
+                message = f"`{name}` always divides by 0 here, so the game stops the script at this statement."
+                yield Problem("division-by-zero", script.place(call.at), message)
+
+
+@check
+def newer_operation(audit: Audit) -> Iterator[Problem]:
+    for script in () if asks_for_newer_engine(audit.ruleset.mods) else _shown(audit):
+        for statement in walk(script.program.body):
+            if isinstance(statement, Call) and statement.signature.newer:
+                message = f"`{statement.signature.name}` came after OXCE {ENGINE}."
+                message += " The mod also allows older versions, which drop this script."
+                yield Problem("newer-key", script.place(statement.at), message)
+
+
+@check
 def repeated_condition(audit: Audit) -> Iterator[Problem]:
-    for script in audit.scripts.compiled:
-        if not audit.shows(script.code):
-            continue
+    for script in _shown(audit):
         for statement in walk(script.program.body):
             for branch, earlier in _dead_branches(statement) if isinstance(statement, If) else ():
                 message = "This branch never runs: whenever its condition holds, an earlier branch is taken."
@@ -29,13 +53,18 @@ def repeated_condition(audit: Audit) -> Iterator[Problem]:
                 yield Problem("repeated-condition", script.place(branch.at), message, related=related)
 
 
+def _shown(audit: Audit) -> list[Script]:
+    return [script for script in audit.scripts.compiled if audit.shows(script.code)]
+
+
 def _dead_branches(statement: If) -> Iterator[tuple[Branch, Branch]]:
     """Each branch whose every way of being true is one that an earlier branch takes, with such a branch."""
     taken: dict[frozenset[_Test], Branch] = {}
     for branch in statement.branches if len(statement.branches) > 1 else ():
-        ways = _ways(branch)
+        # Constants that are compared with each other are switches, and two of those may well have one value.
+        ways = [] if any(map(is_fixed, branch.comparisons)) else _ways(branch)
         takers = [_taker(way, taken) for way in ways]
-        if all(takers) and takers[0]:
+        if takers and all(takers) and takers[0]:
             yield branch, takers[0]
         for way in ways:
             taken.setdefault(way, branch)
@@ -48,8 +77,8 @@ def _ways(branch: Branch) -> list[frozenset[_Test]]:
 
 
 def _taker(way: frozenset[_Test], taken: dict[frozenset[_Test], Branch]) -> Branch | None:
-    found = [taken[part] for part in (way, *(frozenset([test]) for test in way)) if part in taken]
-    return min(found, key=lambda branch: branch.at, default=None)
+    parts = (frozenset(part) for size in range(1, len(way) + 1) for part in combinations(way, size))
+    return min((taken[part] for part in parts if part in taken), key=lambda branch: branch.at, default=None)
 
 
 def _test(comparison: Comparison) -> _Test:

@@ -4,13 +4,17 @@ The facts are in `hooks.toml` and `names.toml`.
 """
 
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
+from auditor.loading.mods import Mod
+from auditor.loading.versions import engine_fork, engine_version, parse_version
 from auditor.scripts.program import Register, Signature, Type
+
+ENGINE = "8.4.4"  # the version for which the tables are complete
 
 INT = Type("int")
 TEXT = Type("text")
@@ -18,6 +22,11 @@ NULL = Type("null")
 SEPARATOR = Type("__")  # divides the parameters of a list operation
 POSITION = Type("Position")
 RULES = "rules"  # looks like a variable, but is a constant
+
+# The operations on integers that stop the script if they divide by 0, each with the argument that it divides by.
+DIVISORS = {"div": 1, "mod": 1, "muldiv": 2, "offsetmod": 3} | {
+    f"wavegen_{shape}": 1 for shape in ("rect", "saw", "tri", "sin", "cos")
+}
 
 Table = dict[str, Any]
 
@@ -30,6 +39,10 @@ class Names:
     constants: dict[str, int] = field(default_factory=dict)
     operations: dict[str, tuple[Signature, ...]] = field(default_factory=dict)
 
+    @cached_property
+    def type_names(self) -> frozenset[str]:
+        return frozenset(value.name for value in self.types)
+
 
 @dataclass(frozen=True, eq=False)
 class Hook:
@@ -37,8 +50,14 @@ class Hook:
 
     variables: tuple[Register, ...]
     outputs: tuple[Register, ...]
-    bare_return: bool  # `return` takes no values
+    returned: tuple[Register, ...]  # what `return` lists: the outputs, or nothing
+    immovable: str  # a type that can be neither compared nor assigned here
     names: Names
+
+
+def asks_for_newer_engine(mods: Iterable[Mod]) -> bool:
+    """Whether the engine that runs these mods may have names that the tables lack."""
+    return any(engine_fork(mod) or engine_version(mod) > parse_version(ENGINE) for mod in mods)
 
 
 def hook_names() -> list[str]:
@@ -71,13 +90,15 @@ def _kinds() -> dict[str, int]:
 @cache
 def _hook(index: int) -> Hook:
     kind = _read("hooks.toml")["kinds"][index]
-    declarations = kind["variables"].split(",") + ([f"ptr RuleMod {RULES}"] if kind.get("rules", True) else [])
+    declarations = kind["variables"].split(",") + kind.get("newer_variables", [])
+    declarations += [f"ptr RuleMod {RULES}"] if kind.get("rules", True) else []
     variables = {}
     for slot, declaration in enumerate(declarations):
         written_type, _, name = declaration.rpartition(" ")
         variables[name] = Register(slot, name, _type(written_type))
     outputs = tuple(variables[name] for name in kind.get("outputs", "").split())
-    return Hook(tuple(variables.values()), outputs, kind.get("bare_return", False), _names(kind.get("sees", "")))
+    returned = () if kind.get("bare_return") else outputs
+    return Hook(tuple(variables.values()), outputs, returned, kind.get("immovable", ""), _names(kind.get("sees", "")))
 
 
 @cache
@@ -102,12 +123,12 @@ def _names(seen: str) -> Names:
 @cache
 def _group(name: str) -> Names:
     table = _read("names.toml")[name]
-    group = Names(_types_of(name))
+    group = Names(_types_of(name), table.get("constants", {}))
     signatures = [signature for value in group.types for signature in _moves(value)]
-    for since, part in {"": table, **table.get("since", {})}.items():
-        group.constants |= part.get("constants", {})
-        signatures += _signatures(part.get("operations", {}), f"{table.get('of', name)}.", since)
-        signatures += _signatures(part.get("functions", {}), "", since)
+    prefix = f"{table.get('of', name)}."
+    signatures += _signatures(table.get("operations", {}), prefix)
+    signatures += _signatures(table.get("newer", {}), prefix, newer=True)
+    signatures += _signatures(table.get("functions", {}), "")
     for signature in signatures:
         group.operations[signature.name] = (*group.operations.get(signature.name, ()), signature)
     return group
@@ -130,8 +151,8 @@ def _moves(value: Type) -> Iterator[Signature]:
         yield Signature("swap", (variable, variable))
 
 
-def _signatures(table: Table, prefix: str, since: str) -> Iterator[Signature]:
+def _signatures(table: Table, prefix: str, newer: bool = False) -> Iterator[Signature]:
     for written, names in table.items():
         parameters = tuple(map(_type, written.split(",")))
         for name in names.split():
-            yield Signature(prefix + name, parameters, since)
+            yield Signature(prefix + name, parameters, newer)

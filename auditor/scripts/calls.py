@@ -2,48 +2,59 @@
 
 from collections.abc import Sequence
 
-from auditor.scripts.api import NULL, SEPARATOR, Hook
+from auditor.scripts.api import NULL
 from auditor.scripts.overloads import ANY_TAG, Argument, best_overloads, fit, is_tag
-from auditor.scripts.program import Signature, Type
+from auditor.scripts.program import Call, Signature, Type
 from auditor.scripts.scope import Scope
-from auditor.scripts.tokens import ScriptError, Token
-from auditor.spelling import did_you_mean
+from auditor.scripts.tokens import ScriptError, Token, is_name, syntax_error, unknown_name
 
-KEYWORDS = ("var", "const", "if", "else", "loop", "begin", "end", "break", "continue", "return", "debug_log")
+KEYWORDS = frozenset(
+    (
+        *("var", "const", "if", "else", "loop", "begin", "end", "break", "continue", "return"),
+        *("debug_log", "debug_impl", "debug_flush"),
+    )
+)
 _FORMS_SHOWN = 4
 
 
-def find_operation(token: Token, hook: Hook, scope: Scope) -> tuple[tuple[Signature, ...], list[Token]]:
+def find_operation(token: Token, scope: Scope) -> tuple[tuple[Signature, ...], list[Token]]:
     """The overloads, and the object if it is written in front: `unit.getStun x` is `BattleUnit.getStun unit x`."""
-    operations = hook.names.operations
-    if token.text in operations:
-        return operations[token.text], []
+    names = scope.hook.names
+    if token.text in names.operations:
+        return names.operations[token.text], []
+    if not is_name(token):
+        raise syntax_error(token, f"A statement starts with an operation, as in `add x 1;`, not with `{token.text}`.")
     head, dot, member = token.text.partition(".")
-    if not dot:
-        hint = did_you_mean(head, [*KEYWORDS, *(name for name in operations if "." not in name)])
-        raise ScriptError("unknown-script-name", token, f"There is no operation `{head}` in this hook.{hint}")
     target = scope.find(head)
-    if target is None:
+    if not dot:
+        known = [*KEYWORDS, *(name for name in names.operations if "." not in name)]
+        raise unknown_name(token, f"There is no operation `{head}` in this hook.", known, might_be_newer=not target)
+    if target is None and head not in names.type_names:
         raise scope.unknown_name(Token(head, token.at))
-    prefix = f"{target.type.name}."
-    if prefix + member not in operations:
-        members = [name.removeprefix(prefix) for name in operations if name.startswith(prefix)]
-        message = f"`{head}` is of type `{target.type.name}`, which has no operation `{member}` in this hook."
-        place = Token(member, token.at + len(head) + 1)
-        raise ScriptError("unknown-script-name", place, message + did_you_mean(member, members))
-    return operations[prefix + member], [Token(head, token.at)]
+    owner = target.type.name if target else head
+    if signatures := names.operations.get(f"{owner}.{member}"):
+        return signatures, [Token(head, token.at)]
+    members = [name.removeprefix(f"{owner}.") for name in names.operations if name.startswith(f"{owner}.")]
+    subject = f"`{head}` is of type `{owner}`, which" if target else f"The type `{owner}`"
+    place = Token(member, token.at + len(head) + 1) if member else token
+    raise unknown_name(place, f"{subject} has no operation `{member}` in this hook.", members, bool(members))
 
 
-def choose_overload(
+def make_call(
     operation: Token, signatures: tuple[Signature, ...], words: Sequence[Token], arguments: Sequence[Argument]
-) -> Signature:
+) -> Call:
     types = tuple([argument.type for argument in arguments])
     best = best_overloads(signatures, types)
     if len(best) == 1 or (best and ANY_TAG in types):
-        return best[0]
+        return Call(operation.at, best[0], tuple([argument.operand for argument in arguments]))
     if best:
         raise wrong_arguments(operation, f"These arguments fit several forms of `{operation.text}`: {_forms(best)}.")
     raise _mismatch(operation, signatures, words, types)
+
+
+def require(word: Token, argument: Argument, wanted: Type) -> None:
+    if not fit(wanted, argument.type):
+        raise wrong_arguments(word, why_unfit(word, argument.type, wanted))
 
 
 def wrong_arguments(token: Token, message: str) -> ScriptError:
@@ -88,8 +99,3 @@ def _mismatch(
 def _forms(signatures: Sequence[Signature]) -> str:
     shown = [" ".join(f"[{each}]" for each in signature.parameters) for signature in signatures[:_FORMS_SHOWN]]
     return " or ".join(f"`{form}`" for form in shown)
-
-
-def list_filter(signature: Signature) -> Signature:
-    """A list operation with only the parameters that a `loop` writes out: the object and what filters the list."""
-    return signature._replace(parameters=signature.parameters[: signature.parameters.index(SEPARATOR)])

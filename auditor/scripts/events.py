@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from auditor.loading.nodes import Map, Node, Scalar
+from auditor.loading.nodes import Map, Node, Scalar, items_of, pairs_of
 from auditor.loading.problems import Problem
 from auditor.loading.ruleset import Ruleset
 from auditor.loading.scalars import as_float
@@ -32,7 +32,17 @@ class GlobalScripts:
         self._events: dict[str | Node, _Event] = {}  # by name; one without a name goes by its place
         self._dropped: set[str] = set()  # names whose scripts have a mistake that is already reported
 
-    def load(self, block: Map) -> None:
+    def load(self, listed: Node) -> None:
+        """The engine goes through a block of keys as it does through a list."""
+        loose = next((key for key, value in pairs_of(listed) if not isinstance(value, Map)), None)
+        if loose:
+            self._refuse(loose, "A global script must start with `- `")
+            return
+        for block in (*items_of(listed), *(value for _, value in pairs_of(listed))):
+            if isinstance(block, Map):
+                self._load(block)
+
+    def _load(self, block: Map) -> None:
         verbs = [verb for verb in VERBS if verb in block.by_key]
         verb = verbs[0] if verbs else ""
         name = block.get(verb) if verb else None
@@ -105,7 +115,8 @@ class GlobalScripts:
         if name.text in self._dropped or self._ruleset.might_mention(name.text):
             return
         fault = f"`{self._hook}` has no script named `{name.text}` to {verb}"
-        hint = did_you_mean(name.text, [known for known in self._events if isinstance(known, str)])
+        names = self._events if len(self._events) <= _MOST_SCRIPTS else ()
+        hint = did_you_mean(name.text, [known for known in names if isinstance(known, str)])
         if verb == "override":
             self._refuse(name, fault, hint=hint)
         else:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from functools import cache
 
-from auditor.loading.nodes import Map, Node, Scalar, Source, maps_of
+from auditor.loading.nodes import Map, Node, Scalar, Source
 from auditor.loading.problems import Problem
 from auditor.loading.ruleset import Entry, Ruleset
 from auditor.loading.shapes import Shape, entry_shapes, shape_of
@@ -38,7 +38,7 @@ class Scripts:
 
     @property
     def compiled(self) -> list[Script]:
-        """Every script that compiles, whether or not a later one replaces it."""
+        """Every script that the game may load, whether or not a later one replaces it."""
         return self._reader.scripts
 
     def before(self, hook: str) -> Chain:
@@ -72,16 +72,19 @@ class Scripts:
     def _load_extended(self, extended: Map, hooks: dict[str, GlobalScripts]) -> None:
         scripts = extended.get("scripts")
         for hook, blocks in reversed(scripts.by_key.items()) if isinstance(scripts, Map) else ():
-            for block in maps_of(blocks) if hook in hooks else ():
-                hooks[hook].load(block)
+            if hook in hooks:
+                hooks[hook].load(blocks)
         self.global_tags |= self._tags.values("RuleMod", extended.get("globals"))
 
     def _load_layer(self, section: str, layer: Map) -> None:
         self._tags.values(OWNERS[section], layer.by_key.get("tags"))
-        for key, paths in _paths_by_key(section).items():
-            if key in layer.by_key:
-                for hook, path in paths:
-                    self._read(hook, layer.get(*path))
+        for key, hooks in _hooks_by_key(section).items():
+            value = layer.by_key.get(key)
+            if isinstance(hooks, str) and isinstance(value, Scalar):
+                self._read(hooks, value)
+            elif isinstance(hooks, dict) and isinstance(value, Map):
+                for inner in filter(hooks.__contains__, value.by_key):
+                    self._read(hooks[inner], value.by_key[inner])
 
     def _read(self, hook: str, code: Node | None) -> Script | None:
         # An empty stat bonus is passed over; an empty script anywhere else is an error.
@@ -100,15 +103,17 @@ def _is_stat_bonus(hook: str) -> bool:
 
 
 def _layers_by_file(ruleset: Ruleset) -> dict[Source, list[tuple[str, Map]]]:
-    """Every definition that the engine reads, and every block that one of them takes in with `refNode`."""
+    """The definitions that may hold scripts or tags, and such blocks that one of them takes in with `refNode`."""
     layers: dict[Source, list[tuple[str, Map]]] = {}
     for section in OWNERS:
         seen: set[Node] = set()
+        keys = {"tags", *_hooks_by_key(section)}
         for definition in ruleset.loaded.get(section, ()):
             layer: Node | None = definition
             while isinstance(layer, Map) and layer not in seen:
                 seen.add(layer)
-                layers.setdefault(layer.source, []).append((section, layer))
+                if not layer.by_key.keys().isdisjoint(keys):
+                    layers.setdefault(layer.source, []).append((section, layer))
                 layer = layer.by_key.get("refNode")
     return layers
 
@@ -132,8 +137,11 @@ def _script_paths(section: str) -> dict[str, tuple[str, ...]]:
 
 
 @cache
-def _paths_by_key(section: str) -> dict[str, list[tuple[str, tuple[str, ...]]]]:
-    paths: dict[str, list[tuple[str, tuple[str, ...]]]] = {}
-    for hook, path in _script_paths(section).items():
-        paths.setdefault(path[0], []).append((hook, path))
-    return paths
+def _hooks_by_key(section: str) -> dict[str, str | dict[str, str]]:
+    """For each key of an entry, the hook of its script; for a block of scripts, the hook under each of its keys."""
+    paths = _script_paths(section)
+    blocks: dict[str, dict[str, str]] = {}
+    for hook, (key, *inner) in paths.items():
+        if inner:
+            blocks.setdefault(key, {})[inner[0]] = hook
+    return {path[0]: hook for hook, path in paths.items() if len(path) == 1} | blocks

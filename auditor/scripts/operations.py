@@ -12,6 +12,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from auditor.scripts.api import DIVISORS
+from auditor.scripts.flow import COMPARISONS as COMPARISONS
+
 Value = int | NDArray[np.int64]
 Mask = bool | NDArray[np.bool_]
 
@@ -120,8 +123,8 @@ def _guarded(compute: Callable[..., Value], divisor: int, refused: Callable[[Val
     return Operation(guarded, lambda *values: refused(values[divisor]), divisor)
 
 
-def _division(compute: Callable[..., Value], divisor: int) -> Operation:
-    return _guarded(compute, divisor, lambda value: value == 0)
+def _division(name: str, compute: Callable[..., Value]) -> Operation:
+    return _guarded(compute, DIVISORS[name], lambda value: value == 0)
 
 
 def _wave(compute: Callable[..., Value]) -> Operation:
@@ -136,10 +139,10 @@ INTEGER_OPERATIONS: dict[str, Operation] = {
     "mul": Operation(lambda a, b: wrap(a * b)),
     "aggregate": Operation(lambda a, b, c: wrap(a + b * c)),
     "offset": Operation(lambda a, b, c: wrap(a * b + c)),
-    "offsetmod": _division(lambda a, b, c, d: _remainder(_remainder(a * b + c, d) + d, d), 3),
-    "div": _division(_quotient, 1),
-    "mod": _division(_remainder, 1),
-    "muldiv": _division(lambda a, b, c: _quotient(a * b, c), 2),
+    "offsetmod": _division("offsetmod", lambda a, b, c, d: _remainder(_remainder(a * b + c, d) + d, d)),
+    "div": _division("div", _quotient),
+    "mod": _division("mod", _remainder),
+    "muldiv": _division("muldiv", lambda a, b, c: _quotient(a * b, c)),
     "shl": Operation(lambda a, b: wrap(a << (b & 31))),
     "shr": Operation(lambda a, b: a >> (b & 31)),
     "bit_and": Operation(operator.and_),
@@ -164,13 +167,4 @@ INTEGER_OPERATIONS: dict[str, Operation] = {
     "set_shade": Operation(lambda pixel, shade: (pixel & 0xF0) | (shade & 0xF)),
     "add_shade": Operation(_add_shade),
     "add_burn_shade": Operation(_add_burn_shade),
-}
-
-COMPARISONS: dict[str, Callable[[Any, Any], Mask]] = {
-    "eq": operator.eq,
-    "neq": operator.ne,
-    "lt": operator.lt,
-    "le": operator.le,
-    "gt": operator.gt,
-    "ge": operator.ge,
 }

@@ -7,11 +7,13 @@ from auditor.loading.scalars import read_int
 from auditor.scripts.api import INT, NULL, POSITION, RULES, SEPARATOR, TEXT, Hook, tag_type
 from auditor.scripts.overloads import ANY_TAG, Argument, is_tag
 from auditor.scripts.program import Constant, Null, Register, Tag, Text, Type
-from auditor.scripts.tokens import ScriptError, Token, is_name, syntax_error, unquote
-from auditor.spelling import did_you_mean
+from auditor.scripts.tokens import ScriptError, Token, is_name, syntax_error, unknown_name, unquote
 
 TAG_PREFIX = "Tag."
+MOD_PREFIX = "RuleList."
 REGISTER_BYTES = 512  # for all variables that are alive at once, in a 64-bit build
+
+Mark = tuple[int, int]  # how many names there were, and how many bytes they took
 
 
 @dataclass(frozen=True)
@@ -24,7 +26,7 @@ class Surroundings:
 
 class Scope:
     def __init__(self, hook: Hook, surroundings: Surroundings) -> None:
-        self._hook = hook
+        self.hook = hook
         self._surroundings = surroundings
         self._names = {"null": Argument(Null(), NULL), "__": Argument(Null(), SEPARATOR)}
         self._used_bytes = 0
@@ -43,7 +45,7 @@ class Scope:
             tag = name.removeprefix(TAG_PREFIX)
             owner = self._surroundings.tag_owner(tag)
             return Argument(Tag(owner, tag), tag_type(owner)) if owner else None
-        value = self._hook.names.constants.get(name, self._surroundings.constants.get(name))
+        value = self.hook.names.constants.get(name, self._surroundings.constants.get(name))
         return None if value is None else Argument(Constant(value), INT)
 
     def argument(self, token: Token) -> Argument:
@@ -65,11 +67,13 @@ class Scope:
 
     def unknown_name(self, token: Token) -> ScriptError:
         name = token.text
+        message = f"There is no variable or constant `{name}` here."
         if self._surroundings.tag_owner(name):
-            hint = f" Did you mean `{TAG_PREFIX}{name}`?"
-        else:
-            hint = did_you_mean(name, [*self._names, *self._hook.names.constants, *self._surroundings.constants])
-        return ScriptError("unknown-script-name", token, f"There is no variable or constant `{name}` here.{hint}")
+            return unknown_name(token, f"{message} Did you mean `{TAG_PREFIX}{name}`?", (), might_be_newer=False)
+        if name.startswith(MOD_PREFIX):
+            message = f"No mod with the id `{name.removeprefix(MOD_PREFIX)}` is loaded, so there is no `{name}`."
+            return unknown_name(token, message, self._surroundings.constants, might_be_newer=False)
+        return unknown_name(token, message, [*self._names, *self.hook.names.constants], name.isupper())
 
     def is_constant(self, argument: Argument) -> bool:
         return not isinstance(argument.operand, Register) or argument.operand.name == RULES
@@ -77,10 +81,17 @@ class Scope:
     def define(self, token: Token, argument: Argument) -> None:
         if self.find(token.text) or token.text == "_":
             raise syntax_error(token, f"The name `{token.text}` is already taken in this script or its hook.")
-        self._names[token.text] = argument
+        # A loop takes any word for a name, but a number or text never stands for its variable.
+        self._names[token.text if is_name(token) else f" {len(self._names)}"] = argument
+
+    def require_movable(self, token: Token, value: Type) -> None:
+        if value.name == self.hook.immovable:
+            message = f"The game cannot compare a `{value.name}` in this hook, or keep one in a variable."
+            raise ScriptError("wrong-script-arguments", token, f"{message} Its operations are safe on null.")
 
     def declare(self, token: Token, value: Type, counters: int = 0) -> Register:
         """A new variable; a loop also needs room for its hidden counters."""
+        self.require_movable(token, value)
         register = Register(self.slots, token.text, value._replace(writable=True))
         self.define(token, Argument(register, register.type))
         self.slots += 1
@@ -91,10 +102,10 @@ class Scope:
             raise syntax_error(token, f"{message} Declare some inside `begin;` and `end;`, which frees them.")
         return register
 
-    def mark(self) -> tuple[int, int]:
+    def mark(self) -> Mark:
         return len(self._names), self._used_bytes
 
-    def forget_since(self, mark: tuple[int, int]) -> None:
+    def forget_since(self, mark: Mark) -> None:
         count, self._used_bytes = mark
         while len(self._names) > count:
             self._names.popitem()

@@ -1,19 +1,17 @@
 """Scripts as the rulesets hold them: each distinct one compiled once, and each mistake put at its place."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from auditor.loading.nodes import Node, Scalar
 from auditor.loading.problems import Problem
 from auditor.loading.ruleset import Ruleset
 from auditor.scripts import api
-from auditor.scripts.compiler import Compiled, compile_script
+from auditor.scripts.compiler import UNCHECKED, Compiled, compile_script
 from auditor.scripts.places import place_in
-from auditor.scripts.program import Program
-from auditor.scripts.scope import Surroundings
+from auditor.scripts.program import Call, Program, Signature
+from auditor.scripts.scope import MOD_PREFIX, Surroundings
 from auditor.scripts.tags import Tags
-from auditor.scripts.tokens import Token
-
-_MOD_PREFIX = "RuleList."
+from auditor.scripts.tokens import ScriptError, Token
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,28 +33,54 @@ class ScriptReader:
         self._ruleset = ruleset
         self._tags = tags
         self._problems = problems
-        self._compiled: dict[tuple[api.Hook, str, str], Compiled] = {}
+        self._newer_engine = api.asks_for_newer_engine(ruleset.mods)
+        self._flawless: dict[tuple[api.Hook, str, str], Program] = {}  # by text and mod
+        self._programs: dict[tuple[api.Hook, Scalar], Program | None] = {}
         self._scripts: dict[tuple[str, Scalar, str], Script | None] = {}
 
     @property
     def scripts(self) -> list[Script]:
-        return list(filter(None, self._scripts.values()))
+        """One for each place and program, however many aliases and hooks share them."""
+        return list({(script.code, script.program): script for script in self._scripts.values() if script}.values())
 
     def read(self, hook: str, code: Scalar, name: str = "") -> Script | None:
         """None for a script that the game drops."""
         if (hook, code, name) not in self._scripts:
-            compiled = self._compile(api.hook(hook), code)
-            self._report(code, compiled)
-            self._scripts[hook, code, name] = Script(hook, name, code, compiled.program) if compiled.program else None
+            kind = api.hook(hook)
+            if (kind, code) not in self._programs:
+                self._programs[kind, code] = self._program(kind, code)
+            program = self._programs[kind, code]
+            self._scripts[hook, code, name] = Script(hook, name, code, program) if program else None
         return self._scripts[hook, code, name]
 
-    def _compile(self, hook: api.Hook, code: Scalar) -> Compiled:
+    def _program(self, hook: api.Hook, code: Scalar) -> Program | None:
         key = hook, code.text, code.source.mod
-        if key not in self._compiled or self._compiled[key].program is None:
-            constants = {_MOD_PREFIX + mod: offset for mod, offset in self._tags.rule_lists(code).items()}
-            surroundings = Surroundings(lambda tag: self._tags.owner(tag, code), constants)
-            self._compiled[key] = compile_script(code.text, hook, surroundings)
-        return self._compiled[key]
+        if key in self._flawless:
+            return self._flawless[key]
+        constants = {MOD_PREFIX + mod: offset for mod, offset in self._tags.rule_lists(code).items()}
+        compiled = compile_script(code.text, hook, Surroundings(lambda tag: self._tags.owner(tag, code), constants))
+        self._report(code, compiled)
+        if compiled.program and not compiled.unknown_tags and not compiled.swallowed:
+            self._flawless[key] = compiled.program
+        return self._outcome(hook, compiled)
+
+    def _outcome(self, hook: api.Hook, compiled: Compiled) -> Program | None:
+        """A script that the game may run, but that is not understood, starts with an operation that nothing
+        supports. So no figure passes over it in silence.
+        """
+        error, tags = compiled.error, compiled.unknown_tags
+        if (error and not self._might_compile(error)) or not all(map(self._tags.might_exist, tags)):
+            return None
+        program = compiled.program or Program(hook.variables, hook.outputs, len(hook.variables), ())
+        if doubt := error.token if error else next(iter(tags.values()), None):
+            unknown = Call(doubt.at, Signature(f"unchecked script ({doubt.text})", ()), ())
+            return replace(program, body=(unknown, *program.body))
+        return program
+
+    def _might_compile(self, error: ScriptError) -> bool:
+        if error.token.text.startswith(MOD_PREFIX) and error.rule == "unknown-script-name":
+            return self._ruleset.missing_master is not None
+        return error.rule == UNCHECKED or (error.might_be_newer and self._newer_engine)
 
     def _report(self, code: Scalar, compiled: Compiled) -> None:
         def place(token: Token) -> Node:
@@ -68,8 +92,11 @@ class ScriptReader:
             message = f"A `;` is missing after `{token.text}`, so the game skips the statement on the next line."
             self._problems.append(Problem("swallowed-statement", place(token), message))
         error = compiled.error
-        if error and not self._might_be_supplied(error.token.text):
+        if error is None:
+            return
+        if not self._might_compile(error):
             self._problems.append(Problem(error.rule, place(error.token), error.message))
-
-    def _might_be_supplied(self, word: str) -> bool:
-        return word.startswith(_MOD_PREFIX) and self._ruleset.missing_master is not None
+        elif error.rule == UNCHECKED or error.might_be_newer:
+            doubt = " The engine that the mod asks for may have it." if error.might_be_newer else ""
+            message = f"{error.message}{doubt} The rest of this script was not checked."
+            self._problems.append(Problem(UNCHECKED, place(error.token), message))

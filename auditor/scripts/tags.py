@@ -7,8 +7,8 @@ from auditor.loading.nodes import Map, Node, Scalar, pairs_of
 from auditor.loading.problems import Problem
 from auditor.loading.ruleset import Ruleset
 from auditor.loading.scalars import read_int
-from auditor.scripts.api import tag_owners
-from auditor.spelling import did_you_mean
+from auditor.scripts.api import asks_for_newer_engine, tag_owners
+from auditor.spelling import did_you_mean, nearest
 
 # The sections whose entries have tags, each with the type under which these are declared.
 OWNERS = {
@@ -24,6 +24,7 @@ OWNERS = {
 }
 VALUE_TYPES = ("int", "RuleList")
 _MOD_SPACE = 1000
+_MOST_HINTS = 200  # each one compares a name with every declared tag
 
 
 @dataclass(frozen=True)
@@ -42,20 +43,32 @@ class Tags:
         self._files = {(document.source.mod, document.source.name): document for document in ruleset.documents}
         self._values: dict[tuple[str, Node], dict[str, int]] = {}
         self._mistyped: set[str] = set()
+        self._unread: dict[str, Scalar] = {}  # tags under a kind of object that the engine lacks, with that kind
+        self._newer_engine = asks_for_newer_engine(ruleset.mods)
+        self._hints: dict[tuple[str, str | None], str] = {}
         self.declared: dict[str, Declaration] = {}
         self.mod_offsets: dict[str, int] = {}
         offset = 0
         for mod in ruleset.mods:
             self.mod_offsets[mod.id] = offset
             offset += _MOD_SPACE * mod.reserved_space
+        read: set[Document] = set()
         for position, document in enumerate(ruleset.documents):
             for declaring in filter(None, (self._tags_file(document), document)):
-                self._declare_all(declaring, position)
+                if declaring not in read:
+                    read.add(declaring)
+                    self._declare_all(declaring, position)
 
     def owner(self, name: str, user: Node) -> str | None:
         """The type that a tag belongs to, if it is declared by the time that `user` loads."""
         declaration = self.declared.get(name)
         return declaration.owner if declaration and declaration.position <= self._positions[user.source] else None
+
+    def might_exist(self, name: str) -> bool:
+        """Whether something that could not be read, or that only another engine reads, may declare the tag."""
+        kind = self._unread.get(name)
+        is_new_kind = kind is not None and self._newer_engine and not nearest(kind.text, tag_owners(), edits=1)
+        return is_new_kind or self._ruleset.might_mention(name)
 
     def rule_lists(self, user: Node) -> dict[str, int]:
         """What the name of a mod stands for: the start of its range of sprite and sound numbers."""
@@ -77,18 +90,26 @@ class Tags:
         if declaration and self.owner(name, user):
             message = f"The tag `{name}` is declared under `{declaration.owner}`, not under `{owner}`, so {outcome}."
             help_line: str | None = f"A name can belong to one kind of object only; declare another under `{owner}`."
-        elif self._ruleset.might_mention(name):
+        elif self.might_exist(name):
             return
         elif declaration:
             file = declaration.name.source.name
             message = f"The tag `{name}` is declared only in `{file}`, which loads after this file, so {outcome}."
             help_line = "Declare it in this file too, or name the other file in `extended: tagsFile:`."
+        elif kind := self._unread.get(name):
+            message = f"The tag `{name}` is declared under `{kind.text}`, which the game does not read, so {outcome}."
+            help_line = f"Declare it under `{owner}`." if owner else None
         else:
-            known = [other for other, its in self.declared.items() if owner in (None, its.owner)]
-            message = f"The tag `{name}` is not declared, so {outcome}.{did_you_mean(name, known)}"
+            message = f"The tag `{name}` is not declared, so {outcome}.{self._hint(name, owner)}"
             help_line = f"Declare it under `extended: tags: {owner}:` as `{name}: int`." if owner else None
         related = ((declaration.name, "declared here"),) if declaration else ()
         self._problems.append(Problem("undeclared-tag", user, message, help=help_line, related=related))
+
+    def _hint(self, name: str, owner: str | None) -> str:
+        if (name, owner) not in self._hints and len(self._hints) < _MOST_HINTS:
+            known = [other for other, its in self.declared.items() if owner in (None, its.owner)]
+            self._hints[name, owner] = did_you_mean(name, known)
+        return self._hints.get((name, owner), "")
 
     def _value(self, owner: str, name: Scalar, value: Node) -> int | None:
         if self.owner(name.text, name) != owner:
@@ -123,6 +144,9 @@ class Tags:
         tags = document.root.get("extended", "tags") if isinstance(document.root, Map) else None
         if not isinstance(tags, Map):
             return
+        for kind, declarations in tags.pairs:
+            if kind.text not in tag_owners():
+                self._unread |= dict.fromkeys((name.text for name, _ in pairs_of(declarations)), kind)
         for owner in tag_owners():
             for name, value_type in pairs_of(tags.get(owner)):
                 if isinstance(value_type, Scalar):
