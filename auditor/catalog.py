@@ -8,7 +8,7 @@ from typing import cast
 from auditor.findings import Severity
 from auditor.resources import data_folder
 
-_FACT = re.compile(r"^- (Severity|Help|Needs): (.+)$", re.MULTILINE)
+_FACT = re.compile(r"^- (Severity|Help|Needs|Gives way to): (.+)$", re.MULTILINE)
 _THRESHOLD = re.compile(r"^- Threshold `([\w-]+)` = ([\d.]+):", re.MULTILINE)
 
 
@@ -20,6 +20,7 @@ class Rule:
     help: str
     thresholds: dict[str, float]
     needs_damage: bool  # `--no-damage` skips it
+    gives_way_to: tuple[str, ...]  # rules that name the cause, where they report the same entry
     page: str
 
 
@@ -39,5 +40,6 @@ def rule(name: str) -> Rule:
         help=facts["Help"],
         thresholds={key: float(value) for key, value in _THRESHOLD.findall(page)},
         needs_damage=facts.get("Needs") == "damage",
+        gives_way_to=tuple(re.findall(r"[\w-]+", facts.get("Gives way to", ""))),
         page=page,
     )

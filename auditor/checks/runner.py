@@ -3,6 +3,7 @@
 import importlib
 import pkgutil
 
+from auditor import catalog
 from auditor.checks.context import CHECKS, Audit, Check
 from auditor.checks.placing import to_findings
 from auditor.findings import Finding
@@ -20,7 +21,16 @@ def find_problems(audit: Audit, damage: bool = True) -> list[Problem]:
     problems = [*audit.ruleset.problems, *_run(audit, LINT)]
     if damage:
         problems += _run(audit, DAMAGE)
-    return problems
+    return _causes_only(problems)
+
+
+def _causes_only(problems: list[Problem]) -> list[Problem]:
+    reported = {(problem.rule, problem.entry) for problem in problems if problem.entry}
+    return [
+        problem
+        for problem in problems
+        if not any((cause, problem.entry) in reported for cause in catalog.rule(problem.rule).gives_way_to)
+    ]
 
 
 def _run(audit: Audit, package: str) -> list[Problem]:

@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from auditor.scripts.flow import COMPARISONS
 from auditor.scripts.graphs import leaves, replaced
 from auditor.scripts.lanes import outcomes
-from auditor.scripts.operations import COMPARISONS
 from auditor.scripts.terms import Array, Draw, Input, Term, Value, graph
 from auditor.scripts.variants import Given, Shape, Variant, variants
 

@@ -10,9 +10,10 @@ from auditor.damage.matrix.rolls import Roll, rolls_of
 from auditor.damage.matrix.sweep import Sweep, sweep
 from auditor.damage.matrix.tables import Table, table
 from auditor.damage.pairing import doubts
+from auditor.model.attacks import Attack
 from auditor.progress import Progress, silent
 from auditor.scripts.means import means
-from auditor.scripts.terms import Array, Term
+from auditor.scripts.terms import Array, Term, Value
 
 # Attacks that are worked out together share their work, so batches are as large as memory allows.
 _BATCH_NUMBERS = 14_000_000
@@ -24,11 +25,10 @@ def blocks(grid: Grid, figures: Sequence[str] = FIGURES, progress: Progress = si
 
     Besides `FIGURES` there are `after_resistance` and `after_scripts`.
     """
-    return blocks_of(sweep(grid), figures, progress) if all(grid.shape) else iter(())
-
-
-def blocks_of(swept: Sweep, figures: Sequence[str], progress: Progress = silent) -> Iterator[Block]:
-    attacks, targets, ranges, facings = swept.grid.shape
+    if not all(grid.shape):
+        return
+    attacks, targets, ranges, facings = grid.shape
+    swept = sweep(grid)
     rolls = rolls_of(swept)
     values = {name: swept.figures[name] for name in figures}
     conditions = doubts(swept.run, [swept.power, *values.values()])
@@ -50,6 +50,19 @@ def blocks_of(swept: Sweep, figures: Sequence[str], progress: Progress = silent)
             yield Block(slice(rows.start, rows.stop), power, cells, sampled, unsupported)
             progress("Damage", rows.stop, attacks)
         tables.clear()  # before the next ones are made
+
+
+def where_possible(swept: Sweep, condition: Value) -> Iterator[tuple[Attack, Array]]:
+    """Each attack for which a condition can hold at some range and facing, with the targets for which it can."""
+    if not isinstance(condition, Term) and not condition:
+        return
+    _, targets, _, facings = swept.grid.shape
+    rolls = rolls_of(swept)
+    for batch in _batches(rolls, _BATCH_NUMBERS // (targets * facings)):
+        chances = table(condition, batch, rolls, (targets, facings))
+        possible = chances.values.max(axis=2) > 0
+        for row in np.flatnonzero(possible.max(axis=1)[chances.line].max(axis=1)):
+            yield swept.grid.attacks[batch[row]], possible[chances.line[row]].max(axis=0)
 
 
 def _batches(rolls: list[list[Roll]], most_lines: int) -> Iterator[range]:

@@ -1,20 +1,21 @@
 """What each attack rolls at each range."""
 
-from collections.abc import Callable, Hashable
-from functools import cache, partial
+from collections.abc import Hashable
 from typing import NamedTuple
 
 import numpy as np
 
 from auditor.damage.matrix.crowd import attack_kinds
 from auditor.damage.matrix.sweep import ROLL, Sweep
-from auditor.damage.power import range_reduction, reduce_by_range
+from auditor.damage.power import range_reduction
+from auditor.damage.rolling import roll_power
 from auditor.loading.limits import POWER
 from auditor.model.attacks import Attack
 from auditor.model.rolls import Spread, spread_of
 from auditor.scripts.graphs import replaced
-from auditor.scripts.terms import Array, Draw, Term, Value, apply
-from auditor.scripts.values import add, less
+from auditor.scripts.runtime import Run
+from auditor.scripts.terms import Array, Term, Value
+from auditor.scripts.values import less, maximum
 
 
 class Dice(NamedTuple):
@@ -40,16 +41,19 @@ class Dice(NamedTuple):
         return chances
 
 
+NO_DICE = Dice(1, 0, 0)
+
+
 class Roll(NamedTuple):
     """Nearly always the power is a number, and `ROLL` is drawn from `dice`.
 
-    A power that a script makes random, or takes from the target, is a term. Then `term` does the rolling itself.
+    Where a script makes the power random, or it is too large for a table, `term` does the rolling itself.
     """
 
     power: Value
     hits: Value
     term: Value = ROLL
-    dice: Dice = Dice(1, 0, 0)
+    dice: Dice = NO_DICE
 
 
 def rolls_of(sweep: Sweep) -> list[list[Roll]]:
@@ -63,7 +67,7 @@ def rolls_of(sweep: Sweep) -> list[list[Roll]]:
         halving = attack.explodes and attack.damage.fire_blast_calc and attack.ammo.battle_type
         key = power, spread, range_reduction(attack, tiles), halving
         if key not in found:
-            found[key] = _roll(_of_each(partial(reduce_by_range, attack, tiles=tiles), power), spread)
+            found[key] = _roll(sweep.run, attack, spread, power, tiles)
         return found[key]
 
     spreads = (spread_of(attack.damage, grid.model.constants) for attack in grid.attacks)
@@ -73,20 +77,10 @@ def rolls_of(sweep: Sweep) -> list[list[Roll]]:
     ]
 
 
-def _roll(power: Value, spread: Spread) -> Roll:
-    hits = less(0, power)
-    low, high = (_of_each(partial(_limit, spread, end), power) for end in (0, 1))
-    if not isinstance(power, Term) and max(-low, high) <= POWER:
-        return Roll(power, hits, ROLL, Dice(spread.dice, low, high))
-    term = 0
-    for die in range(spread.dice):
-        term = add(term, Draw.of(("die", die), low, high))
-    return Roll(power, hits, term)
-
-
-def _limit(spread: Spread, end: int, power: int) -> int:
-    return spread.limits(max(power, 1))[end]
-
-
-def _of_each(function: Callable[[int], int], value: Value) -> Value:
-    return apply(np.vectorize(cache(function), otypes=[int]), value) if isinstance(value, Term) else function(value)
+def _roll(run: Run, attack: Attack, spread: Spread, bonus: Value, tiles: int) -> Roll:
+    power, roll, _ = roll_power(run, attack, bonus, tiles)
+    if not isinstance(power, Term):
+        dice = Dice(spread.dice, *spread.limits(max(power, 1)))
+        if max(-dice.low, dice.high) <= POWER:
+            return Roll(max(power, 0), int(power > 0), ROLL, dice)
+    return Roll(maximum(power, 0), less(0, power), roll)

@@ -10,11 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from auditor.damage.matrix.crowd import attack_kinds, target_columns
-from auditor.damage.matrix.rolls import Dice, Roll
+from auditor.damage.matrix.rolls import NO_DICE, Dice, Roll
 from auditor.damage.matrix.sweep import HITS, ROLL
 from auditor.scripts.graphs import replaced
 from auditor.scripts.means import CHUNK, Means, means
-from auditor.scripts.terms import Array, Input, Value
+from auditor.scripts.terms import Array, Input, Value, graph
 from auditor.scripts.variants import Given, Variant, variants
 
 _ROLLED = Input.of("rolled")
@@ -42,8 +42,11 @@ def table(value: Value, attacks: range, rolls: Sequence[Sequence[Roll]], shape: 
         [rolled] = replaced([value], {HITS: hits, ROLL: term})
         columns, kinds = attack_kinds(rolled, [attack for attack, _ in some])
         by_kind: list[dict[Dice, list[tuple[int, int]]]] = [{} for _ in columns]
+        matters = ROLL in graph([rolled])
         for (attack, at), kind in zip(some, kinds, strict=True):
-            by_kind[kind].setdefault(rolls[attack][at].dice, []).append((attack - attacks.start, at))
+            by_kind[kind].setdefault(rolls[attack][at].dice if matters else NO_DICE, []).append(
+                (attack - attacks.start, at)
+            )
         shared = target_columns(rolled)
         for own, by_dice in zip(columns, by_kind, strict=True):
             lines = _lines(rolled, own | shared, shape, list(by_dice))

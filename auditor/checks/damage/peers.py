@@ -1,0 +1,83 @@
+"""Attacks that stand apart from the others of the mod."""
+
+from collections.abc import Hashable, Iterator
+from typing import NamedTuple
+
+from auditor.checks.context import Audit
+from auditor.checks.damage.survey import Survey, by_source
+from auditor.loading.nodes import Node
+from auditor.loading.problems import Problem
+from auditor.model.attacks import Attack
+from auditor.model.damage_types import damage_type_name
+
+_FEWEST_PEERS = 3
+_HARDLY_ANY = 0.05
+
+
+def armor_makes_no_difference(audit: Audit, found: Survey) -> Iterator[Problem]:
+    attacks, deadly = found.grid.attacks, audit.threshold("armor-makes-no-difference", "health")
+    sources = by_source(attacks)
+    ignoring = {node for node, rows in sources.items() if found.facing_matters[rows].max() < _HARDLY_ANY}
+    by_type: dict[int, list[Node]] = {}
+    for node, rows in sources.items():
+        by_type.setdefault(attacks[rows[0]].damage.resist_type, []).append(node)
+    for nodes in by_type.values():
+        unusual = [node for node in nodes if node in ignoring]
+        if len(nodes) > _FEWEST_PEERS and 2 * len(unusual) > len(nodes):  # that is how this damage type works here
+            continue
+        for node in unusual:
+            rows = sources[node]
+            attack = attacks[rows[0]]
+            if found.judged[rows].all() and found.deadliness[rows].max() >= deadly:
+                key = f"{'melee' if attack.is_butt else 'damage'}.ArmorEffectiveness"
+                message = f"`{attack.ammo.id}` is lethal, and armor makes no difference to it."
+                place = attack.ammo.places.get(key, node)
+                yield Problem("armor-makes-no-difference", place, message, entry=attack.ammo.entry)
+
+
+class _Shot(NamedTuple):
+    harm: float  # to a soft target, if every pellet lands
+    attack: Attack
+    node: Node
+
+
+def damage_outliers(audit: Audit, found: Survey) -> Iterator[Problem]:
+    attacks, ratio = found.grid.attacks, audit.threshold("damage-outlier", "ratio")
+    shots: dict[Node, _Shot] = {}
+    groups: dict[tuple[Hashable, ...], dict[Node, None]] = {}
+    for node, rows in by_source(attacks).items():
+        harm, row = max((found.typical[row] * _pellets(attacks[row]), row) for row in rows)
+        if harm > 0 and found.judged[rows].all():
+            shots[node] = _Shot(harm, attacks[row], node)
+            for group in (group for row in rows for group in _peer_groups(attacks[row])):
+                groups.setdefault(group, {})[node] = None
+    for (kind, label, *_), nodes in groups.items():
+        ranked = sorted((shots[node] for node in nodes), key=lambda shot: -shot.harm)
+        # Pellets that each carry the power of the whole shell show against a single other kind of ammo.
+        enough = len(ranked) > _FEWEST_PEERS or (len(ranked) > 1 and kind == "ammo" and _pellets(ranked[0].attack) > 1)
+        if enough and ranked[0].harm > ratio * ranked[1].harm:
+            yield _outlier(ranked[0], ranked[1], str(label))
+
+
+def _peer_groups(attack: Attack) -> Iterator[tuple[Hashable, ...]]:
+    way = attack.mode.ranged, attack.explodes, attack.is_butt
+    yield "type", f"attack of its kind with {damage_type_name(attack.damage.resist_type)} damage", way
+    for category in attack.weapon.categories:
+        yield "category", f"attack of its kind in `{category}`", way
+    if attack.ammo_id:
+        yield "ammo", f"ammo for `{attack.weapon.id}`", way
+
+
+def _pellets(attack: Attack) -> int:
+    return attack.hits_per_action // max(1, attack.fire_mode.shots) if attack.mode.ranged else 1
+
+
+def _outlier(shot: _Shot, next_best: _Shot, peers: str) -> Problem:
+    pellets, item = _pellets(shot.attack), shot.attack.power_item
+    each = f" Each of its {pellets} pellets has the full power." if pellets > 1 else ""
+    message = f"`{item.id}` does far more damage than any other {peers}.{each}"
+    words = f"the next, `{next_best.attack.ammo.id}`, does {next_best.harm:.0f} to its {shot.harm:.0f}"
+    # A peer in the audited mod must not pull a master's outlier into sight.
+    related = ((next_best.node, words),) if shot.node.source.mod == next_best.node.source.mod else ()
+    help_line = f"On a soft target {words}. Check for a digit too many; `power` counts for each pellet."
+    return Problem("damage-outlier", shot.node, message, entry=item.entry, help=help_line, related=related)

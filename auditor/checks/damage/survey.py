@@ -1,0 +1,73 @@
+"""What the rules need to know of the whole matrix, gathered in one pass and in little memory."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from auditor.damage.matrix.blocks import blocks
+from auditor.damage.matrix.grid import Block, Grid
+from auditor.loading.nodes import Node
+from auditor.model.attacks import Attack
+from auditor.progress import Progress, silent
+from auditor.scripts.terms import Array
+
+_SOFT_TARGETS = 0.75  # the share of armors that take no more than `Survey.typical`
+
+
+@dataclass(frozen=True)
+class Survey:
+    """Harm is health plus stun damage. An attack is taken at its best range, among those that it can reach."""
+
+    grid: Grid
+    # By attack:
+    judged: Array  # whether it reaches some range, and no unsupported operation has a say
+    hurt: Array  # the share of armors that it can harm on some facing
+    most: Array  # its harm to the armor and facing that suffer most
+    typical: Array  # its harm to a soft target
+    deadliness: Array  # its health damage as a share of the target's health, for the middle target
+    facing_matters: Array  # the share of armors, of those with unequal sides, on which the side makes a difference
+    # By target and facing:
+    suffered: Array  # the most harm from any attack; infinite if an unsupported operation has a say
+
+
+def survey(grid: Grid, progress: Progress = silent) -> Survey:
+    health = np.array([target.stats.health for target in grid.targets])
+    uneven = np.array([len({target.armor.sides[side] for side in grid.facings}) > 1 for target in grid.targets])
+    suffered = np.zeros((len(grid.targets), len(grid.facings)))
+    rows = []
+    for block in blocks(grid, ("health", "stun"), progress):
+        reachable, best = _best_ranges(grid, block)
+        wounding, stunning = (block.figures[name][np.arange(len(best)), :, best] for name in ("health", "stun"))
+        harm = np.abs(wounding) + np.abs(stunning)  # healing is meant, too
+        doubtful = np.any([np.zeros(harm.shape[:2], bool), *block.unsupported.values()], axis=0)
+        suffered = np.maximum(suffered, np.where(doubtful[:, :, None], np.inf, harm).max(axis=0))
+        by_facing = np.ascontiguousarray(harm.transpose(2, 0, 1))
+        worst, least = by_facing.max(axis=0), by_facing.min(axis=0)
+        rows.append(
+            (
+                reachable & ~doubtful.any(axis=1),
+                (worst > 0).mean(axis=1),
+                worst.max(axis=1),
+                np.quantile(worst, _SOFT_TARGETS, axis=1),
+                np.median(wounding[:, :, 0] / health, axis=1),
+                (worst > least)[:, uneven].mean(axis=1) if uneven.any() else np.ones(len(best)),
+            )
+        )
+    judged, hurt, most, typical, deadliness, facing_matters = map(np.concatenate, zip(*rows, strict=True))
+    return Survey(grid, judged, hurt, most, typical, deadliness, facing_matters, suffered)
+
+
+def _best_ranges(grid: Grid, block: Block) -> tuple[Array, Array]:
+    """For each attack: whether any range is within its `maxRange`, and at which of those it has the most power."""
+    reach = [max(1, attack.weapon.max_range) if attack.mode.ranged else np.inf for attack in grid.attacks[block.rows]]
+    within = np.array(grid.ranges) <= np.array(reach)[:, None]
+    return within.max(axis=1), np.where(within, block.power, -np.inf).argmax(axis=1)
+
+
+def by_source(attacks: Sequence[Attack]) -> dict[Node, list[int]]:
+    """The attacks by the place that sets their power: one clip in five guns is one finding."""
+    groups: dict[Node, list[int]] = {}
+    for index, attack in enumerate(attacks):
+        groups.setdefault(attack.power_item.place("meleePower" if attack.is_butt else "power"), []).append(index)
+    return groups
