@@ -1,13 +1,17 @@
 """Names that refer to nothing once every mod has loaded."""
 
+import re
 from collections.abc import Iterator
 from fnmatch import fnmatchcase
-from functools import cache
+from functools import cache, partial
+from typing import NamedTuple
 
 from auditor.checks.context import Audit, check
+from auditor.checks.missions import first_missions
 from auditor.loading.marked import Marked
-from auditor.loading.nodes import Scalar
+from auditor.loading.nodes import Node, Scalar
 from auditor.loading.problems import Problem
+from auditor.loading.ruleset import Entry, Ruleset
 from auditor.loading.shapes import Shape
 from auditor.spelling import nearest
 
@@ -17,6 +21,9 @@ _CONSEQUENCES = {
     "ignored": ("dangling-reference", " The game passes over it in silence."),
     "locks": ("undefined-name", " That is fine if it is meant to keep something locked."),
 }
+_LONG_NAME = 12  # letters from which on a name may hold two slips
+_FEW_WORDS = 2  # with no more than these, one word more or less makes another name altogether
+_DIGITS = re.compile(r"\d")
 
 
 @cache
@@ -28,54 +35,79 @@ def sections_of(shape: Shape) -> tuple[str, ...]:
 @check
 def references(audit: Audit) -> Iterator[Problem]:
     ruleset = audit.ruleset
+    vital = cache(lambda: first_missions(audit))
 
     @cache
-    def defined(shape: Shape) -> frozenset[str]:
-        return frozenset({"", *shape.schema.get("x-also", ())}).union(*map(ruleset.entries, sections_of(shape)))
-
-    @cache
-    def near_miss(name: str, sections: tuple[str, ...]) -> str | None:
-        return nearest(name, [entry_id for section in sections for entry_id in ruleset.entries(section)])
+    def defined(shape: Shape) -> frozenset[str] | None:
+        sections = sections_of(shape)
+        if "strings" in sections:
+            return None
+        return frozenset({"", *shape.schema.get("x-also", ())}).union(*map(ruleset.entries, sections))
 
     for use in audit.references:
-        node = use.node
-        if not isinstance(node, Scalar) or node.text in defined(use.shape) or node.is_null:
+        name, known = use.node, defined(use.shape)
+        if known is None or not isinstance(name, Scalar) or name.text in known or name.is_null:
             continue
-        sections = sections_of(use.shape)
-        deliberate = any(fnmatchcase(node.text, pattern) for pattern in audit.settings.undefined_names)
-        if "strings" in sections or deliberate or ruleset.might_mention(node.text):
+        deliberate = any(fnmatchcase(name.text, pattern) for pattern in audit.settings.undefined_names)
+        if deliberate or ruleset.might_mention(name.text):
             continue
-        deletion = next(filter(None, (ruleset.deleted.get((section, node.text)) for section in sections)), None)
-        if deletion:
-            yield from _deleted(audit, use, node, deletion)
-        elif audit.shows(node):
-            yield _undefined(audit, use, node, near_miss(node.text, sections))
+        deletion = next(filter(None, (ruleset.deleted.get((s, name.text)) for s in sections_of(use.shape))), None)
+        guess = cache(partial(_guess, ruleset, name.text, sections_of(use.shape)))
+        for node in use.places:
+            if_missing = "refuses" if node in vital() else use.shape.schema.get("x-if-missing", "ignored")
+            # Deleting a master's entry is the usual way to take it out of the master's lists.
+            if deletion and (if_missing in ("refuses", "crashes") or audit.shows(node)):
+                yield _deleted(use, node, if_missing, deletion)
+            elif not deletion and audit.shows(node):
+                yield _undefined(audit, use, node, name.text, if_missing, guess())
 
 
-def _user(use: Marked) -> str:
-    return f"`{use.key}` of `{use.entry.id}`" if use.entry else f"`{use.key}`"
+class _Guess(NamedTuple):
+    """The entry that was probably meant."""
+
+    entry: Entry
+    is_typo: bool  # so near that the name cannot be a deliberate lock
 
 
-def _deleted(audit: Audit, use: Marked, name: Scalar, deletion: Scalar) -> Iterator[Problem]:
-    if_missing = use.shape.schema.get("x-if-missing", "ignored")
+def _guess(ruleset: Ruleset, name: str, sections: tuple[str, ...]) -> _Guess | None:
+    entries = {entry_id: entry for section in sections for entry_id, entry in ruleset.entries(section).items()}
+    slips = 2 if len(name.removeprefix("STR_")) >= _LONG_NAME else 1
+    if match := nearest(name, [other for other in entries if abs(len(other) - len(name)) <= slips], slips):
+        # A lock is often the id of the thing that it locks, and numbered series have gaps.
+        is_id = any(name in others for others in ruleset.sections.values())
+        return _Guess(entries[match], not is_id and _DIGITS.sub("", match) != _DIGITS.sub("", name))
+    words = name.split("_")
+    if len(words) > _FEW_WORDS:
+        longer = (other for other in entries if words[-2] in other and other.count("_") == len(words))
+        shorter = ("_".join(words[:at] + words[at + 1 :]) for at in range(len(words)))
+        matches = [other for other in longer if _has_one_more_word(other, words)] or list(entries.keys() & shorter)
+        if len(matches) == 1:
+            return _Guess(entries[matches[0]], is_typo=False)
+    return None
+
+
+def _has_one_more_word(name: str, words: list[str]) -> bool:
+    own = name.split("_")
+    return any(own[:at] + own[at + 1 :] == words for at in range(len(own)))
+
+
+def _deleted(use: Marked, node: Node, if_missing: str, deletion: Scalar) -> Problem:
     rule, consequence = _CONSEQUENCES[if_missing]
-    # Deleting a master's entry is the usual way to take it out of the master's lists.
-    if if_missing in ("refuses", "crashes") or audit.shows(name):
-        message = f"{_user(use)} names `{name.text}`, which is deleted.{consequence}"
-        advice = "Keep the entry, or change or delete what still names it."
-        yield Problem(rule, name, message, entry=use.entry, help=advice, related=((deletion, "deleted here"),))
+    entry = use.entry if node is use.node else None
+    user = f"`{use.key}` of `{entry.id}`" if entry else f"`{use.key}`"
+    message = f"{user} names `{deletion.text}`, which is deleted.{consequence}"
+    advice = "Keep the entry, or change or delete what still names it."
+    return Problem(rule, node, message, entry=entry, help=advice, related=((deletion, "deleted here"),))
 
 
-def _undefined(audit: Audit, use: Marked, name: Scalar, match: str | None) -> Problem:
-    sections = sections_of(use.shape)
-    if_missing = use.shape.schema.get("x-if-missing", "ignored")
-    rule, consequence = _CONSEQUENCES["ignored" if if_missing == "locks" and match else if_missing]
-    message = (
-        f"`{use.key}` names `{name.text}`, which is not in {' or '.join(f'`{s}`' for s in sections)}.{consequence}"
-    )
-    if match is None:
-        return Problem(rule, name, message, entry=use.entry)
+def _undefined(audit: Audit, use: Marked, node: Node, name: str, if_missing: str, guess: _Guess | None) -> Problem:
+    entry = use.entry if node is use.node else None
+    rule, consequence = _CONSEQUENCES["ignored" if if_missing == "locks" and guess and guess.is_typo else if_missing]
+    where = " or ".join(f"`{section}`" for section in sections_of(use.shape))
+    message = f"`{use.key}` names `{name}`, which is not in {where}.{consequence}"
+    if guess is None:
+        return Problem(rule, node, message, entry=entry)
     # As often as not, the typo is in the definition.
-    similar = next(entries[match] for section in sections if match in (entries := audit.ruleset.entries(section)))
-    related = ((similar.names[0], f"`{match}` is defined here"),) if name.source.mod in audit.ruleset.audited else ()
-    return Problem(rule, name, f"{message} Did you mean `{match}`?", entry=use.entry, related=related)
+    meant, own = guess.entry, node.source.mod in audit.ruleset.audited
+    related = ((meant.names[0], f"`{meant.id}` is defined here"),) if own else ()
+    return Problem(rule, node, f"{message} Did you mean `{meant.id}`?", entry=entry, related=related)

@@ -11,19 +11,23 @@ from auditor.loading.shapes import Shape, entry_shapes, shape_of
 
 
 class Marked(NamedTuple):
-    node: Node  # a list is marked value by value
+    """One value under one key of the schemas. Mods repeat themselves, so equal texts are gathered."""
+
+    node: Node  # the first place with this value; a list is marked value by value
     shape: Shape  # `shape.schema` has the annotation
-    entry: Entry | None  # None in a top-level setting, and for `written`
+    entry: Entry | None  # the entry of that first place; None in a top-level setting, and for `written_values`
     key: str  # the nearest key above
+    places: list[Node]  # every place with this value, `node` included
 
 
 def merged_values(ruleset: Ruleset, annotation: str) -> list[Marked]:
     """The marked values that are left after the whole load."""
     search = _Search(annotation)
     for name, shape in entry_shapes().items():
-        for entry in ruleset.entries(name).values():
-            search.block(entry.merged, shape, entry, name)
-    search.block(ruleset.settings, shape_of("ruleset.json"), None, "")
+        if visitor := search.visitor(shape, name):
+            for entry in ruleset.entries(name).values():
+                visitor.visit((entry.merged,), entry)
+    search.settings(ruleset.settings)
     return search.found
 
 
@@ -31,13 +35,11 @@ def written_values(ruleset: Ruleset, annotation: str) -> list[Marked]:
     """The marked values that the engine reads, overridden and deleted ones included."""
     search = _Search(annotation)
     for name, shape in entry_shapes().items():
-        for layer in _with_ref_nodes(ruleset.loaded[name]):
-            search.block(layer, shape, None, name)
-    settings = {key: shape for key, shape in shape_of("ruleset.json").properties.items() if key not in entry_shapes()}
+        if visitor := search.visitor(shape, name):
+            visitor.visit(_with_ref_nodes(ruleset.loaded[name]), None)
     for document in ruleset.documents:
-        for key, value in document.root.by_key.items() if isinstance(document.root, Map) else ():
-            if key in settings:
-                search.value(value, settings[key], None, key)
+        if isinstance(document.root, Map):
+            search.settings(document.root)
     return search.found
 
 
@@ -58,46 +60,79 @@ def _leads_to(shape: Shape, annotation: str) -> bool:
     return annotation in shape.schema or any(_leads_to(child, annotation) for child in below)
 
 
-@cache
-def _keys_towards(shape: Shape, annotation: str) -> dict[str, Shape]:
-    return {key: child for key, child in shape.properties.items() if key != "refNode" and _leads_to(child, annotation)}
-
-
 class _Search:
     def __init__(self, annotation: str) -> None:
         self.annotation = annotation
         self.found: list[Marked] = []
+        self._visitors: dict[tuple[Shape, str], _Visitor] = {}
 
-    def value(self, node: Node, shape: Shape, entry: Entry | None, key: str) -> None:
-        branch = shape.by_kind.get(type(node))
-        if branch is None:
+    def visitor(self, shape: Shape | None, key: str) -> "_Visitor | None":
+        """None where nothing is marked at or below this shape."""
+        if shape is None or not _leads_to(shape, self.annotation):
+            return None
+        if (shape, key) not in self._visitors:
+            self._visitors[shape, key] = _Visitor(self, shape, key)
+        return self._visitors[shape, key]
+
+    def settings(self, root: Map) -> None:
+        shapes = shape_of("ruleset.json").properties
+        for key, value in root.by_key.items():
+            if key not in entry_shapes() and (visitor := self.visitor(shapes.get(key), key)):
+                visitor.visit((value,), None)
+
+
+class _Visitor:
+    """Goes through the nodes of one shape. It asks the schema once, since it meets very many nodes."""
+
+    def __init__(self, search: _Search, shape: Shape, key: str) -> None:
+        scalar, sequence, block = (shape.by_kind.get(kind) for kind in (Scalar, Seq, Map))
+        self._search, self._key = search, key
+        self._places: dict[str, list[Node]] = {}
+        self._scalar = scalar if scalar and search.annotation in scalar.schema else None
+        self._sequence, self._block = sequence, block
+        self._item = search.visitor(sequence.item, key) if sequence else None
+        self._names = search.visitor(block.names, key) if block else None
+        self._values = search.visitor(block.values, key) if block else None
+        self._keys = {
+            name: visitor
+            for name, child in (block.properties.items() if block else ())
+            if name != "refNode" and (visitor := search.visitor(child, name))
+        }
+
+    def visit(self, nodes: Iterable[Node], entry: Entry | None) -> None:
+        places = self._places
+        for node in nodes:
+            if type(node) is Scalar:
+                if node.text in places:
+                    places[node.text].append(node)
+                elif self._scalar:
+                    first = places[node.text] = [node]
+                    self._search.found.append(Marked(node, self._scalar, entry, self._key, first))
+            elif type(node) is Map:
+                if self._block:
+                    self._visit_block(node, self._block, entry)
+            elif type(node) is Seq and node.tag != "!remove":
+                if self._item:
+                    self._item.visit(node.items, entry)
+                elif self._sequence:
+                    for member, shape in self._sequence.items(node):
+                        if visitor := self._search.visitor(shape, self._key):
+                            visitor.visit((member,), entry)
+
+    def _visit_block(self, node: Map, shape: Shape, entry: Entry | None) -> None:
+        if self._search.annotation in shape.schema:
+            self._search.found.append(Marked(node, shape, entry, self._key, [node]))
             return
-        if isinstance(node, Seq):
-            if node.tag != "!remove":
-                for item, item_shape in branch.items(node):
-                    self.value(item, item_shape, entry, key)
-        elif self.annotation in branch.schema:
-            self.found.append(Marked(node, branch, entry, key))
-        elif isinstance(node, Map):
-            self.block(node, branch, entry, key)
-
-    def block(self, node: Map, shape: Shape, entry: Entry | None, key: str) -> None:
-        wanted = _keys_towards(shape, self.annotation)
-        if wanted:
-            for name, value in node.by_key.items():
-                if name in wanted:
-                    self.value(value, wanted[name], entry, name)
-        names, values = (
-            part if part and _leads_to(part, self.annotation) else None for part in (shape.names, shape.values)
-        )
-        for chosen, value in node.pairs if names or values else ():
-            if chosen.text in shape.properties or self._weightless(value, shape):
-                continue
-            if names:
-                self.value(chosen, names, entry, key)
-            if values:
-                self.value(value, values, entry, key)
-
-    @staticmethod
-    def _weightless(value: Node, shape: Shape) -> bool:
-        return shape.merge == "weights" and isinstance(value, Scalar) and as_int(value) == 0
+        keys, written = self._keys, node.by_key
+        fewer, more = (keys, written) if len(keys) < len(written) else (written, keys)
+        for name in fewer:
+            if name in more:
+                keys[name].visit((written[name],), entry)
+        if self._names or self._values:
+            pairs = [pair for pair in node.pairs if pair[0].text not in shape.properties]
+            if shape.merge == "weights":
+                pairs = [pair for pair in pairs if as_int(pair[1]) != 0]
+            if self._names:
+                self._names.visit([chosen for chosen, _ in pairs], entry)
+            if self._values:
+                self._values.visit([value for _, value in pairs], entry)
