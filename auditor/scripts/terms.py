@@ -6,7 +6,9 @@ numbers. Whatever the graph of a result does not contain cannot have changed tha
 Equal terms are the same object, so a term is a cheap key for a cache.
 """
 
+import operator
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from itertools import repeat
 from typing import Any, TypeAlias
 from weakref import WeakValueDictionary
 
@@ -97,7 +99,7 @@ def column(axis: Hashable, values: Array | Sequence[Value]) -> Value:
     """A column, or the plain value if all members agree."""
     array = values if isinstance(values, np.ndarray) else _as_array(values)
     if array.dtype == object:
-        if all(value is array[0] for value in array):
+        if all(map(operator.is_, array, repeat(array[0]))):
             return array[0]
     else:
         array = array.astype(np.float64 if array.dtype.kind == "f" else np.int64, copy=False)
@@ -112,7 +114,7 @@ def column(axis: Hashable, values: Array | Sequence[Value]) -> Value:
 
 
 def _as_array(values: Sequence[Value]) -> Array:
-    if all(isinstance(value, int | float) for value in values):
+    if all(issubclass(kind, int | float) for kind in set(map(type, values))):
         return np.array(values)
     return np.fromiter(values, dtype=object, count=len(values))
 

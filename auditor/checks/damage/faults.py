@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import reduce
+from itertools import compress
 
 import numpy as np
 
@@ -13,6 +15,8 @@ from auditor.damage.matrix.sweep import Sweep, sweep
 from auditor.loading.limits import SCRIPT_STEPS
 from auditor.loading.problems import Problem
 from auditor.model.damage_types import damage_type_name
+from auditor.model.items import Item
+from auditor.model.model import Model
 from auditor.model.reading import Rule
 from auditor.model.stats import DEFAULT_SOLDIER
 from auditor.model.targets import Target
@@ -35,13 +39,25 @@ def script_faults(audit: Audit) -> Iterator[Problem]:
         return
     grid = full_grid(model, audit.scripts, audit.settings)
     worn = [replace(target, left_hand=None, right_hand=None) for target in grid.targets]
-    held = [replace(_PLAIN, **{hand: item}) for hand in ("left_hand", "right_hand") for item in model.items.values()]
+    items = _worth_holding(model)
+    held = [replace(_PLAIN, left_hand=item) for item in items] + [replace(_PLAIN, right_hand=item) for item in items]
     swept = sweep(replace(grid, targets=[_PLAIN, *worn, *held]), primed=True)
+    if not any(where_possible(swept, reduce(either, (fault.when for fault in swept.run.faults), 0))):
+        return
     by_statement: dict[object, list[Fault]] = {}
     for fault in swept.run.faults:
         by_statement.setdefault((fault.script, fault.statement.at), []).append(fault)
     for faults in by_statement.values():
         yield from _problems(swept, faults)
+
+
+def _worth_holding(model: Model) -> list[Item]:
+    """Every item that says something to scripts, and one of each kind among the rest."""
+    kinds: dict[object, Item] = {}
+    for item in model.items.values():
+        is_marked = item.entry.get("tags") or item.entry.get("scripts")
+        kinds.setdefault(item if is_marked else (item.battle_type, item.categories), item)
+    return list(kinds.values())
 
 
 def _problems(swept: Sweep, faults: list[Fault]) -> Iterator[Problem]:
@@ -78,8 +94,7 @@ def _culprits(swept: Sweep, condition: Value) -> Culprits:
         by_type[attack.damage.resist_type] = own | by_type.get(attack.damage.resist_type, False)
     culprits: dict[Rule, set[int]] = {}
     for resist_type, where in by_type.items():
-        for index in np.flatnonzero(where[1:]) + 1:
-            target = grid.targets[index]
+        for target in compress(grid.targets[1:], where[1:]):
             culprits.setdefault(target.left_hand or target.right_hand or target.armor, set()).add(resist_type)
     return {rule: sorted(resist_types) for rule, resist_types in culprits.items()}
 

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-
-import numpy as np
+from itertools import compress
 
 from auditor.checks.context import Audit
 from auditor.checks.damage.survey import Survey, by_source, survey
@@ -47,7 +46,7 @@ def harmless_attacks(audit: Audit, found: Survey) -> Iterator[Problem]:
         name, entry = f"`{attack.ammo.id}`{' as a club' if attack.is_butt else ''}", attack.power_item.entry
         if most > 0:
             yield Problem("feeble-attack", node, f"{name} does next to no damage to any armor.", entry=entry)
-        elif attack.base_power <= 0 or attack.damage.random_type == RandomType.NONE:
+        elif not _can_roll(attack):
             why = "it has no power" if attack.base_power <= 0 else "it always rolls 0"
             yield Problem("feeble-attack", node, f"{name} does no damage: {why}.", entry=entry)
         else:
@@ -84,16 +83,20 @@ def invulnerable_armors(audit: Audit, found: Survey) -> Iterator[Problem]:
     grid = found.grid
     suspects = [target for target, row in zip(grid.targets, found.suffered, strict=True) if row.min() == 0]
     suspects = [target for target in suspects if any(map(audit.shows, target.armor.entry.names))]
-    resist_types = {attack.damage.resist_type for attack, most in zip(grid.attacks, found.most, strict=True) if most}
+    resist_types = {attack.damage.resist_type for attack in grid.attacks if _can_roll(attack)}
     if not suspects or not resist_types:
         return
     for target, row in zip(suspects, survey(_with_elite(replace(grid, targets=suspects))).suffered, strict=True):
-        armor, safe = target.armor, [grid.facings[index] for index in np.flatnonzero(row == 0)]
+        armor, safe = target.armor, list(compress(grid.facings, row == 0))
         if not any(armor.modifier(resist_type) > 0 for resist_type in resist_types):
             message = f"`{armor.id}` is immune to every damage type that an attack of this mod deals."
             yield Problem("immune-armor", armor.place("damageModifier"), message, entry=armor.entry)
         elif safe:
             yield _invulnerable(armor, safe, len(safe) == len(Facing))
+
+
+def _can_roll(attack: Attack) -> bool:
+    return attack.base_power > 0 and attack.damage.random_type != RandomType.NONE
 
 
 def _invulnerable(armor: Armor, safe: list[Facing], everywhere: bool) -> Problem:

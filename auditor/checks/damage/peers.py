@@ -11,17 +11,18 @@ from auditor.model.attacks import Attack
 from auditor.model.damage_types import damage_type_name
 
 _FEWEST_PEERS = 3
-_HARDLY_ANY = 0.05
 
 
 def armor_makes_no_difference(audit: Audit, found: Survey) -> Iterator[Problem]:
     attacks, deadly = found.grid.attacks, audit.threshold("armor-makes-no-difference", "health")
     sources = by_source(attacks)
-    ignoring = {node for node, rows in sources.items() if found.facing_matters[rows].max() < _HARDLY_ANY}
+    thickest = max(max(target.armor.sides) for target in found.grid.targets)
+    # Even the thickest armor takes less than a point off these.
+    ignoring = {node for node, rows in sources.items() if attacks[rows[0]].damage.armor_effectiveness * thickest < 1}
     by_type: dict[int, list[Node]] = {}
     for node, rows in sources.items():
         by_type.setdefault(attacks[rows[0]].damage.resist_type, []).append(node)
-    for nodes in by_type.values():
+    for nodes in by_type.values() if thickest > 0 else ():
         unusual = [node for node in nodes if node in ignoring]
         if len(nodes) > _FEWEST_PEERS and 2 * len(unusual) > len(nodes):  # that is how this damage type works here
             continue

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 
@@ -26,14 +27,12 @@ class Survey:
     most: Array  # its harm to the armor and facing that suffer most
     typical: Array  # its harm to a soft target
     deadliness: Array  # its health damage as a share of the target's health, for the middle target
-    facing_matters: Array  # the share of armors, of those with unequal sides, on which the side makes a difference
     # By target and facing:
     suffered: Array  # the most harm from any attack; infinite if an unsupported operation has a say
 
 
 def survey(grid: Grid, progress: Progress = silent) -> Survey:
     health = np.array([target.stats.health for target in grid.targets])
-    uneven = np.array([len({target.armor.sides[side] for side in grid.facings}) > 1 for target in grid.targets])
     suffered = np.zeros((len(grid.targets), len(grid.facings)))
     rows = []
     for block in blocks(grid, ("health", "stun"), progress):
@@ -42,8 +41,7 @@ def survey(grid: Grid, progress: Progress = silent) -> Survey:
         harm = np.abs(wounding) + np.abs(stunning)  # healing is meant, too
         doubtful = np.any([np.zeros(harm.shape[:2], bool), *block.unsupported.values()], axis=0)
         suffered = np.maximum(suffered, np.where(doubtful[:, :, None], np.inf, harm).max(axis=0))
-        by_facing = np.ascontiguousarray(harm.transpose(2, 0, 1))
-        worst, least = by_facing.max(axis=0), by_facing.min(axis=0)
+        worst = reduce(np.maximum, harm.transpose(2, 0, 1))  # much quicker than `max` along a short axis
         rows.append(
             (
                 reachable & ~doubtful.any(axis=1),
@@ -51,11 +49,10 @@ def survey(grid: Grid, progress: Progress = silent) -> Survey:
                 worst.max(axis=1),
                 np.quantile(worst, _SOFT_TARGETS, axis=1),
                 np.median(wounding[:, :, 0] / health, axis=1),
-                (worst > least)[:, uneven].mean(axis=1) if uneven.any() else np.ones(len(best)),
             )
         )
-    judged, hurt, most, typical, deadliness, facing_matters = map(np.concatenate, zip(*rows, strict=True))
-    return Survey(grid, judged, hurt, most, typical, deadliness, facing_matters, suffered)
+    judged, hurt, most, typical, deadliness = map(np.concatenate, zip(*rows, strict=True))
+    return Survey(grid, judged, hurt, most, typical, deadliness, suffered)
 
 
 def _best_ranges(grid: Grid, block: Block) -> tuple[Array, Array]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from auditor.damage.matrix.crowd import target_columns
 from auditor.damage.matrix.grid import FIGURES, Block, Grid
-from auditor.damage.matrix.rolls import Roll, rolls_of
+from auditor.damage.matrix.rolls import Roll
 from auditor.damage.matrix.sweep import Sweep, sweep
 from auditor.damage.matrix.tables import Table, table
 from auditor.damage.pairing import doubts
@@ -29,7 +29,7 @@ def blocks(grid: Grid, figures: Sequence[str] = FIGURES, progress: Progress = si
         return
     attacks, targets, ranges, facings = grid.shape
     swept = sweep(grid)
-    rolls = rolls_of(swept)
+    rolls = swept.rolls
     values = {name: swept.figures[name] for name in figures}
     conditions = doubts(swept.run, [swept.power, *values.values()])
     line_size = targets * facings * max(1, len(values) + len(conditions))
@@ -57,9 +57,8 @@ def where_possible(swept: Sweep, condition: Value) -> Iterator[tuple[Attack, Arr
     if not isinstance(condition, Term) and not condition:
         return
     _, targets, _, facings = swept.grid.shape
-    rolls = rolls_of(swept)
-    for batch in _batches(rolls, _BATCH_NUMBERS // (targets * facings)):
-        chances = table(condition, batch, rolls, (targets, facings))
+    for batch in _batches(swept.rolls, _BATCH_NUMBERS // (targets * facings)):
+        chances = table(condition, batch, swept.rolls, (targets, facings))
         possible = chances.values.max(axis=2) > 0
         for row in np.flatnonzero(possible.max(axis=1)[chances.line].max(axis=1)):
             yield swept.grid.attacks[batch[row]], possible[chances.line[row]].max(axis=0)

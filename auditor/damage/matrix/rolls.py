@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from auditor.damage.matrix.crowd import attack_kinds
-from auditor.damage.matrix.sweep import ROLL, Sweep
+from auditor.damage.matrix.grid import Grid
 from auditor.damage.power import range_reduction
 from auditor.damage.rolling import roll_power
 from auditor.loading.limits import POWER
@@ -14,8 +14,12 @@ from auditor.model.attacks import Attack
 from auditor.model.rolls import Spread, spread_of
 from auditor.scripts.graphs import replaced
 from auditor.scripts.runtime import Run
-from auditor.scripts.terms import Array, Term, Value
+from auditor.scripts.terms import Array, Draw, Input, Term, Value
 from auditor.scripts.values import less, maximum
+
+# These stand in the graphs for what range and the dice make of the power, so that one graph serves every range.
+ROLL = Draw.of("roll", 0, 0)
+HITS = Input.of("hits", 0, 1)  # whether any power is left
 
 
 class Dice(NamedTuple):
@@ -56,18 +60,17 @@ class Roll(NamedTuple):
     dice: Dice = NO_DICE
 
 
-def rolls_of(sweep: Sweep) -> list[list[Roll]]:
-    """By attack and range."""
-    grid = sweep.grid
-    columns, kinds = attack_kinds(sweep.power, range(len(grid.attacks)))
-    powers = [replaced([sweep.power], own)[0] for own in columns]
+def rolls_of(run: Run, grid: Grid, power: Value) -> list[list[Roll]]:
+    """By attack and range, from the power with its bonus."""
+    columns, kinds = attack_kinds(power, range(len(grid.attacks)))
+    powers = [replaced([power], own)[0] for own in columns]
     found: dict[Hashable, Roll] = {}
 
     def roll(attack: Attack, spread: Spread, power: Value, tiles: int) -> Roll:
         halving = attack.explodes and attack.damage.fire_blast_calc and attack.ammo.battle_type
         key = power, spread, range_reduction(attack, tiles), halving
         if key not in found:
-            found[key] = _roll(sweep.run, attack, spread, power, tiles)
+            found[key] = _roll(run, attack, spread, power, tiles)
         return found[key]
 
     spreads = (spread_of(attack.damage, grid.model.constants) for attack in grid.attacks)

@@ -6,15 +6,12 @@ from functools import partial
 from auditor.damage.formula import strike
 from auditor.damage.matrix.crowd import FACING, crowd_scene
 from auditor.damage.matrix.grid import Grid
+from auditor.damage.matrix.rolls import HITS, ROLL, Roll, rolls_of
 from auditor.model.items import NO_FUSE
 from auditor.scripts.hooks import create, power_with_bonus
 from auditor.scripts.objects.scene import HANDS, new_battle
 from auditor.scripts.runtime import Run, Thing
-from auditor.scripts.terms import Draw, Input, Value, column, select
-
-# What range and the dice make of the power is supplied later, so that one graph serves every range.
-ROLL = Draw.of("roll", 0, 0)
-HITS = Input.of("hits", 0, 1)  # whether any power is left
+from auditor.scripts.terms import Value, column, select
 
 
 @dataclass(frozen=True)
@@ -22,6 +19,7 @@ class Sweep:
     grid: Grid
     run: Run  # with its faults and gaps
     power: Value  # with its bonus, before range counts
+    rolls: list[list[Roll]]  # by attack and range
     figures: dict[str, Value]
 
 
@@ -33,10 +31,11 @@ def sweep(grid: Grid, primed: bool = False) -> Sweep:
     for hand in HANDS if primed else ():
         run.each(partial(_prime, run), run.get(scene.unit, hand, None))
     power = power_with_bonus(run, scene)
+    rolls = rolls_of(run, grid, power)
     run.when = HITS
     hit = strike(run, scene, ROLL, column(FACING, [facing.value for facing in grid.facings]))
     figures = {"after_resistance": hit.resisted, "after_scripts": hit.power} | hit.results
-    return Sweep(grid, run, power, {name: select(HITS, value, 0) for name, value in figures.items()})
+    return Sweep(grid, run, power, rolls, {name: select(HITS, value, 0) for name, value in figures.items()})
 
 
 def _prime(run: Run, item: Thing | None) -> None:

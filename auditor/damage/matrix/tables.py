@@ -10,8 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from auditor.damage.matrix.crowd import attack_kinds, target_columns
-from auditor.damage.matrix.rolls import NO_DICE, Dice, Roll
-from auditor.damage.matrix.sweep import HITS, ROLL
+from auditor.damage.matrix.rolls import HITS, NO_DICE, ROLL, Dice, Roll
 from auditor.scripts.graphs import replaced
 from auditor.scripts.means import CHUNK, Means, means
 from auditor.scripts.terms import Array, Input, Value, graph

@@ -1,0 +1,70 @@
+import pytest
+
+from auditor import catalog
+from tests.support import lint
+
+FIREARM = "battleType: 1, clipSize: -1, tuSnap: 20, accuracySnap: 60"
+PLATE = "{type: PLATE, frontArmor: 30, sideArmor: 20, rearArmor: 20, underArmor: 20}"
+
+
+def gun(name, keys="power: 40", damage_type=1):
+    return f"{{type: {name}, {FIREARM}, damageType: {damage_type}, {keys}}}"
+
+
+def found(items, armors=(PLATE,), files=None, **settings):
+    text = f"items: [{', '.join([gun('RIFLE'), *items])}]\narmors: [{', '.join(armors)}]\n"
+    findings = lint({"example.rul": text} | (files or {}), damage=True, **settings)
+    return [(finding.rule, finding.entry) for finding in findings if catalog.rule(finding.rule).needs_damage]
+
+
+@pytest.mark.parametrize(
+    ("keys", "rule"),
+    [
+        ("power: 5", "harmless-attack"),
+        ("power: 40, damageAlter: {ToHealth: 0, ToStun: 0}", "harmless-attack"),
+        ("power: 0", "feeble-attack"),
+        ("power: 11", "feeble-attack"),
+        ("power: 40, damageAlter: {ToHealth: 0, ToStun: 0, ToMorale: 1}", None),
+        ("power: 40, damageAlter: {ToHealth: -1, ToStun: 0}", None),
+        ("power: 0, damageBonus: {psiSkill: 0.5}", None),
+        ("power: 0, spawnUnit: MOLE", None),
+        ("power: 40, powerRangeReduction: 10, maxRange: 3", None),
+    ],
+)
+def test_an_attack_that_hurts_nothing(keys, rule):
+    assert found([gun("ODD", keys)]) == ([(rule, "ODD")] if rule else [])
+
+
+def test_ranges_past_the_weapon_say_nothing_about_it():
+    assert found([gun("ODD", "power: 40, powerRangeReduction: 10, maxRange: 3")], ranges=(20,)) == []
+
+
+def test_one_clip_in_two_guns_is_one_finding():
+    guns = [gun(name, "compatibleAmmo: [BLANKS]") for name in ("ONE", "TWO")]
+    assert found([*guns, "{type: BLANKS, battleType: 2, damageType: 1, power: 2}"]) == [("harmless-attack", "BLANKS")]
+
+
+def test_a_rule_that_names_the_cause_stands_alone():
+    assert found([gun("ODD", "power: 40, damageAlter: {ArmorEffectiveness: 25}")]) == []
+
+
+def test_one_invulnerable_facing_is_enough():
+    assert found([], [PLATE, "{type: WALL, frontArmor: 80}", "{type: DOOR, frontArmor: 79}"]) == [
+        ("invulnerable-armor", "WALL")
+    ]
+
+
+def test_nothing_is_judged_while_a_file_is_unread():
+    assert found([gun("ODD", "power: 5")], [PLATE, "{type: WALL, frontArmor: 80}"], {"more.rul": "items: [\n"}) == []
+
+
+def test_ignoring_armor_is_fine_where_a_damage_type_mostly_does():
+    keys = "power: 40, damageAlter: {ArmorEffectiveness: 0}"
+    choking = [gun(f"GAS_{number}", keys, damage_type=12) for number in range(4)]
+    assert found([*choking, gun("ODD", keys)]) == [("armor-makes-no-difference", "ODD")]
+
+
+@pytest.mark.parametrize(("power", "peers", "flagged"), [(400, 2, True), (80, 2, False), (400, 1, False)])
+def test_an_outlier_needs_three_peers(power, peers, flagged):
+    guns = [*(gun(f"PEER_{number}") for number in range(peers)), gun("ODD", f"power: {power}")]
+    assert found(guns) == ([("damage-outlier", "ODD")] if flagged else [])
