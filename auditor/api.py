@@ -6,20 +6,31 @@ from pathlib import Path
 
 from auditor.compare.comparing import compare, compare_with_folder, compare_with_revision
 from auditor.compare.result import Comparison
+from auditor.damage.shield import Shield
 from auditor.errors import AuditError
 from auditor.findings import Finding
 from auditor.progress import Progress, silent
 from auditor.project.checking import CheckResult, accept, baseline_path, check
 from auditor.project.config_file import find_config, read_config
 from auditor.project.entries import ShownEntry, show
+from auditor.project.hit_case import HitCase
+from auditor.project.hits import HitResult, hit
+from auditor.project.matrix import Cell, Matrix, matrix
 from auditor.project.opening import Project, locate, open_project
+from auditor.project.selection import Selection
 
 __all__ = [
     "AuditError",
+    "Cell",
     "CheckResult",
     "Comparison",
     "Finding",
+    "HitCase",
+    "HitResult",
+    "Matrix",
     "Project",
+    "Selection",
+    "Shield",
     "ShownEntry",
     "accept",
     "baseline_path",
@@ -27,7 +38,9 @@ __all__ = [
     "compare",
     "compare_with_folder",
     "compare_with_revision",
+    "hit",
     "load",
+    "matrix",
     "show",
 ]
 

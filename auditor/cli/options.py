@@ -39,6 +39,15 @@ def say(*remarks: str) -> None:
         click.echo(terminal(remark), err=True)
 
 
+def stats_given(_: click.Context, __: click.Parameter, given: tuple[str, ...]) -> dict[str, int]:
+    """The callback of an option that takes stats."""
+    try:
+        pairs = [pair.split("=") for text in given for pair in text.split(",")]
+        return {name.strip(): int(value) for name, value in pairs}
+    except ValueError:
+        raise click.BadParameter("Write stats as in strength=40,melee=80.") from None
+
+
 def mod_options(command: Callable[..., None]) -> Callable[..., None]:
     """Add MOD... and the options that go with it. The command gets them as its first argument, a `ModArguments`."""
 

@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Sequence
-from importlib.metadata import version
 from pathlib import Path
 from urllib.parse import quote
 
@@ -15,6 +14,8 @@ Json = dict[str, object]
 
 
 def render(findings: Sequence[Finding]) -> str:
+    from importlib.metadata import version  # slow to import, and the other formats do without
+
     rules = sorted({finding.rule for finding in findings})
     driver = {"name": "oxce-audit", "version": version("oxce-auditor"), "rules": [_rule(name) for name in rules]}
     results = [

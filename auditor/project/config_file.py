@@ -13,8 +13,9 @@ from auditor.model.stats import STAT_KEYS, STAT_LIMIT
 from auditor.project.config import CONFIG_NAME, BalanceTest, Config, FailOn, Level, Limit, Override
 from auditor.project.git import repository_of
 from auditor.project.patterns import name_matches
-from auditor.project.toml import Value, read_toml, suggestion
+from auditor.project.toml import Value, read_toml
 from auditor.settings import FACINGS, Settings
+from auditor.spelling import suggestion
 
 MAX_RANGE = 1000
 MAX_RANGES = 32

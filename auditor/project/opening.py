@@ -74,4 +74,7 @@ def collector_paused() -> Iterator[None]:
         yield
     finally:
         if was_on:
+            if not gc.get_freeze_count():  # this makes the new objects old without a walk through them
+                gc.freeze()
+                gc.unfreeze()
             gc.enable()

@@ -5,7 +5,7 @@ from fnmatch import fnmatchcase
 
 
 def name_matches(name: str, patterns: Iterable[str]) -> bool:
-    return any(fnmatchcase(name, pattern) for pattern in patterns)
+    return any(name == pattern or fnmatchcase(name, pattern) for pattern in patterns)
 
 
 def file_matches(path: str, patterns: Iterable[str]) -> bool:

@@ -12,10 +12,9 @@ from typing import TypeVar
 from auditor.errors import AuditError
 from auditor.loading.nodes import Scalar, Source
 from auditor.project.toml_places import KeyPath, Places, Span
-from auditor.spelling import did_you_mean
+from auditor.spelling import suggestion
 
 MAX_BYTES = 256 * 1024
-_MAX_LISTED_CHOICES = 15
 _ERROR_PLACE = re.compile(r" \(at (?:line (\d+), column (\d+)|end of document)\)$")
 _BACKSLASH_HINT = (
     "Between double quotes a backslash starts an escape. Write a Windows path with forward slashes, or between "
@@ -118,12 +117,6 @@ class Value:
 
 def _place_of(node: Scalar) -> str:
     return f"{node.source.path}:{node.line}:{node.column}"
-
-
-def suggestion(name: str, known: Collection[str]) -> str:
-    """The nearest name, or all of them where they are few."""
-    listed = f" Choose from {', '.join(f'`{choice}`' for choice in known)}."
-    return did_you_mean(name, known) or (listed if 0 < len(known) <= _MAX_LISTED_CHOICES else "")
 
 
 def read_toml(path: Path) -> Value:
