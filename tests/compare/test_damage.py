@@ -1,0 +1,132 @@
+import random
+
+import pytest
+
+from auditor import api
+from auditor.compare import damage
+from auditor.compare.reach import reach
+from auditor.compare.result import Shift
+from auditor.damage.matrix.grid import full_grid
+from tests.arsenal import SAMPLED, UNSUPPORTED, arsenal
+from tests.support import run
+
+CLIP, VEST, PRICE = ("power: 40", "power: 20"), ("frontArmor: 10", "frontArmor: 15"), ("costSell: 100", "costSell: 5")
+NEW_SCRIPT = "    hitUnit:\n      - {offset: -1, code: 'add power 1; return power part side;'}\n"
+OWN_SCRIPT = "weight: 1, scripts: {hitUnit: 'div power 2; return power part side;'}}"
+EDITS = {
+    ("ammo", "STR_CLIP", "power"): CLIP,
+    ("weapon", "STR_CLUB", "power"): ("power: 15", "power: 16"),
+    ("weapon", "STR_RIFLE", "ignoreAmmoPower"): ("accuracySnap: 60", "accuracySnap: 60\n    ignoreAmmoPower: true"),
+    ("armor", "STR_VEST", "frontArmor"): VEST,
+    ("armor", "STR_VEST", "tags.ABSORBS"): ("{ABSORBS: 2}", "{ABSORBS: 9}"),
+    ("armor", "STR_SHIRT", "scripts.hitUnit"): ("weight: 1}", OWN_SCRIPT),
+    ("unit", "STR_GUARD", "builtInWeapons"): ("[STR_BUCKLER]", "[]"),
+    ("unit", "STR_GUARD", "wearer of STR_VEST"): ("armor: STR_VEST", "armor: STR_NOTHING"),
+    ("held item", "STR_BUCKLER", "tags.BLOCKS"): ("{BLOCKS: 3}", "{BLOCKS: 7}"),
+    ("script", "hitUnit absorb", "code"): ("unit.getTag less Tag.ABSORBS;", "set less 1;"),
+    ("script", "hitUnit at example.rul:11", "code"): ("    hitUnit:\n", NEW_SCRIPT),
+    ("constant", "constants", "damageRange"): ("damageRange: 100", "damageRange: 10"),
+    ("constant", "extended.globals", "TOUGHNESS"): ("{TOUGHNESS: 0}", "{TOUGHNESS: 4}"),
+    ("other", "STR_CHARM", "weight"): ("weight: 0", "weight: 2"),
+}
+
+
+def versions(folder, *edits, both=()):
+    return api.load(arsenal(folder / "old", *both)), api.load(arsenal(folder / "new", *both, *edits))
+
+
+def named(causes):
+    return {tuple(edit.id for edit in cause.edits) for cause in causes}
+
+
+def shifted_cells(old, new):
+    pairs = zip(*(api.matrix(project, figures=("health", "stun")) for project in (old, new)), strict=True)
+    return sum(now.in_range and was.figures != pytest.approx(now.figures) for was, now in pairs)
+
+
+@pytest.mark.parametrize("expected", EDITS, ids=" ".join)
+def test_each_kind_of_edit_is_found_and_an_idle_one_is_not_blamed(tmp_path, expected):
+    idle = [("clipSize: 30", "clipSize: 31"), ("recover: false", "recover: true"), ("tu: 50,", "tu: 51,")]
+    old, new = versions(tmp_path, EDITS[expected], *idle[expected[1] == "STR_CLIP" : 3 - (expected[0] == "unit")])
+    (cause,) = damage.damage_causes(old, new)
+    assert [(edit.kind, edit.id, edit.values[0].key) for edit in cause.edits] == [expected]
+    assert cause.cells == shifted_cells(old, new)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_no_shift_is_missed_among_several_edits(tmp_path, monkeypatch, seed):
+    monkeypatch.setattr(damage, "_PAIRINGS", 4 if seed % 2 else 100)
+    chosen = random.Random(seed).sample(list(EDITS), 4)
+    old, new = versions(tmp_path, *(EDITS[name] for name in chosen))
+    causes = damage.damage_causes(old, new)
+    assert sum(cause.cells for cause in causes) == shifted_cells(old, new)
+    assert {edit.kind for cause in causes for edit in cause.edits} <= {kind for kind, _, _ in chosen}
+    assert len({cause.edits for cause in causes}) == len(causes)
+
+
+def test_a_shift_has_the_figures_before_and_after_once_for_all_modes(tmp_path):
+    (cause,) = damage.damage_causes(*versions(tmp_path, CLIP, PRICE))
+    assert named([cause]) == {("STR_CLIP",)}
+    assert cause.shifts == (
+        Shift("STR_RIFLE", "STR_CLIP", "snap", "STR_SHIRT", 1, "front", "health", 40, 20, True),
+        Shift("STR_RIFLE", "STR_CLIP", "snap", "STR_VEST", 1, "front", "health", 25, 5, True),
+    )
+
+
+def test_two_edits_that_meet_are_named_together_and_the_largest_shift_leads(tmp_path):
+    causes = damage.damage_causes(*versions(tmp_path, CLIP, VEST))
+    assert [[edit.id for edit in cause.edits] for cause in causes] == [
+        ["STR_CLIP", "STR_VEST"],
+        ["STR_CLIP"],
+        ["STR_VEST"],
+    ]
+
+
+def test_where_either_edit_is_enough_both_are_named(tmp_path):
+    causes = damage.damage_causes(*versions(tmp_path, ("power: 40", "power: 1"), ("ABSORBS: 2", "ABSORBS: 99"), PRICE))
+    assert named(causes) == {("STR_CLIP",), ("STR_VEST",), ("STR_CLIP", "STR_VEST")}
+
+
+def test_combinations_past_the_limit_are_counted_together(tmp_path, monkeypatch):
+    monkeypatch.setattr(damage, "MOST_JOINT_CAUSES", 1)
+    old, new = versions(tmp_path, CLIP, VEST, ("power: 15", "power: 16"))
+    causes = damage.damage_causes(old, new)
+    assert {("STR_CLIP", "STR_VEST"), ("further combinations of edits",), ("STR_CLUB",)} <= named(causes)
+    assert sum(cause.cells for cause in causes) == shifted_cells(old, new)
+
+
+def test_a_patch_that_changes_no_value_can_still_reset_a_block(tmp_path):
+    patch = ("itemCategories:", "  - {type: STR_CLIP, damageType: 1}\nitemCategories:")
+    assert named(damage.damage_causes(*versions(tmp_path, patch))) == {("STR_CLIP",)}
+
+
+def test_a_tag_that_is_no_longer_declared_takes_its_script_along(tmp_path):
+    causes = damage.damage_causes(*versions(tmp_path, ("{ABSORBS: int}", "{OTHER: int}")))
+    assert "hitUnit absorb" in named(causes).pop()
+
+
+@pytest.mark.parametrize(
+    ("edit", "attacks", "targets"),
+    [(PRICE, [], []), (CLIP, [0, 2], []), (VEST, [], [1]), (("{BLOCKS: 3}", "{BLOCKS: 7}"), [], [1])],
+)
+def test_only_the_rows_and_columns_of_an_edit_are_worked_out(tmp_path, edit, attacks, targets):
+    grids = (full_grid(each.model, each.scripts, each.settings) for each in versions(tmp_path, edit))
+    assert [marks.nonzero()[0].tolist() for marks in reach(*grids, ["health", "stun"])] == [attacks, targets]
+
+
+def test_what_is_added_or_removed_is_no_shift(tmp_path):
+    assert damage.damage_causes(*versions(tmp_path, ("STR_CLUB", "STR_BAT"), ("STR_SHIRT", "STR_COAT"))) == ()
+
+
+@pytest.mark.parametrize("doubt", [SAMPLED, UNSUPPORTED])
+def test_a_figure_that_is_not_exact_says_so_and_its_noise_is_no_shift(tmp_path, doubt):
+    old, new = versions(tmp_path, ("power: 15", "power: 45"), both=[doubt])
+    (cause,) = damage.damage_causes(old, new)
+    assert {(shift.weapon, shift.exact) for shift in cause.shifts} == {("STR_CLUB", False)}
+
+
+def test_text_and_markdown(tmp_path):
+    folders = arsenal(tmp_path / "old"), arsenal(tmp_path / "new", CLIP)
+    text, markdown = (run("diff", *folders, "--format", name).stdout for name in ("text", "markdown"))
+    assert "Ammo STR_CLIP (power 40 -> 20): 80 cells" in text
+    assert "| `STR_RIFLE` | `STR_CLIP` | snap | `STR_SHIRT` | 1 | front | health | 40.0 | 20.0 |" in markdown
