@@ -25,10 +25,12 @@ def command(
     arguments: ModArguments, output: Path | None, output_format: str, against: str | None, language: str
 ) -> None:
     """Write a balance report: one page that works offline."""
-    from auditor.output.report.making import make_report
+    from auditor.output.report import markdown, page
+    from auditor.output.report.contents import gather
 
     with progress_bar() as progress:
-        text = make_report(arguments.load(progress), output_format, language, against)
+        contents = gather(arguments.load(progress), language, against)
+        text = (page if output_format == "html" else markdown).render(contents, progress)
     if output is None and output_format == "markdown":
         click.echo(text, nl=False)
         return

@@ -1,0 +1,84 @@
+// The page of one armor.
+
+async function armorPage() {
+  const armor = armorsById.get(chosen("id"));
+  if (!armor) return noSuchPage(`armor ${chosen("id")}`);
+  const findings = findingsOn("armors", [armor.id]);
+  const slice = rows.length > 0 && (await Slice.open(FIGURE_NAMES, ranges.indexOf(Math.min(...ranges)), 0));
+  return [
+    pageHeading("Armor", armor),
+    findingsAlert(findings),
+    facts(
+      ["Worn by", armor.wearer ? named(armor.wearer) : "The default soldier"],
+      ["Health", grouped(armor.health)],
+      ...armor.holds.map((item) => ["In hand", entryLink("items", item)]),
+    ),
+    el("div.pair", el("div", facingCard(slice, armor), slice && shieldCard(slice, armor)), resistanceCard(armor)),
+    slice && [el("h2", "What pierces it"), await withControls([rowControls(), sliceControls()], () => threats(armor))],
+    findingsSection(findings),
+  ];
+}
+
+function facingCard(slice, armor) {
+  const thickest = Math.max(...armor.sides);
+  const mean = (name) => (facing) => slice.at({ facing }).means(name, rows, [armor]).byArmor.get(armor);
+  const columns = [
+    textColumn("Facing", (facing) => capitalized(facings[facing])),
+    numberColumn("Armor", (facing) => armor.sides[facing]),
+    textColumn("", (facing) => bar(armor.sides[facing] / thickest)),
+  ];
+  if (slice) {
+    columns.push(figureColumn("health", mean("health"), "Damage taken"));
+    columns.push(figureColumn("p_penetrate", mean("p_penetrate"), "Pierced"));
+  }
+  const remark = slice && `With averages over all attacks, per hit that lands at ${counted(ranges[slice.range], "tile")}.`;
+  return card("Facings", remark, table([...facings.keys()], columns));
+}
+
+const usedTypes = groupBy(sortedBy(rows, (row) => row.damageType), (row) => row.damageType);
+const typeName = (number) => named({ name: report.damageTypes[number].name, id: String(number) });
+
+function resistanceCard(armor) {
+  const percent = (number) => Number(armor.modifiers[number]);
+  const types = [...armor.modifiers.keys()].filter((number) => usedTypes.has(number) || percent(number) !== 100);
+  const longest = Math.max(100, ...types.map(percent));
+  const columns = [
+    textColumn("Damage type", typeName),
+    numberColumn("Takes", percent, (number) => (percent(number) <= 0 ? "immune" : `${armor.modifiers[number]}%`)),
+    textColumn("", (number) => bar(percent(number) / longest, percent(number) > 100 ? "weak" : "usual")),
+  ];
+  const remark = "The share of the rolled power that is left before shields and armor. Over 100% is a weakness.";
+  return card("Resistances", remark, types.length ? table(types, columns) : el("p.empty", "It has none."));
+}
+
+/** Shields are whatever the scripts do, so this looks only at their results. */
+function shieldCard(slice, armor) {
+  const most = (number, facing) => {
+    const readings = usedTypes.get(number).map((row) => slice.at({ facing }).read("stopped", row, armor));
+    const { value } = sortedBy(readings, (reading) => Math.abs(reading.value)).at(-1);
+    return { value, level: Math.max(...readings.map((reading) => reading.level)) };
+  };
+  const types = [...usedTypes.keys()];
+  const readings = new Map(types.map((number) => [number, facings.map((_, facing) => most(number, facing))]));
+  const all = [...readings.values()].flat();
+  if (all.every(({ value, level }) => !value && !level)) {
+    return card("Shields", null, el("p.empty", "No script takes any power off a hit on this armor."));
+  }
+  const column = (facing, index) => figureColumn("stopped", (number) => readings.get(number)[index], capitalized(facing));
+  const remark = [
+    "The most power that scripts take off a first hit, on average, for any attack of each type.",
+    " Where the mod has only weak attacks of a type, a shield could stop more.",
+    all.some(({ value }) => value < 0) && " Below 0, they add power.",
+  ];
+  return card("Shields", remark, table(types, [textColumn("Damage type", typeName), ...facings.map(column)]));
+}
+
+async function threats(armor) {
+  const slice = await chosenSlice(FIGURE_NAMES);
+  const inRange = chosenRows().filter((row) => reaches(row, slice.range));
+  const reading = (name, row) => slice.read(name, row, armor);
+  const piercing = inRange.filter((row) => reading("p_penetrate", row).value > 0).length;
+  const columns = [rowColumn(armor), typeColumn(), ...figureColumns(inRange, reading)];
+  const remark = `${grouped(piercing)} of ${counted(inRange.length, "attack")} can get through ${sliceText(slice)}.`;
+  return el("div.card", el("p.remark", remark), sortableTable("sort", inRange, columns, "-Health", 12));
+}

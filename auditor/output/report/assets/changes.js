@@ -1,0 +1,69 @@
+// What changed since an earlier version.
+
+function changesSummary() {
+  const { before, newFindings, fixedFindings, entries } = report.changes;
+  const changed = entries.length === 1 ? "1 entry differs" : `${grouped(entries.length)} entries differ`;
+  return `Since ${before}: ${counted(newFindings.length, "new finding")}, ${grouped(fixedFindings.length)} fixed; ${changed}.`;
+}
+
+async function changesPage() {
+  if (!report.changes) return noSuchPage("comparison; `--against` adds one");
+  const { newFindings, fixedFindings, entries, causes } = report.changes;
+  const list = el("div");
+  const statuses = [["", "All"], ...["added", "removed", "changed"].map((status) => [status, capitalized(status)])];
+  const controls = [searchBox("Find", "search", "Name, id or key"), selector("Change", "status", statuses)];
+  return [
+    el("h1", "Changes"),
+    el("p", changesSummary()),
+    findingsSection(newFindings, "New findings"),
+    el("h2", "Shifts in damage"),
+    causes.length ? [list, inPages(list, causes, causeCard, 8)] : el("p.empty", "No figure has shifted."),
+    entries.length > 0 && [el("h2", "Items, armors and units"), await withControls(controls, changedEntries)],
+    findingsSection(fixedFindings, "Fixed findings"),
+  ];
+}
+
+function valueChanges(values) {
+  const side = (text) => (text === null ? el("i", "unset") : el("code", text || '""'));
+  const line = ({ key, before, after }) => el("li", el("code", key), " ", side(before), " → ", side(after));
+  const list = el("ul.values");
+  return values.length > 0 && [list, inPages(list, values, line, 6)];
+}
+
+function changedEntries() {
+  const matches = matcher(chosen("search"));
+  const some = report.changes.entries.filter(
+    ({ id, name, status, values }) =>
+      (!chosen("status") || status === chosen("status")) && matches(id, name, ...values.map((value) => value.key)),
+  );
+  const columns = [
+    textColumn("Entry", (change) => entryLink(change.section, change), (change) => change.name),
+    textColumn("Section", (change) => change.section, (change) => change.section),
+    textColumn("Change", (change) => change.status, (change) => change.status),
+    textColumn("Values", (change) => valueChanges(change.values)),
+  ];
+  return el("div.card", sortableTable("sort", some, columns, "-Change"));
+}
+
+function causeCard({ edits, cells, shifts }) {
+  const list = el("div");
+  const edit = (each) => el("div.edit", el("h3", `${capitalized(each.kind)} `, named(each)), valueChanges(each.values));
+  const figure = (side) => (shift) => figureText(shift.figure, { value: shift[side], level: Number(!shift.exact) });
+  const columns = [
+    textColumn("Weapon", shiftedAttack),
+    textColumn("Armor", ({ armor }) => armorLink(armorsById.get(armor))),
+    textColumn("Where", (shift) => `${counted(shift.range, "tile")}, ${shift.facing}`),
+    textColumn("Damage", (shift) => shift.figure),
+    numberColumn("Before", null, figure("before")),
+    numberColumn("After", null, figure("after")),
+  ];
+  const remark = `This shifts ${counted(cells, "cell")} of the matrix. The largest shifts, per hit that lands:`;
+  return el("section.card", list, inPages(list, edits, edit, 3), el("p.remark", remark), table(shifts, columns));
+}
+
+function shiftedAttack({ weapon, ammo, mode, armor, range, facing }) {
+  const isIt = (row) => (row.ammo?.id ?? null) === ammo && row.modes.some((each) => each.name === mode);
+  const row = rowsByWeapon.get(weapon).find(isIt);
+  const href = address("weapon", { id: weapon, attack: attackKey(row), armor, range, facing });
+  return named({ id: rowIds(row), name: rowName(row) }, href);
+}

@@ -1,0 +1,79 @@
+"""All that goes into a report, whatever its format."""
+
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from auditor import api
+from auditor.damage.matrix.grid import Grid, full_grid
+from auditor.findings import SEVERITIES, Finding
+from auditor.loading.mods import Mod
+from auditor.output.report.names import Names
+from auditor.output.report.summary import Anomaly, Verdict, accepted, anomalies, verdict
+
+
+@dataclass(frozen=True)
+class Contents:
+    """A report gets published, so its paths start at the mod and tell nothing of the author's machine."""
+
+    mod: Mod
+    grid: Grid
+    names: Names
+    verdict: Verdict
+    gaps: list[str]  # what could not be read
+    findings: list[Finding]  # the gravest first
+    accepted: int
+    anomalies: list[Anomaly]
+    comparison: api.Comparison | None
+
+
+def gather(project: api.Project, language: str, against: str | None) -> Contents:
+    names = Names(project.model, language)
+    comparison = None if against is None else _compare(project, against)
+    result = api.check(project)
+    mods = project.ruleset.mods
+    findings = _published(result.findings, mods)
+    return Contents(
+        mod=next(mod for mod in reversed(mods) if mod.audited),
+        grid=full_grid(project.model, project.scripts, project.settings),
+        names=names,
+        verdict=verdict(result, project.ruleset),
+        gaps=[_from_mod(gap, mods) for gap in project.gaps()],
+        findings=findings,
+        accepted=accepted(result),
+        anomalies=anomalies(findings, names),
+        comparison=comparison,
+    )
+
+
+def _compare(project: api.Project, against: str) -> api.Comparison:
+    if os.path.exists(against):  # noqa: PTH110 - pathlib's raises for a name that is too long
+        comparison = replace(api.compare_with_folder(Path(against), project), before=Path(against).resolve().name)
+    else:
+        comparison = api.compare_with_revision(against, project)
+    mods = project.ruleset.mods
+    # The other places of a fixed finding are in files that are no more.
+    fixed = _published((replace(finding, related=()) for finding in comparison.fixed_findings), mods)
+    new = _published(comparison.new_findings, mods)
+    return replace(comparison, after="this version", new_findings=tuple(new), fixed_findings=tuple(fixed))
+
+
+def _published(findings: Iterable[Finding], mods: list[Mod]) -> list[Finding]:
+    def published(finding: Finding) -> Finding:
+        in_last_mod = finding.mod == mods[-1].id
+        return replace(
+            finding,
+            file=finding.path_in_mod if in_last_mod else f"{finding.mod}/{finding.path_in_mod}",
+            related=tuple(replace(other, file=_from_mod(other.file, mods)) for other in finding.related),
+        )
+
+    return sorted(map(published, findings), key=lambda finding: SEVERITIES.index(finding.severity))
+
+
+def _from_mod(text: str, mods: list[Mod]) -> str:
+    """A text that starts with the path of a file. That of any mod but the last starts with the mod's id instead."""
+    for mod in sorted(mods, key=lambda mod: -len(mod.path)):
+        if text.startswith(folder := f"{mod.path}/"):
+            return ("" if mod is mods[-1] else f"{mod.id}/") + text.removeprefix(folder)
+    return text

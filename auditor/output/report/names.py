@@ -1,0 +1,74 @@
+"""The names that players see."""
+
+import re
+
+from auditor.errors import AuditError
+from auditor.loading.ruleset import Ruleset
+from auditor.loading.strings import ENGLISH, language_documents, strings
+from auditor.model.damage_types import damage_type_name
+from auditor.model.model import Model
+from auditor.model.reading import as_name
+from auditor.model.units import Unit
+
+_DAMAGE_TYPES = (
+    *("NONE", "ARMOR_PIERCING", "INCENDIARY", "HIGH_EXPLOSIVE", "LASER_BEAM"),
+    *("PLASMA_BEAM", "STUN", "MELEE", "ACID", "SMOKE"),
+)
+_MARKUP = re.compile(r"\{(?:NEWLINE|SMALLLINE|ALT)\}")
+_QUOTED = re.compile(r"`([^`]*)`")
+
+
+class Names:
+    """Where the language files have no text, the id stands in, as it does in the game."""
+
+    def __init__(self, model: Model, language: str) -> None:
+        if not _has_language(model.ruleset, language):
+            raise AuditError(
+                f"The mods have no texts in `{language}`. Give --language the name of a file in `Language`,"
+                " such as `de` for `de.yml`."
+            )
+        self._model = model
+        self._texts = strings(model.ruleset, language)
+
+    def text(self, key: str | None) -> str:
+        """On one line; empty if there is none."""
+        return " ".join(_MARKUP.sub(" ", self._texts.get(key or "", "")).split())
+
+    def of(self, section: str | None, entry_id: str) -> str:
+        name = self.text(entry_id)
+        if section == "items" and (item := self._model.items.get(entry_id)):
+            name = self.text(as_name(item.entry.get("name"))) or name
+        elif section == "units" and (unit := self._model.units.get(entry_id)):
+            name = self._unit(unit)
+        elif section == "armors" and not name and (target := self._model.targets.get(entry_id)):
+            # Players never see the name of an alien's armor; they know it by its wearer.
+            name = self._unit(target.unit) if target.unit else ""
+            name = name or self.text(as_name(target.armor.entry.get("ufopediaType")))
+        return name or entry_id
+
+    def damage_type(self, number: int) -> str:
+        key = damage_type_key(number)
+        return self.text(key) or damage_type_name(number).capitalize()
+
+    def in_message(self, message: str) -> str:
+        """One of our messages, with names in place of the ids of items, armors and units."""
+
+        def named(quoted: re.Match[str]) -> str:
+            sections = (each for each in ("items", "armors", "units") if quoted[1] in self._model.ruleset.entries(each))
+            name = self.of(next(sections, "itemCategories"), quoted[1])
+            return quoted[0] if name == quoted[1] else name.replace("`", "'")
+
+        return _QUOTED.sub(named, message)
+
+    def _unit(self, unit: Unit) -> str:
+        return self.text(unit.id) or f"{self.text(unit.race)} {self.text(unit.rank)}".strip()
+
+
+def damage_type_key(number: int) -> str:
+    return f"STR_DAMAGE_{_DAMAGE_TYPES[number] if 0 <= number < len(_DAMAGE_TYPES) else number}"
+
+
+def _has_language(ruleset: Ruleset, language: str) -> bool:
+    """What could not be read may have it."""
+    written = language in ruleset.entries("extraStrings") or bool(language_documents(ruleset, language))
+    return written or language == ENGLISH or not ruleset.complete

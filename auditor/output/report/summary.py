@@ -1,0 +1,114 @@
+"""What a report says in words: the verdict, the anomalies and the assumptions."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from auditor import catalog
+from auditor.damage.matrix.grid import Grid
+from auditor.findings import SEVERITIES, Finding
+from auditor.loading.ruleset import Ruleset
+from auditor.model.stats import DEFAULT_SOLDIER
+from auditor.output.report.names import Names
+from auditor.output.text import counted
+from auditor.project.checking import CheckResult
+
+_MAX_ANOMALIES = 6
+
+# The rules that bear on balance, those that change a battle most first.
+HEADLINES = {
+    "zero-shield-resist-coeff": "The shield of {} is bypassed",
+    "harmless-attack": "{} hurts nothing",
+    "invulnerable-armor": "Nothing gets through to {}",
+    "immune-armor": "{} is immune to everything",
+    "damage-outlier": "{} hits far harder than its peers",
+    "armor-makes-no-difference": "No armor protects from {}",
+    "negative-range-reduction": "{} grows stronger with distance",
+    "preset-rolls-zero": "{} always rolls 0",
+    "preset-ignores-armor": "{} ignores armor",
+    "unintended-blast": "{} explodes",
+    "percent-for-factor": "A factor of {} is a hundred times too large",
+    "melee-without-power": "A blow with {} has no power",
+    "discarded-damage-alter": "The special damage of {} is lost",
+    "no-power-in-range": "{} runs out of power within its range",
+    "negative-resistance": "{} has a resistance below zero",
+    "damage-modifier-length": "The resistances of {} may be out of step",
+    "stat-outlier": "{} stands far from its peers",
+    "variant-resistance": "{} resists unlike its variants",
+    "odd-resistance": "{} has a rare immunity or weakness",
+    "rear-tougher-than-front": "{} is tougher from behind",
+    "feeble-attack": "{} does next to no damage",
+}
+
+
+@dataclass(frozen=True)
+class Verdict:
+    level: Literal["error", "warning", "clear"]
+    answer: str  # to "can I release?"
+    reason: str
+
+
+@dataclass(frozen=True)
+class Anomaly:
+    finding: Finding
+    headline: str
+    message: str
+    others: int  # further findings of its rule
+
+
+def verdict(result: CheckResult, ruleset: Ruleset) -> Verdict:
+    counts = Counter(finding.severity for finding in result.findings)
+    if ruleset.missing_master:
+        return Verdict("error", "Cannot tell", "A master is missing, so only a part of the game was checked.")
+    if counts["error"]:
+        return Verdict("error", "Not yet", f"There {_are(counts['error'], 'error')} to fix first.")
+    if result.failed:
+        return Verdict("error", "Not yet", f"The mod's own settings allow no {result.fail_on}s, and there are some.")
+    if counts["warning"]:
+        reason = f"There are no errors, but there {_are(counts['warning'], 'warning')} about likely mistakes."
+        return Verdict("warning", "Read the warnings first", reason)
+    but = ", other than those that were accepted" if accepted(result) else ""
+    return Verdict("clear", "Yes, as far as the rulesets tell", f"There are no errors and no warnings{but}.")
+
+
+def accepted(result: CheckResult) -> int:
+    return result.summary["baselined"] + result.summary["ignored"]
+
+
+def _are(number: int, noun: str) -> str:
+    return f"{'is' if number == 1 else 'are'} {counted(number, noun)}"
+
+
+def anomalies(findings: Sequence[Finding], names: Names) -> list[Anomaly]:
+    """One for each rule, so that a slip that was copied a hundred times hides no other."""
+    places = {rule: place for place, rule in enumerate(HEADLINES)}
+    about_balance = [each for each in findings if each.rule in places or catalog.rule(each.rule).needs_damage]
+    by_rule: dict[str, list[Finding]] = {}
+    for finding in sorted(about_balance, key=lambda each: (SEVERITIES.index(each.severity), places.get(each.rule, -1))):
+        by_rule.setdefault(finding.rule, []).append(finding)
+    return [
+        Anomaly(first, _headline(first, names), names.in_message(first.message), len(others))
+        for first, *others in list(by_rule.values())[:_MAX_ANOMALIES]
+    ]
+
+
+def _headline(finding: Finding, names: Names) -> str:
+    if finding.entry and finding.rule in HEADLINES:
+        return HEADLINES[finding.rule].format(names.of(finding.section, finding.entry))
+    return catalog.rule(finding.rule).summary.removesuffix(".").replace("`", "")
+
+
+def assumptions(grid: Grid) -> dict[str, str]:
+    stats = ", ".join(f"{key} {value}" for key, value in grid.attacker.by_key().items())
+    return {
+        "Per hit that lands": "A figure is the mean over every roll of one bullet, pellet or blow. The chance to hit"
+        " plays no part. A blast is taken at its centre. Melee and thrown attacks ignore range.",
+        "The attacker": f"A soldier with {stats}.",
+        "The target": "The first unit that wears the armor, with its built-in items in hand, unhurt on turn 1."
+        f" An armor that no unit has is worn by a soldier with {DEFAULT_SOLDIER.health} health before the armor's bonus."
+        " Damage is not capped by the health that it has.",
+        "Shields": "The mod's own scripts are run. Whatever its `hitUnit` scripts take off the power counts as shields.",
+        "Marks": "`~` marks a figure from a sample of the rolls, where there are too many to go through. `?` marks"
+        " one that a script operation which is not supported could have changed. All others are exact before rounding.",
+    }
