@@ -1,25 +1,34 @@
-"""Every page in `rules/` is complete, and its examples do what it says."""
+"""Every page in `rules/` is complete, and its examples do what it says.
 
+A fence may give `file=NAME`, then `encoding=NAME` or `link=TARGET`. By default it holds `example.rul` in UTF-8.
+"""
+
+import ast
 import re
 
 import pytest
 
 from auditor import api, catalog
 from auditor.findings import SEVERITIES
-from tests.support import write_mod
+from tests.links import make_link
+from tests.support import ROOT, write_mod
 
-BLOCK = re.compile(r"^```\w+(?: file=(\S+))?(?: encoding=(\S+))?\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+BLOCK = re.compile(r"^```\w+(?: file=(\S+))?(?: encoding=(\S+))?(?: link=(\S+))?\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 every_rule = pytest.mark.parametrize("name", catalog.rule_names())
 
 
 def findings_of(name, heading, folder):
     part = catalog.rule(name).page.split(f"\n## {heading}\n")[1].split("\n## ")[0]
-    files = {file or "example.rul": text.encode(encoding or "utf-8") for file, encoding, text in BLOCK.findall(part)}
-    assert files
+    blocks = BLOCK.findall(part)
+    assert blocks
+    files = {file or "example.rul": text.encode(code or "utf-8") for file, code, link, text in blocks if not link}
     if "metadata.yaml" in files:
         files["metadata.yml"] = None
-    mod = api.load([write_mod(folder / "example", files)])
-    return api.check(mod, damage=catalog.rule(name).needs_damage).findings
+    mod = write_mod(folder / "example", files)
+    for file, _, target, _ in blocks:
+        if target:
+            make_link(mod / file, target)
+    return api.check(api.load([mod]), damage=catalog.rule(name).needs_damage).findings
 
 
 @every_rule
@@ -39,3 +48,26 @@ def test_bad_example_is_found(name, tmp_path):
 def test_good_example_passes(name, tmp_path):
     findings = findings_of(name, "Good", tmp_path)
     assert [finding.message for finding in findings if finding.rule == name or finding.severity == "error"] == []
+
+
+def rule_expressions(tree):
+    """What the source hands to `Problem`, or keeps under the name `rule`."""
+    for node in ast.walk(tree):
+        match node:
+            case ast.Call(func=ast.Name("Problem"), args=[rule, *_]):
+                yield rule
+            case ast.keyword("rule", rule) | ast.Assign([ast.Name("rule")], rule):
+                yield rule
+
+
+def texts_of(expression):
+    if isinstance(expression, ast.IfExp):
+        return texts_of(expression.body) | texts_of(expression.orelse)
+    return {expression.value} if isinstance(expression, ast.Constant) and isinstance(expression.value, str) else set()
+
+
+def test_every_rule_that_the_source_names_has_a_page():
+    trees = [ast.parse(path.read_bytes()) for path in (ROOT / "auditor").rglob("*.py")]
+    named = {text for tree in trees for expression in rule_expressions(tree) for text in texts_of(expression)}
+    assert {"wrong-type", "limit-exceeded", "missing-key"} <= named
+    assert named - set(catalog.rule_names()) == set()

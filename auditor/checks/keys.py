@@ -2,23 +2,21 @@
 
 from collections.abc import Iterator
 from fnmatch import fnmatchcase
-from functools import cache
+from functools import cache, lru_cache
 
 from auditor.checks.context import Audit
 from auditor.loading.document import Document
 from auditor.loading.mods import Mod
-from auditor.loading.nodes import Map, Node, Scalar, Seq, items_of, pairs_of
+from auditor.loading.nodes import Map, Node, Scalar, alike, items_of, pairs_of
 from auditor.loading.problems import Problem
-from auditor.loading.shapes import Shape, shape_of
+from auditor.loading.shapes import KeyPath, Shape, key_blocks
 from auditor.loading.versions import Version, engine_fork, parse_version
 from auditor.spelling import nearest
-
-Path = tuple[str, ...]
 
 _SHIELD_VARIABLES = ("shieldResistCoeff", "shieldHp", "shieldArmor")
 
 
-def unknown(audit: Audit, mod: Mod, key: Scalar, path: Path) -> Iterator[Problem]:
+def unknown(audit: Audit, mod: Mod, key: Scalar, path: KeyPath) -> Iterator[Problem]:
     extra = audit.settings.extra_keys.get(".".join(path), ())
     if any(fnmatchcase(key.text, pattern) for pattern in extra):
         return
@@ -29,7 +27,7 @@ def unknown(audit: Audit, mod: Mod, key: Scalar, path: Path) -> Iterator[Problem
         help_line = "Set the `tags` that your mod's shield script reads, or edit that script."
     elif fork := engine_fork(mod):
         help_line = f"If the {fork} engine reads it, list it under `extra-keys` in oxce-audit.toml."
-    refused = any(shape.schema.get("x-unknown-keys") == "refuses" for shape in _blocks().get(path, ()))
+    refused = any(shape.schema.get("x-unknown-keys") == "refuses" for shape in key_blocks().get(path, ()))
     message = f"The game does not {'accept' if refused else 'read'} `{key.text}` {where}.{advice}"
     yield Problem("refused-key" if refused else "unknown-key", key, message, help=help_line)
 
@@ -47,40 +45,31 @@ def _has_anchor(node: Node, document: Document, depth: int = 4) -> bool:
 
 
 @cache
-def _blocks() -> dict[Path, list[Shape]]:
-    """Every block of keys, by the path of keys that leads to it."""
-    blocks: dict[Path, list[Shape]] = {}
-
-    def visit(shape: Shape, path: Path) -> None:
-        named = {child: key for key, child in shape.properties.items()}
-        if named:
-            blocks.setdefault(path, []).append(shape)
-        for child in shape.children:
-            step = (named[child],) if child in named else ("*",) if child is shape.values else ()
-            if step != ("refNode",):
-                visit(child, path + step)
-
-    visit(shape_of("ruleset.json"), ())
-    visit(shape_of("metadata.json"), ("metadata",))
-    return blocks
+def _keys_at(path: KeyPath) -> dict[str, Shape]:
+    return {key: child for shape in key_blocks().get(path, ()) for key, child in shape.properties.items()}
 
 
 @cache
-def _keys_at(path: Path) -> dict[str, Shape]:
-    return {key: child for shape in _blocks().get(path, ()) for key, child in shape.properties.items()}
+def _homes() -> dict[str, list[KeyPath]]:
+    """For each key, the blocks in which the game reads it."""
+    homes: dict[str, list[KeyPath]] = {}
+    for path in key_blocks():
+        for key in _keys_at(path):
+            homes.setdefault(key, []).append(path)
+    return homes
 
 
-def _misspelt(name: str, path: Path) -> str | None:
+def _misspelt(name: str, path: KeyPath) -> str | None:
     return nearest(name, _keys_at(path))
 
 
-@cache
-def _advice(name: str, path: Path) -> str:
+@lru_cache(1024)
+def _advice(name: str, path: KeyPath) -> str:
     """The likeliest explanation first: a new name, a slip of the indent, a slip of the finger, another section."""
     for key, shape in _keys_at(path).items():
         if name in shape.schema.get("x-formerly", ()) or name.lower() == key.lower():
             return f" Did you mean `{key}`?"
-    homes = [other for other in _blocks() if name in _keys_at(other)]
+    homes = _homes().get(name, [])
     close = [home for home in homes if home[:1] == path[:1] or not home or (not path and len(home) == 1)]
     if not close and (match := _misspelt(name, path)):
         return f" Did you mean `{match}`?"
@@ -91,7 +80,7 @@ def _advice(name: str, path: Path) -> str:
     return ""
 
 
-def repeated(block: Map, shape: Shape, path: Path) -> Iterator[Problem]:
+def repeated(block: Map, shape: Shape, path: KeyPath) -> Iterator[Problem]:
     winner = shape.schema.get("x-repeats", "first")
     earlier: dict[str, tuple[Scalar, Node]] = {}
     for key, value in block.pairs:
@@ -100,25 +89,13 @@ def repeated(block: Map, shape: Shape, path: Path) -> Iterator[Problem]:
         if first_key is key or winner == "all" or never_read:
             continue
         related = ((first_key, "first given here"),)
-        if _same(first_value, value):
+        if alike(first_value, value):
             yield Problem("redundant-key", key, f"`{key.text}` is given twice, with the same value.", related=related)
         else:
             # Inside nested blocks the engine searches on from the key it read last, so it may find either.
             kept = "one of them, usually the first" if winner == "first" and len(path) > 1 else f"the {winner}"
             message = f"`{key.text}` is given twice, and the game reads only {kept}."
             yield Problem("duplicate-key", key, message, related=related)
-
-
-def _same(one: Node, other: Node) -> bool:
-    if one is other:
-        return True
-    if isinstance(one, Scalar) and isinstance(other, Scalar):
-        return one.text == other.text
-    if isinstance(one, Seq) and isinstance(other, Seq):
-        return one.tag == other.tag and len(one.items) == len(other.items) and all(map(_same, one.items, other.items))
-    if isinstance(one, Map) and isinstance(other, Map) and one.by_key.keys() == other.by_key.keys():
-        return one.tag == other.tag and all(_same(value, other.by_key[key]) for key, value in one.by_key.items())
-    return False
 
 
 def too_new(key: Scalar, shape: Shape, engine: Version) -> Iterator[Problem]:

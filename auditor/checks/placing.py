@@ -4,9 +4,11 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterable
 from dataclasses import replace
+from itertools import chain
 
 from auditor import catalog
 from auditor.checks.context import Audit
+from auditor.checks.yaml_slips import one_per_slip
 from auditor.findings import Finding, Related
 from auditor.loading.nodes import Map, Node, Scalar, Seq, Source
 from auditor.loading.problems import Problem
@@ -15,12 +17,13 @@ from auditor.loading.sections import VERBS, id_keys
 from auditor.loading.shapes import entry_shapes
 
 _WORD = re.compile(r"[\w.:]*[\w]|\s+|.")
+_LONGEST_TEXT = 2000  # each finding repeats its line and its entry's id, which a file could make huge
 
 
 def to_findings(audit: Audit, problems: Iterable[Problem]) -> list[Finding]:
     outline = _Outline(audit.ruleset)
     findings: dict[tuple[str, int, int, str], Finding] = {}
-    for problem in filter(None, (_in_sight(audit, problem) for problem in problems)):
+    for problem in filter(None, (_in_sight(audit, problem) for problem in one_per_slip(problems))):
         node = problem.node
         identity = node.source.path, node.line, node.column, problem.rule
         if identity not in findings:
@@ -45,24 +48,28 @@ def _finding(problem: Problem, outline: "_Outline") -> Finding:
     section, entry, key = outline.around(node)
     if problem.entry:
         section, entry = problem.entry.section, problem.entry.id
-    line = node.source.line_text(node.line)
+    line = node.source.line_text(node.line)[:_LONGEST_TEXT]
     return Finding(
         rule=rule.name,
         severity=rule.severity,
-        message=problem.message,
+        message=problem.message[:_LONGEST_TEXT],
         file=node.source.path,
         line=node.line,
         column=node.column,
         end_column=max(_end(node, line), node.column) + 1,
         section=section,
-        entry=entry,
-        key=problem.key or key,
+        entry=_clipped(entry),
+        key=_clipped(problem.key or key),
         help=problem.help or rule.help,
         source_line=line,
         mod=node.source.mod,
         path_in_mod=node.source.name,
         related=tuple(Related(other.source.path, other.line, other.column, words) for other, words in problem.related),
     )
+
+
+def _clipped(text: str | None) -> str | None:
+    return text and text[:_LONGEST_TEXT]
 
 
 def _end(node: Node, line: str) -> int:
@@ -81,13 +88,14 @@ class _Outline:
 
     def __init__(self, ruleset: Ruleset) -> None:
         self._roots: dict[Source, Node | None] = {document.source: document.root for document in ruleset.documents}
-        self._metadata = {mod.metadata.source: mod.metadata.root for mod in ruleset.mods if mod.metadata}
+        others = chain((mod.metadata for mod in ruleset.mods if mod.metadata), *ruleset.languages.values())
+        self._others = {document.source: document.root for document in others}
         self._children: dict[Node, list[tuple[tuple[int, int], str | None, Node]]] = {}
 
     def around(self, node: Node) -> tuple[str | None, str | None, str | None]:
-        steps = self._steps(self._roots.get(node.source) or self._metadata.get(node.source), (node.line, node.column))
-        keys = [key for key, _ in steps if key is not None]
-        if not keys or node.source in self._metadata:
+        steps = self._steps(self._roots.get(node.source) or self._others.get(node.source), (node.line, node.column))
+        keys = [key[:_LONGEST_TEXT] for key, _ in steps if key is not None]
+        if not keys or node.source in self._others:
             return None, None, ".".join(keys) or None
         section, entry = keys[0], None
         if section in entry_shapes() and len(steps) > 1 and isinstance(block := steps[1][1], Map):

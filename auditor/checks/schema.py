@@ -8,10 +8,10 @@ from auditor.loading.document import Document
 from auditor.loading.mods import Mod
 from auditor.loading.nodes import Map, Node, Scalar, Seq
 from auditor.loading.problems import Problem
-from auditor.loading.shapes import Shape, entry_shapes, shape_of
+from auditor.loading.shapes import KeyPath, Shape, entry_shapes, shape_of
 from auditor.loading.versions import engine_version
 
-Path = tuple[str, ...]
+_CONTAINERS = (Seq, Map)
 
 
 @check
@@ -36,7 +36,7 @@ class _Walk:
         self.mod = mod
         self.engine = engine_version(mod)
         self.problems: list[Problem] = []
-        self.unknown: list[tuple[Scalar, Map, Path]] = []
+        self.unknown: list[tuple[Scalar, Map, KeyPath]] = []
         self.shapes_of_shared: dict[Node, list[Shape]] = {}
 
     def results(self) -> Iterator[Problem]:
@@ -70,64 +70,74 @@ class _Walk:
                 if entry in loaded:
                     self.value(key, entry, entry_shapes()[key.text], (key.text,))
 
-    def value(self, key: Scalar | None, node: Node, shape: Shape, path: Path) -> None:
-        if isinstance(node, Scalar):
+    def value(self, key: Scalar | None, node: Node, shape: Shape, path: KeyPath) -> None:
+        if type(node) is Scalar:
             self.problems += values.scalar(key, node, shape)
             return
         branch = shape.by_kind.get(type(node))
-        if isinstance(node, Seq) and node.tag == "!remove" and shape.merge == "edit" and not branch:
-            return  # keys are removed from a block with a list of them
         if branch is None:
-            self.problems += values.wrong_kind(key, node, shape)
+            self.other_kind(key, node, shape)
             return
         if node in self.document.aliased:
             seen = self.shapes_of_shared.setdefault(node, [])
             if branch in seen:
                 return
             seen.append(branch)
-        assert isinstance(node, Seq | Map)
+        assert isinstance(node, _CONTAINERS)
         if node.tag or values.limited(branch):
             self.problems += values.container(key, node, branch)
         if isinstance(node, Map):
             self.block(node, branch, path)
+        elif (member := branch.item) is None:
+            for item, member in branch.items(node):
+                if type(item) is not Scalar or item.text not in values.passed(member):
+                    self.value(key, item, member, path)
         else:
-            self.items(key, node, branch, path)
+            passed = values.passed(member)
+            for item in node.items:
+                if type(item) is not Scalar or item.text not in passed:
+                    self.value(key, item, member, path)
 
-    def items(self, key: Scalar | None, node: Seq, shape: Shape, path: Path) -> None:
-        if shape.item is None:
-            for item, member in shape.items(node):
-                self.value(key, item, member, path)
-            return
-        passed = values.passed(shape.item)
-        for item in node.items:
-            if type(item) is not Scalar or item.text not in passed:
-                self.value(key, item, shape.item, path)
+    def other_kind(self, key: Scalar | None, node: Node, shape: Shape) -> None:
+        if isinstance(node, Seq) and node.tag == "!remove" and shape.edits_keys:
+            name = shape_of("common.json#/definitions/text")
+            for item in node.items:  # keys are removed from a block with a list of them
+                self.value(key, item, name, ())
+        else:
+            self.problems += values.wrong_kind(key, node, shape)
 
-    def block(self, node: Map, shape: Shape, path: Path) -> None:
+    def block(self, node: Map, shape: Shape, path: KeyPath) -> None:
         pairs = node.pairs
         if len(pairs) != len(node.by_key):
             self.problems += keys.repeated(node, shape, path)
             if shape.closed:
                 pairs = [pair for pair in pairs if node.by_key[pair[0].text] is pair[1]]
-        known = values.passed_by_key(shape)
+        if shape.merge == "edit" and shape.values and shape.values.merge == "edit":
+            self.problems += values.inner_edits(node)
+        known, properties = values.passed_by_key(shape), shape.properties
         for key, value in pairs:
+            name = key.text
             # The short cut that nearly every line takes: this text has passed under this key before.
-            if type(value) is Scalar and value.text in known.get(key.text, ()):
+            if type(value) is Scalar and name in known and value.text in known[name]:
                 continue
-            self.pair(key, value, node, shape, path)
+            child = properties.get(name)
+            if child is None:
+                self.chosen_key(key, value, node, shape, path)
+            elif name == "refNode":
+                if isinstance(value, Map):
+                    self.value(key, value, shape, path)
+            else:
+                if "x-since" in child.schema:
+                    self.problems += keys.too_new(key, child, self.engine)
+                elif name not in known:
+                    known[name] = values.passed(child)
+                self.value(key, value, child, (*path, name))
 
-    def pair(self, key: Scalar, value: Node, block: Map, shape: Shape, path: Path) -> None:
-        if child := shape.properties.get(key.text):
-            if "x-since" in child.schema:
-                self.problems += keys.too_new(key, child, self.engine)
-            if key.text != "refNode":
-                self.value(key, value, child, (*path, key.text))
-            elif isinstance(value, Map):
-                self.value(key, value, shape, path)
-        elif shape.closed:
+    def chosen_key(self, key: Scalar, value: Node, block: Map, shape: Shape, path: KeyPath) -> None:
+        if shape.closed:
             self.unknown.append((key, block, path))
-        else:
-            if shape.names:
-                self.problems += values.scalar(None, key, shape.names)
-            if shape.values:
-                self.value(key, value, shape.values, (*path, "*"))
+            return
+        if shape.names and key.text not in values.passed(shape.names):
+            self.problems += values.scalar(None, key, shape.names)
+        if shape.values:
+            self.value(key, value, shape.values, (*path, "*"))

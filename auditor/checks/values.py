@@ -5,7 +5,7 @@ jsonschema is slow and mods are repetitive, so each distinct text is judged once
 
 import json
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 
 from jsonschema import Draft7Validator, ValidationError
 
@@ -50,7 +50,8 @@ def passed(shape: Shape) -> set[str]:
 
 @cache
 def passed_by_key(shape: Shape) -> dict[str, set[str]]:
-    return {key: passed(child) for key, child in shape.properties.items() if "x-since" not in child.schema}
+    """`passed` for the keys of a block that need no further look. The walk fills it as it meets them."""
+    return {}
 
 
 @cache
@@ -60,15 +61,20 @@ def limited(shape: Shape) -> bool:
 
 def scalar(key: Scalar | None, node: Scalar, shape: Shape) -> list[Problem]:
     branch = shape.by_kind.get(Scalar)
-    if branch is None or (not node.is_null and set(branch.types) <= {"null", "array", "object"} and branch.types):
+    if branch is None or (_takes_only_null(branch) and not node.is_null):
         return list(wrong_kind(key, node, shape))
     if node.text in passed(shape):
         return []
     problems = [] if _takes_any_text(branch) else list(_judge(key, node, branch))
     # Whether these few texts mean "nothing" depends on their quotes.
-    if not problems and node.text.lower() not in ("", "~", "null"):
+    if not problems and (_takes_any_text(branch) or node.text.lower() not in ("", "~", "null")):
         passed(shape).add(node.text)
     return problems
+
+
+@cache
+def _takes_only_null(shape: Shape) -> bool:
+    return bool(shape.types) and set(shape.types) <= {"null", "array", "object"}
 
 
 @cache
@@ -78,13 +84,18 @@ def _takes_any_text(shape: Shape) -> bool:
 
 def _judge(key: Scalar | None, node: Scalar, shape: Shape) -> Iterator[Problem]:
     value = _read(node, shape.types)
-    errors = list(_validator(_signature(shape)).iter_errors(value))
-    if any(error.validator == "type" for error in errors):
+    errors = _errors(shape, value if limited(shape) else type(value)())  # without limits, only the kind matters
+    if errors and any(error.validator == "type" for error in errors):
         yield _unreadable(key, node, shape)
     elif slip := _slip(node.text, value):
         yield Problem("misread-number", node, f"The game reads `{node.text}` as {value:g}: {slip}.")
     elif errors:
         yield _past_limit(key, node, shape, errors[0])
+
+
+@lru_cache(1024, typed=True)
+def _errors(shape: Shape, value: object) -> list[ValidationError]:
+    return list(_validator(_signature(shape)).iter_errors(value))
 
 
 def _read(node: Scalar, types: tuple[str, ...]) -> object:
@@ -104,7 +115,7 @@ def _slip(text: str, value: object) -> str | None:
         return "it does not fit in 32 bits" if int_wraps(text) else None
     tail = ignored_float_tail(text) if type(value) is float else ""
     # `0.5f` and `1.0,` still give the number that was meant.
-    return f"it stops at `{tail}`" if tail.strip("fF,;. ") else None
+    return f"it stops at `{tail}`" if tail.strip("fF,;. \t") else None
 
 
 def _subject(key: Scalar | None) -> str:
@@ -150,22 +161,26 @@ def wrong_kind(key: Scalar | None, node: Node, shape: Shape) -> Iterator[Problem
 
 def container(key: Scalar | None, node: Seq | Map, shape: Shape) -> Iterator[Problem]:
     """The tag and the size of a list or block; its values are judged one by one."""
-    yield from _tag(key, node, shape)
-    outline = dict.fromkeys(node.by_key) if isinstance(node, Map) else [None] * len(node.items)
-    if node.tag not in ("!add", "!remove"):
-        for error in _outline_errors(_signature(shape), json.dumps(outline)):
+    if node.tag:
+        yield from _tag(key, node, shape)
+    if limited(shape) and node.tag not in ("!add", "!remove"):
+        required = shape.schema.get("required", ())
+        outline = tuple(name for name in required if name in node.by_key) if isinstance(node, Map) else len(node.items)
+        for error in _outline_errors(shape, outline):
             yield _past_limit(key, node, shape, error)
 
 
 @cache
-def _outline_errors(signature: str, outline: str) -> list[ValidationError]:
-    return list(_validator(signature).iter_errors(json.loads(outline)))
+def _outline_errors(shape: Shape, outline: tuple[str, ...] | int) -> list[ValidationError]:
+    """For a block with these keys, or a list of this length."""
+    empty = [None] * outline if isinstance(outline, int) else dict.fromkeys(outline)
+    return list(_validator(_signature(shape)).iter_errors(empty))
 
 
 def _tag(key: Scalar | None, node: Seq | Map, shape: Shape) -> Iterator[Problem]:
     editable = shape.merge == "edit"
     allowed = ("!add", "!remove") if editable and isinstance(node, Seq) else ("!add",) if editable else ()
-    if node.tag in ("", "!info", "!!seq", "tag:yaml.org,2002:seq", *allowed):
+    if node.tag in ("!info", "!!seq", "tag:yaml.org,2002:seq", *allowed):
         return
     takes = f"It takes only {' and '.join(f'`{tag}`' for tag in allowed)}." if allowed else "It takes no tag."
     if shape.strict:
@@ -173,6 +188,14 @@ def _tag(key: Scalar | None, node: Seq | Map, shape: Shape) -> Iterator[Problem]
     elif not node.tag.startswith(("!!", "tag:")):
         message = f"The game ignores `{node.tag}` on {_subject(key)}, and loads the value as if it had no tag."
         yield Problem("ignored-value", key or node, message, help="Remove the tag, and write out the whole value.")
+
+
+def inner_edits(node: Map) -> Iterator[Problem]:
+    """A block that replaces the old one has nothing left to edit."""
+    for key, value in node.pairs if node.tag != "!add" else ():
+        if isinstance(value, Seq | Map) and value.tag in ("!add", "!remove"):
+            message = f"`{key.text}` supports `{value.tag}` only if the block around it has `!add`."
+            yield Problem("unsupported-tag", key, message, help="Put `!add` on the block around it too.")
 
 
 def _past_limit(key: Scalar | None, node: Node, shape: Shape, error: ValidationError) -> Problem:

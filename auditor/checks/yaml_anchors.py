@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from auditor.checks.context import Audit, check
 from auditor.loading.document import Anchor
-from auditor.loading.nodes import Map, Node, Scalar, Seq
+from auditor.loading.nodes import alike
 from auditor.loading.problems import Problem
 
 
@@ -29,18 +29,7 @@ def _serves_as_variable(anchors: list[Anchor]) -> bool:
 def _repeat(earlier: Anchor, later: Anchor) -> Problem:
     name = later.name
     related = ((earlier.place, "it is set here before"),)
-    if _same(earlier.node, later.node):
+    if alike(earlier.node, later.node):
         return Problem("redundant-anchor", later.place, f"`&{name}` is set again, to the same value.", related=related)
     message = f"`&{name}` is set again, to another value. From here on, every `*{name}` gets this one."
     return Problem("duplicate-anchor", later.place, message, related=related)
-
-
-def _same(one: Node | None, other: Node | None) -> bool:
-    if one is other:
-        return True
-    if isinstance(one, Seq) and isinstance(other, Seq):
-        return len(one.items) == len(other.items) and all(map(_same, one.items, other.items))
-    if isinstance(one, Map) and isinstance(other, Map):
-        same_keys = one.by_key.keys() == other.by_key.keys()
-        return same_keys and all(_same(value, other.by_key[key]) for key, value in one.by_key.items())
-    return isinstance(one, Scalar) and isinstance(other, Scalar) and one.text == other.text

@@ -1,12 +1,9 @@
-"""The files of a mod, in a folder or inside a zip, found and ordered as the engine does."""
+"""The files of a mod, found and ordered as the engine does."""
 
 import os
 import stat
-import zipfile
-import zlib
 from abc import ABC, abstractmethod
 from collections import deque
-from collections.abc import Iterator
 from functools import cached_property
 from pathlib import Path
 
@@ -14,7 +11,6 @@ from auditor.errors import AuditError
 from auditor.loading import limits
 from auditor.loading.limits import LimitError
 from auditor.loading.nodes import Node, Source
-from auditor.loading.problems import Problem
 
 METADATA = "metadata.yml"
 
@@ -22,10 +18,10 @@ METADATA = "metadata.yml"
 class ModFiles(ABC):
     """One mod's files. A name is a path inside the mod, with forward slashes."""
 
-    def __init__(self, path: str, folder_name: str) -> None:
+    def __init__(self, path: str, folder_name: str, budget: limits.Budget) -> None:
         self.path = path  # for display
         self.folder_name = folder_name  # the mod's id unless its metadata gives one
-        self._budget = limits.Budget()
+        self._budget = budget
 
     @abstractmethod
     def names(self) -> list[str]:
@@ -44,8 +40,9 @@ class ModFiles(ABC):
 
     def read(self, name: str) -> bytes:
         """The file's content; raises `AuditError` if it cannot or may not be read."""
-        data = self._read(name, self._budget.room(name) + 1)
-        self._budget.spend(name, data)
+        path = f"{self.path}/{name}"
+        data = self._read(name, self._budget.room(path) + 1)
+        self._budget.spend(path, data)
         return data
 
     def display(self, name: str) -> str:
@@ -55,8 +52,8 @@ class ModFiles(ABC):
         """Where to point for a finding about a file as a whole."""
         return Node(Source(self.display(name), _printable(name), mod, ""), 1, 1)
 
-    def problems(self, mod: str) -> list[Problem]:
-        """What was left out when the files were listed; `mod` is the mod's id."""
+    def links_outside(self) -> list[str]:
+        """The links to folders outside the mod, whose files are left out."""
         return []
 
     @cached_property
@@ -69,7 +66,8 @@ class FolderFiles(ModFiles):
 
     def __init__(self, folder: Path) -> None:
         self._root = _real_path(folder)
-        super().__init__(folder.as_posix(), self._root.name if folder.name in ("", "..") else folder.name)
+        name = self._root.name if folder.name in ("", "..") else folder.name
+        super().__init__(folder.as_posix(), _printable(name), limits.Budget())
 
     def names(self) -> list[str]:
         return self._listing[0]
@@ -81,12 +79,8 @@ class FolderFiles(ModFiles):
         found = (entry for entry in self._entries("") if entry.name.lower() == name.lower())
         return next((entry.name for entry in found if not _is_folder(entry)), None)
 
-    def problems(self, mod: str) -> list[Problem]:
-        message = "`{}` is a link to a folder outside the mod, so nothing in it was checked."
-        return [
-            Problem("link-outside-mod", self.place(name, mod), message.format(_printable(name)))
-            for name in self._listing[1]
-        ]
+    def links_outside(self) -> list[str]:
+        return self._listing[1]
 
     def _read(self, name: str, at_most: int) -> bytes:
         path = _real_path(self._root / name)
@@ -147,81 +141,8 @@ class FolderFiles(ModFiles):
             raise LimitError(f"{self.path} has folders nested over {limits.FOLDER_DEPTH} deep.")
 
 
-class ZipFiles(ModFiles):
-    """A mod at the root of a zip, or in one of its top folders. Nothing is ever unpacked to disk."""
-
-    def __init__(self, path: Path, folder: str, archive: zipfile.ZipFile, entries: dict[str, zipfile.ZipInfo]) -> None:
-        super().__init__((path / folder).as_posix(), folder or path.stem)
-        self._archive = archive
-        self._entries = entries
-
-    def names(self) -> list[str]:
-        return list(self._entries)
-
-    def _read(self, name: str, at_most: int) -> bytes:
-        try:
-            with self._archive.open(self._entries[name]) as file:
-                return file.read(at_most)
-        except (KeyError, *_ZIP_ERRORS) as error:
-            raise AuditError(f"`{name}` cannot be unpacked: {error}.") from error
-
-
-_ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, OSError, EOFError, ValueError, NotImplementedError, RuntimeError)
-_ZIP_METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)  # all that the engine unpacks
-_ZIP_ENCRYPTED = 0x1
-
-
-def open_mods(path: str | Path) -> list[ModFiles]:
-    """The mod in a folder, or the mods in a zip."""
-    path = Path(path)
-    try:
-        if path.is_dir():
-            return [FolderFiles(path)]
-        if path.is_file():
-            return list(_open_zip(path))
-    except OSError as error:
-        raise AuditError(f"{path.as_posix()} cannot be read: {error.strerror}.") from error
-    raise AuditError(f"{path.as_posix()}: there is no such folder or zip file.")
-
-
 def is_ruleset(name: str) -> bool:
     return name[-4:].lower() == ".rul"
-
-
-def _open_zip(path: Path) -> Iterator[ZipFiles]:
-    try:
-        archive = zipfile.ZipFile(path)
-    except _ZIP_ERRORS as error:
-        raise AuditError(f"{path.as_posix()} is not a readable zip file. Give a mod's folder or its zip.") from error
-    if len(archive.infolist()) > limits.MOD_FILES:
-        raise LimitError(f"{path.as_posix()} holds over {limits.MOD_FILES:,} entries.")
-    entries = _usable_entries(archive)
-    if any(name.lower() == METADATA for name in entries):
-        yield ZipFiles(path, "", archive, entries)
-        return
-    folders: dict[str, dict[str, zipfile.ZipInfo]] = {}
-    for name, entry in entries.items():
-        folder, _, rest = name.partition("/")
-        folders.setdefault(folder, {})[rest] = entry
-    mods = [folder for folder, files in folders.items() if any(name.lower() == METADATA for name in files)]
-    if not mods:
-        raise AuditError(
-            f"{path.as_posix()} holds no mod that the game would find: `{METADATA}` must be at the top of the zip or "
-            "one folder down, with ordinary (deflate) compression and no password."
-        )
-    for folder in sorted(mods):
-        yield ZipFiles(path, folder, archive, folders[folder])
-
-
-def _usable_entries(archive: zipfile.ZipFile) -> dict[str, zipfile.ZipInfo]:
-    entries = {}
-    for entry in archive.infolist():
-        name = entry.filename.replace("\\", "/")
-        escapes = name.startswith("/") or ".." in name.split("/")
-        unpacks = entry.compress_type in _ZIP_METHODS and not entry.flag_bits & _ZIP_ENCRYPTED
-        if unpacks and not escapes and not name.endswith("/"):
-            entries[name] = entry
-    return entries
 
 
 def _is_folder(entry: os.DirEntry[str]) -> bool:

@@ -5,12 +5,14 @@ from auditor.errors import AuditError
 MIB = 1024 * 1024
 
 FILE_BYTES = 32 * MIB
-MOD_BYTES = 256 * MIB  # all the text that is read from one mod
+MOD_BYTES = 256 * MIB  # all the text that is read from one mod or zip
 MOD_FILES = 500_000  # files and folders in a mod, or entries in a zip
 FOLDER_DEPTH = 64
+MODS = 500  # in one audit, masters included, or in one zip
 FILE_MARKS = 2_500_000  # line ends, commas, colons, dashes and brackets in one file, which bound its nodes
 MOD_MARKS = 20_000_000
-NESTING = 64  # lists and blocks inside each other, through aliases too
+NESTING = 64  # lists and blocks inside each other, as written
+ALIAS_NESTING = 100  # the same through aliases; the engine allows a chain of 64 `refNode`s
 # The nodes that the aliases of one file stand for. This grows with the file, so that many tiny files gain little.
 ALIAS_NODES = 5_000_000
 ALIAS_NODES_PER_CHARACTER = 50

@@ -7,6 +7,7 @@ from auditor.loading.document import Document
 from auditor.loading.merge import merge
 from auditor.loading.nodes import Map, Node, Scalar, Source, maps_of, pairs_of
 from auditor.loading.parse import parse_file
+from auditor.loading.problems import Problem
 from auditor.loading.ruleset import Ruleset
 from auditor.loading.sections import finish, new_section, replay
 from auditor.loading.shapes import entry_shapes, shape_of
@@ -31,7 +32,9 @@ def load_ruleset(
     for document in (*filter(None, (mod.metadata for mod in stack.mods)), *documents):
         ruleset.problems += document.problems
     for mod in stack.mods:
-        ruleset.problems += mod.files.problems(mod.id)
+        for place in (mod.files.place(name, mod.id) for name in mod.files.links_outside()):
+            message = f"`{place.source.name}` is a link to a folder outside the mod, so nothing in it was checked."
+            ruleset.problems.append(Problem("link-outside-mod", place, message))
     _replay_sections(ruleset)
     return ruleset
 
@@ -58,7 +61,8 @@ def _replay_sections(ruleset: Ruleset) -> None:
 
 def _settings(documents: list[Document]) -> Map:
     shapes = shape_of("ruleset.json").properties
-    merged: dict[str, tuple[Scalar, Node]] = {}
+    keys: dict[str, Scalar] = {}
+    written: dict[str, list[Node]] = {}
     for document in documents:
         seen = set(entry_shapes())
         for key, value in pairs_of(document.root):
@@ -67,6 +71,6 @@ def _settings(documents: list[Document]) -> Map:
                 # `constants` may still be written as a list of blocks, which the game reads in turn.
                 listed = key.text == "constants" and not isinstance(value, Map)
                 for part in maps_of(value) if listed else [value]:
-                    old = merged[key.text][1] if key.text in merged else None
-                    merged[key.text] = key, merge(old, part, shapes[key.text])
-    return Map(Source("", "", "", ""), 1, 1, list(merged.values()))
+                    keys[key.text] = key
+                    written.setdefault(key.text, []).append(part)
+    return Map(Source("", "", "", ""), 1, 1, [(key, merge(written[name], shapes[name])) for name, key in keys.items()])

@@ -23,8 +23,12 @@ class Source:
     def _lines(self) -> list[str]:
         return self.text.split("\n")
 
+    @cached_property
+    def has_removals(self) -> bool:
+        return "!remove" in self.text
+
     def line_text(self, line: int) -> str:
-        return self._lines[line - 1].rstrip("\r") if 0 < line <= len(self._lines) else ""
+        return self._lines[line - 1] if 0 < line <= len(self._lines) else ""
 
 
 class Node:
@@ -42,17 +46,16 @@ class Node:
 
 
 class Scalar(Node):
-    """Text. `style` is empty for plain text, else one of `'`, `"`, `|` and `>`."""
+    """Text. `style` is empty for plain text, else one of `'`, `"`, `|` and `>`. A tag on it means nothing."""
 
-    __slots__ = ("style", "tag", "text")
+    __slots__ = ("style", "text")
 
-    def __init__(self, source: Source, line: int, column: int, text: str, style: str = "", tag: str = "") -> None:
+    def __init__(self, source: Source, line: int, column: int, text: str, style: str = "") -> None:
         self.source = source
         self.line = line
         self.column = column
         self.text = text
         self.style = style
-        self.tag = tag
 
     @property
     def is_null(self) -> bool:
@@ -114,3 +117,14 @@ def maps_of(node: Node | None) -> list[Map]:
 
 def pairs_of(node: Node | None) -> list[tuple[Scalar, Node]]:
     return node.pairs if isinstance(node, Map) else []
+
+
+def alike(one: Node | None, other: Node | None) -> bool:
+    """Whether two values say the same, wherever they stand and however they are quoted."""
+    if one is other:
+        return True
+    if isinstance(one, Seq) and isinstance(other, Seq):
+        return one.tag == other.tag and len(one.items) == len(other.items) and all(map(alike, one.items, other.items))
+    if isinstance(one, Map) and isinstance(other, Map) and one.by_key.keys() == other.by_key.keys():
+        return one.tag == other.tag and all(alike(value, other.by_key[key]) for key, value in one.by_key.items())
+    return isinstance(one, Scalar) and isinstance(other, Scalar) and one.text == other.text

@@ -41,7 +41,7 @@ class References:
             message = f"`*{name}` stands inside the very block that `&{name}` marks, so the game copies it for ever."
             raise RefusalError(place, message, "Give the inner or the outer block another anchor.")
         size, height = self._extent(anchor.node)
-        check_depth(depth + height, place)
+        check_depth(depth + height, place, limits.ALIAS_NESTING)
         self._spend(size, place)
         anchor.uses += 1
         self._document.aliased.add(anchor.node)
@@ -91,6 +91,9 @@ class References:
         if node not in self._extents:
             size, height = 1, 0
             for child in _children(node):
+                if type(child) is Scalar:  # most are, and a call for each would be slow
+                    size += 1 + len(child.text) // _CHARACTERS_PER_NODE
+                    continue
                 child_size, child_height = self._extent(child)
                 size += child_size
                 height = max(height, child_height)
@@ -108,9 +111,9 @@ class References:
         return RefusalError(place, message, help)
 
 
-def check_depth(depth: int, place: Node) -> None:
-    if depth > limits.NESTING:
-        message = f"Lists and blocks are nested over {limits.NESTING} deep here, so the file was not read."
+def check_depth(depth: int, place: Node, limit: int = limits.NESTING) -> None:
+    if depth > limit:
+        message = f"Lists and blocks are nested over {limit} deep here, so the file was not read."
         raise RefusalError(place, message, rule="limit-exceeded")
 
 

@@ -41,6 +41,7 @@ _DOUBTS = [
     )
 ]
 _IN_COMMENT_OR_QUOTES = re.compile(r"""[^#"'\n]*(?:(?<![^ \n])#|(?<=: )"(?:[^"\\]++|\\.)*+\Z)""")
+_DASHED_KEY = re.compile(r"\n *+-[^ \n][^\n:]*+:")  # below a list, the engine takes this for another entry
 _FOREIGN_BREAKS = "\x85\u2028\u2029\ufeff"  # libyaml ends a line at these, or skips them
 
 
@@ -64,7 +65,7 @@ def read_regular(document: Document) -> Node | None:
 def _is_doubtful(text: str) -> bool:
     if not text.isascii() and any(char in text for char in _FOREIGN_BREAKS):
         return True
-    return any(_occurs_outside_comments(doubt, text) for doubt in _DOUBTS)
+    return bool(_DASHED_KEY.search(text)) or any(_occurs_outside_comments(doubt, text) for doubt in _DOUBTS)
 
 
 def _occurs_outside_comments(pattern: re.Pattern[str], text: str) -> bool:
@@ -97,7 +98,6 @@ def _compose(document: Document) -> list[Node]:
             scalar.column = mark.column + 1
             scalar.text = text = intern(event.value)
             scalar.style = event.style
-            scalar.tag = event.ctag or ""
             nodes.append(scalar)
             if " " in text and not event.style:
                 phrases.append(scalar)
@@ -112,16 +112,17 @@ def _compose(document: Document) -> list[Node]:
         elif kind is MappingEndEvent or kind is SequenceEndEvent:
             start, anchor, siblings = around.pop()
             mark = start.start_mark
+            line = line_numbers[mark.line]
             if start.flow_style and (anchor or start.ctag or event.start_mark.line != mark.line):
                 _check_brackets(source, start, event, around[-1][0] if around else None)
             if kind is SequenceEndEvent:
-                node = Seq(source, mark.line + 1, mark.column + 1, nodes, start.ctag or "")
+                node = Seq(source, line, mark.column + 1, nodes, start.ctag or "")
             else:
                 in_turn = iter(nodes)
                 pairs = list(zip(in_turn, in_turn))  # noqa: B905 (a keyword argument is slow)
                 try:
                     pairs = references.merge(pairs) if has_merges else pairs
-                    node = Map(source, mark.line + 1, mark.column + 1, pairs, start.ctag or "")
+                    node = Map(source, line, mark.column + 1, pairs, start.ctag or "")
                 except AttributeError as error:  # a key that is no scalar
                     raise IrregularError from error
             if anchor:

@@ -12,6 +12,7 @@ from auditor.loading.mods import Mod
 from auditor.loading.nodes import Map, Node, Scalar
 from auditor.loading.problems import Problem
 from auditor.loading.stack import Stack
+from auditor.spelling import Speller
 
 
 @dataclass(eq=False)
@@ -51,6 +52,7 @@ class Ruleset:
     deleted: dict[tuple[str, str], Scalar] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
     languages: dict[str, list[Document]] = field(default_factory=dict)  # read on demand, see `strings`
+    _spellers: dict[tuple[str, ...], Speller] = field(default_factory=dict)
 
     @property
     def mods(self) -> list[Mod]:
@@ -65,7 +67,12 @@ class Ruleset:
     @cached_property
     def complete(self) -> bool:
         """Whether everything that the game would load was read."""
-        return self.missing_master is None and not any(document.broken for document in self.documents)
+        return not self._gap_of_unknown_content and not any(document.broken for document in self.documents)
+
+    @cached_property
+    def _gap_of_unknown_content(self) -> bool:
+        unread = any(document.broken and not document.source.text for document in self.documents)
+        return unread or self.missing_master is not None or any(mod.files.links_outside() for mod in self.mods)
 
     @cached_property
     def _unread_words(self) -> frozenset[str]:
@@ -76,10 +83,16 @@ class Ruleset:
         """Whether something that could not be read may define or use this name."""
         if self.complete:
             return False
-        return self.missing_master is not None or self._unread_words.issuperset(re.findall(r"\w+", name))
+        return self._gap_of_unknown_content or self._unread_words.issuperset(re.findall(r"\w+", name))
 
     def entries(self, section: str) -> dict[str, Entry]:
         return self.sections.get(section, {})
+
+    def speller(self, *sections: str) -> Speller:
+        """Finds near misses among the ids of these sections."""
+        if sections not in self._spellers:
+            self._spellers[sections] = Speller(name for section in sections for name in self.entries(section))
+        return self._spellers[sections]
 
     def mod_of(self, node: Node) -> Mod:
         return next(mod for mod in self.mods if mod.id == node.source.mod)

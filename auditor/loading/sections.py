@@ -12,19 +12,21 @@ from auditor.spelling import did_you_mean
 
 VERBS = ("delete", "new", "override", "update", "ignore")
 REF_NODE_DEPTH = 64  # the engine's own limit
+_HINTS = 50  # each looks through all the ids so far
 
 
 @dataclass
 class Section:
     name: str
     shape: Shape  # of one entry
-    id_keys: list[str]
+    main_keys: list[str]  # one of these names an entry: the usual key first, the verbs last
     style: str
     might_exist: Callable[[str], bool]  # whether something that could not be read may define an id
-    definitions: dict[str, list[tuple[Scalar, Map]]] = field(default_factory=dict)
+    entries: dict[str, Entry] = field(default_factory=dict)  # not merged until `finish`
     deleted: dict[str, Scalar] = field(default_factory=dict)
     loaded: list[Map] = field(default_factory=list)  # every definition that the engine reads, deleted ones too
     problems: list[Problem] = field(default_factory=list)
+    misses: int = 0  # patches that found no entry
 
 
 def _facts(name: str) -> Schema:
@@ -43,7 +45,9 @@ def style(name: str) -> str:
 
 
 def new_section(name: str, might_exist: Callable[[str], bool]) -> Section:
-    return Section(name, entry_shapes()[name], id_keys(name), style(name), might_exist)
+    shape = entry_shapes()[name]
+    verbs = [verb for verb in VERBS if style(name) == "rules" or verb in shape.properties]
+    return Section(name, shape, [*id_keys(name), *verbs], style(name), might_exist)
 
 
 def replay(section: Section, node: Node) -> None:
@@ -56,15 +60,9 @@ def replay(section: Section, node: Node) -> None:
 
 
 def finish(section: Section) -> dict[str, Entry]:
-    entries = {}
-    for entry_id, written in section.definitions.items():
-        definitions = [definition for _, definition in written]
-        layers = [layer for definition in definitions for layer in _layers(definition, section.shape)]
-        whole = "new" in definitions[0].by_key or not section.might_exist(entry_id)
-        names = [name for name, _ in written]
-        merged = merge_layers(layers, section.shape)
-        entries[entry_id] = Entry(section.name, entry_id, names, definitions, layers, merged, whole)
-    return entries
+    for entry in section.entries.values():
+        entry.merged = merge_layers(entry.layers, section.shape)
+    return section.entries
 
 
 def _rule_for_bad_entry(section: Section) -> str:
@@ -74,19 +72,19 @@ def _rule_for_bad_entry(section: Section) -> str:
 
 
 def _main_key(section: Section, node: Node) -> str | None:
-    verbs = VERBS if section.style == "rules" else [verb for verb in VERBS if verb in section.shape.properties]
-    found = [key for key in (*section.id_keys, *verbs) if isinstance(node, Map) and key in node.by_key]
+    found = [key for key in section.main_keys if key in node.by_key] if isinstance(node, Map) else []
     if not found:
         keys = [key.text for key, _ in node.pairs] if isinstance(node, Map) else []
-        typo = next((key for key in keys if did_you_mean(key, [*section.id_keys, *verbs])), None)
-        message = f"This entry of `{section.name}` has no `{section.id_keys[0]}` to name it."
+        typo = next((key for key in keys if did_you_mean(key, section.main_keys)), None)
+        message = f"This entry of `{section.name}` has no `{section.main_keys[0]}` to name it."
         hint = f" Is `{typo}` misspelt?" if typo else ""
         place = node.pairs[0][0] if isinstance(node, Map) and node.pairs else node
         section.problems.append(Problem(_rule_for_bad_entry(section), place, message + hint))
         return None
     if len(found) > 1 and section.style == "rules":
         assert isinstance(node, Map)
-        first, second = [key for key, _ in node.pairs if key.text in found and key is node.key(key.text)][:2]
+        first = next(key for key, _ in node.pairs if key.text in found)
+        second = next(key for key, _ in node.pairs if key.text in found and key.text != first.text)
         message = f"This entry has both `{first.text}` and `{second.text}`; the game takes only one of them."
         section.problems.append(Problem("bad-entry-id", second, message, help="Is a `- ` missing before this line?"))
     return found[0]
@@ -105,68 +103,73 @@ def _replay_entry(section: Section, node: Node) -> None:
     elif verb == "delete":
         _delete(section, name, node)
     elif _applies(section, verb, name):
-        _check_ref_nodes(section, node)
-        section.loaded.append(node)
-        section.deleted.pop(name.text, None)
-        written = section.definitions.setdefault(name.text, [])
-        if section.style == "replace":
-            written.clear()
-        written.append((name, node))
+        _define(section, name, node)
+
+
+def _define(section: Section, name: Scalar, node: Map) -> None:
+    layers = _with_ref_nodes(section, node) if "refNode" in node.by_key else [node]
+    section.loaded.append(node)
+    section.deleted.pop(name.text, None)
+    entry = section.entries.get(name.text)
+    if entry is None or section.style == "replace":
+        whole = "new" in node.by_key or not section.might_exist(name.text)
+        section.entries[name.text] = Entry(section.name, name.text, [name], [node], layers, node, whole)
+    else:
+        entry.names.append(name)
+        entry.definitions.append(node)
+        entry.layers += layers
 
 
 def _delete(section: Section, name: Scalar, node: Map) -> None:
     if section.style == "replace":
         # `mapScripts` reads `type` before it looks for `delete`.
-        message = f"An entry of `{section.name}` needs `{section.id_keys[0]}`, even to delete."
+        message = f"An entry of `{section.name}` needs `{section.main_keys[0]}`, even to delete."
         section.problems.append(Problem("bad-entry-id", name, message))
-    if section.definitions.pop(name.text, None):
+    if section.entries.pop(name.text, None):
         section.deleted[name.text] = name
+    verb = node.key("delete")
     for key, _ in node.pairs:
-        if key is not node.key("delete"):
+        if key is not verb:
             message = f"`{key.text}` is ignored: this entry only deletes `{name.text}`."
             section.problems.append(Problem("ignored-value", key, message, help="Start a new entry with `- `."))
 
 
 def _applies(section: Section, verb: str, name: Scalar) -> bool:
     """`new` wants an unused id; `override` and `update` want an existing one."""
-    exists = name.text in section.definitions
+    exists = name.text in section.entries
     if verb == "new" and exists:
         if not section.might_exist(name.text):
-            first = ((section.definitions[name.text][0][0], "defined here"),)
+            first = ((section.entries[name.text].names[0], "defined here"),)
             message = f"`{name.text}` already exists in `{section.name}`, so it cannot be `new`."
             section.problems.append(Problem("new-entry-exists", name, message, related=first))
         return False
     if verb in ("override", "update") and not exists and not section.might_exist(name.text):
-        hint = did_you_mean(name.text, section.definitions)
-        message = f"`{section.name}` has no `{name.text}` to {verb} when this file loads.{hint}"
-        cause = ((section.deleted[name.text], "deleted here"),) if name.text in section.deleted else ()
-        section.problems.append(Problem(f"{verb}-without-entry", name, message, related=cause))
+        section.problems.append(_without_entry(section, verb, name))
         return False
     return True
 
 
-def _check_ref_nodes(section: Section, node: Map) -> None:
-    if section.style != "rules":
-        return
-    parent: Node = node
-    for _ in range(REF_NODE_DEPTH + 1):
-        assert isinstance(parent, Map)
-        if "refNode" not in parent.by_key:
-            return
-        key, parent = parent.key("refNode"), parent.by_key["refNode"]
+def _without_entry(section: Section, verb: str, name: Scalar) -> Problem:
+    section.misses += 1
+    hint = did_you_mean(name.text, section.entries) if section.misses <= _HINTS else ""
+    message = f"`{section.name}` has no `{name.text}` to {verb} when this file loads.{hint}"
+    cause = ((section.deleted[name.text], "deleted here"),) if name.text in section.deleted else ()
+    return Problem(
+        "update-without-entry" if verb == "update" else "override-without-entry", name, message, related=cause
+    )
+
+
+def _with_ref_nodes(section: Section, node: Map) -> list[Map]:
+    """The blocks that the engine reads for a definition: the end of its chain of `refNode`s first, itself last."""
+    chain = [node]
+    while section.style == "rules" and (parent := chain[-1].by_key.get("refNode")):
         if not isinstance(parent, Map):
             message = "`refNode` must be an alias of a block of keys, such as `*template`; an id does not work."
-            section.problems.append(Problem("bad-ref-node", key or parent, message))
-            return
-    message = f"The chain of `refNode`s is longer than the game's limit of {REF_NODE_DEPTH}."
-    section.problems.append(Problem("bad-ref-node", node.key("refNode") or node, message))
-
-
-def _layers(definition: Map, shape: Shape) -> list[Map]:
-    layers = [definition]
-    while "refNode" in shape.properties and len(layers) <= REF_NODE_DEPTH:
-        parent = layers[0].by_key.get("refNode")
-        if not isinstance(parent, Map):
+            section.problems.append(Problem("bad-ref-node", chain[-1].key("refNode") or parent, message))
             break
-        layers.insert(0, parent)
-    return layers
+        if len(chain) > REF_NODE_DEPTH:
+            message = f"The chain of `refNode`s is longer than the game's limit of {REF_NODE_DEPTH}."
+            section.problems.append(Problem("bad-ref-node", node.key("refNode") or node, message))
+            break
+        chain.append(parent)
+    return chain[::-1] if "refNode" in section.shape.properties else [node]  # a few sections only test it

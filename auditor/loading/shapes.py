@@ -11,8 +11,10 @@ from auditor.loading.nodes import Map, Node, Scalar, Seq
 from auditor.resources import data_folder
 
 Schema = dict[str, Any]
+KeyPath = tuple[str, ...]  # the keys that lead to a block, with `*` for one that the mod chooses
 
 _KINDS: dict[str, type[Node]] = {"object": Map, "array": Seq}
+_NESTING_WORDS = frozenset(("properties", "additionalProperties", "items", "anyOf"))
 # These say something about each value of a list, so they may be written on the list.
 _PASSED_TO_ITEMS = ("x-refers-to", "x-if-missing", "x-also", "x-index-into", "x-index-step")
 
@@ -40,7 +42,10 @@ class Shape:
     @cached_property
     def branches(self) -> list[Shape]:
         shared = {key: value for key, value in self.schema.items() if key.startswith("x-")}
-        return [Shape(shared | branch, self._file) for branch in self.schema.get("anyOf", ())]
+        branches = [Shape(shared | branch, self._file) for branch in self.schema.get("anyOf", ())]
+        # Beside a block that can be edited, a list is there only so that editors accept `!remove [key]`.
+        editable = any("object" in branch.types and branch.merge == "edit" for branch in branches)
+        return [branch for branch in branches if not (editable and branch.types == ("array",))]
 
     @cached_property
     def by_kind(self) -> dict[type[Node], Shape]:
@@ -81,7 +86,7 @@ class Shape:
         passed = {key: self.schema[key] for key in _PASSED_TO_ITEMS if key in self.schema}
         return Shape(passed | schema, self._file) if passed else _shared(schema, self._file)
 
-    @property
+    @cached_property
     def item(self) -> Shape | None:
         """The values of a list that is not a tuple."""
         return self._items if isinstance(self._items, Shape) else None
@@ -107,6 +112,11 @@ class Shape:
         return str(self.schema.get("x-merge", default))
 
     @cached_property
+    def edits_keys(self) -> bool:
+        """Whether this is a block that takes `!add {key: value}` and `!remove [key]`."""
+        return Map in self.by_kind and self.by_kind[Map].merge == "edit"
+
+    @cached_property
     def strict(self) -> bool:
         """Whether a node of the wrong kind stops the game from loading."""
         if self.schema.get("x-strict") or self.schema.get("x-merge") == "edit":
@@ -118,10 +128,7 @@ class Shape:
 
 @cache
 def _read(file: str) -> Schema:
-    path = data_folder("schemas") / file
-    if not path.exists():
-        return {}
-    schema: Schema = json.loads(path.read_bytes())
+    schema: Schema = json.loads((data_folder("schemas") / file).read_bytes())
     return schema
 
 
@@ -135,8 +142,10 @@ def _shared(schema: Schema, file: str) -> Shape:
     return _shapes[id(schema)][1]
 
 
-def shape_of(file: str) -> Shape:
-    return _shared(_read(file), file)
+@cache
+def shape_of(reference: str) -> Shape:
+    """The shape of a file in `schemas/`, or of a place in it as a `$ref` would name it."""
+    return Shape({"$ref": reference}, "")
 
 
 @cache
@@ -144,3 +153,22 @@ def entry_shapes() -> dict[str, Shape]:
     """The shape of one entry, for each section whose entries have ids."""
     sections = shape_of("ruleset.json").properties
     return {name: shape.item for name, shape in sections.items() if "x-entries" in shape.schema and shape.item}
+
+
+@cache
+def key_blocks() -> dict[KeyPath, list[Shape]]:
+    """Every block of known keys, by the path that leads to it. The path of `metadata.yml` is `metadata`."""
+    blocks: dict[KeyPath, list[Shape]] = {}
+
+    def visit(shape: Shape, path: KeyPath) -> None:
+        named = {child: key for key, child in shape.properties.items()}
+        if named:
+            blocks.setdefault(path, []).append(shape)
+        for child in shape.children:
+            step = (named[child],) if child in named else ("*",) if child is shape.values else ()
+            if step != ("refNode",) and not _NESTING_WORDS.isdisjoint(child.schema):
+                visit(child, path + step)
+
+    visit(shape_of("ruleset.json"), ())
+    visit(shape_of("metadata.json"), ("metadata",))
+    return blocks

@@ -1,13 +1,13 @@
 """The mods to load and their order: each one after its chain of masters."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from auditor.errors import AuditError
-from auditor.loading.files import open_mods
-from auditor.loading.mods import DEFAULT_MASTER, Mod, read_mod
+from auditor.loading import limits
+from auditor.loading.mods import DEFAULT_MASTER, Mod, open_mods, read_mod
 
 
 @dataclass
@@ -23,18 +23,21 @@ def build_stack(
     """Masters are looked for in `mods_dirs`, in the game, beside the mods, and last in the player's `user_dirs`."""
     given = _given_mods(paths)
     folders = [*map(_folder, mods_dirs), *_game_folders(game), *map(_beside, paths), *user_dirs]
+    neighbours = _Neighbours(folders)
     stack = Stack()
     for mod in given.values():
         chain: list[Mod] = []
         link: Mod | None = mod
         while link and link not in stack.mods:
             chain.insert(0, link)
+            if len(chain) + len(stack.mods) > limits.MODS:
+                raise limits.LimitError(f"With their masters these are over {limits.MODS:,} mods.")
             wanted = wanted_master(link, stack.mods)
             if wanted is None:
                 break
             circular = any(wanted == other.id for other in chain)
             known = given.get(wanted) or next((other for other in stack.mods if other.id == wanted), None)
-            link = None if circular else known or _find(wanted, folders)
+            link = None if circular else known or neighbours.find(wanted)
             if link is None and stack.orphan is None:
                 stack.orphan, stack.circular = chain[0], circular
         stack.mods += chain
@@ -93,15 +96,28 @@ def _game_folders(game: Path | None) -> list[Path]:
     return [game / "standard", game / "user" / "mods", game / "mods"]
 
 
-def _find(mod_id: str, folders: Sequence[Path]) -> Mod | None:
-    found = (mod for folder in dict.fromkeys(folders) for mod in _mods_in(folder, mod_id))
-    return next((mod for mod in found if mod.metadata and mod.id == mod_id), None)
+class _Neighbours:
+    """The mods that might be masters. Each is opened at most once, and only when it comes to it."""
 
+    def __init__(self, folders: Sequence[Path]) -> None:
+        self._folders = list(dict.fromkeys(folders))
+        self._opened: dict[Path, list[Mod]] = {}
 
-def _mods_in(folder: Path, likely: str) -> Iterator[Mod]:
-    """A neighbour that cannot be opened is no concern of this audit."""
-    with suppress(OSError):
-        for path in sorted(folder.iterdir(), key=lambda path: (path.stem != likely, path.name)):
-            with suppress(AuditError, OSError):
+    def find(self, mod_id: str) -> Mod | None:
+        paths = (path for folder in self._folders for path in _likely_first(folder, mod_id))
+        return next((mod for path in paths for mod in self._mods_at(path) if mod.metadata and mod.id == mod_id), None)
+
+    def _mods_at(self, path: Path) -> list[Mod]:
+        if path not in self._opened:
+            self._opened[path] = []
+            with suppress(AuditError, OSError):  # a neighbour that cannot be opened is no concern of this audit
                 if path.is_dir() or path.suffix.lower() == ".zip":
-                    yield from map(read_mod, open_mods(path))
+                    self._opened[path] = [read_mod(files) for files in open_mods(path)]
+        return self._opened[path]
+
+
+def _likely_first(folder: Path, mod_id: str) -> list[Path]:
+    try:
+        return sorted(folder.iterdir(), key=lambda path: (path.stem != mod_id, path.name))
+    except OSError:
+        return []

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from auditor.loading.document import Document
-from auditor.loading.files import ModFiles, open_mods
+from auditor.loading.files import FolderFiles, ModFiles
 from auditor.loading.nodes import Map, Node, Scalar, pairs_of
 from auditor.loading.parse import parse_file
 from auditor.loading.ruleset import Ruleset
@@ -19,7 +19,7 @@ def strings(ruleset: Ruleset, language: str = ENGLISH) -> dict[str, str]:
     documents = [document for name in languages for document in language_documents(ruleset, name)]
     texts: dict[str, str] = {}
     for document in sorted(documents, key=lambda document: order.get(document.source.mod, -1)):
-        texts.update((key, text) for key, text in _texts(_language_block(document.root)) if text)
+        texts.update((key, text) for key, text in _texts(language_block(document.root)) if text)
     for name in languages:
         extra = ruleset.entries("extraStrings").get(name)
         for layer in extra.layers if extra else ():
@@ -40,11 +40,11 @@ def language_documents(ruleset: Ruleset, language: str) -> list[Document]:
 
 def _layers(ruleset: Ruleset) -> list[tuple[str, ModFiles]]:
     common = ruleset.game / "common" if ruleset.game else None
-    engine = [("", files) for files in open_mods(common)] if common and common.is_dir() else []
+    engine: list[tuple[str, ModFiles]] = [("", FolderFiles(common))] if common and common.is_dir() else []
     return engine + [(mod.id, mod.files) for mod in ruleset.mods]
 
 
-def _language_block(root: Node | None) -> Node | None:
+def language_block(root: Node | None) -> Node | None:
     """The texts usually stand under one key that names the language."""
     pairs = pairs_of(root)
     return pairs[0][1] if pairs and isinstance(pairs[0][1], Map) else root

@@ -46,7 +46,7 @@ class Builder:
         return self._references.resolve(name, place, self._depth)
 
     def scalar(self, place: Node, labels: list[Label], text: str, style: str = "") -> Scalar:
-        node = self._labelled(place, labels, lambda at, tag: Scalar(at.source, at.line, at.column, text, style, tag))
+        node = self._labelled(place, labels, lambda at, _: Scalar(at.source, at.line, at.column, text, style))
         if not style and (" " in text or "\t" in text):
             self._cursor.document.phrases.append(node)
         return node

@@ -62,6 +62,8 @@ class _Brackets:
 
     def _pair(self) -> tuple[Scalar, Node]:
         place = self._cursor.place()
+        if self._cursor.char == ",":  # unlike in a list, a comma too many is an empty key here
+            return self._nothing([]), self._nothing([])
         key = as_key(self._key(), place)
         return key, self._value_after_colon() if self._peek() == ":" else self._nothing([])
 
@@ -103,7 +105,7 @@ class _Brackets:
                 raise self._unclosed()
         parts.append(cursor.line[cursor.column : end.start()])
         cursor.column = end.start()
-        if context == "]" and cursor.line[cursor.column :] == ":":
+        if context == "]" and cursor.char == ":" and cursor.column + 1 == len(cursor.line):
             raise self._unexpected()
         written = "\n".join(parts)
         if context == "}":
