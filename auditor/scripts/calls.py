@@ -8,12 +8,8 @@ from auditor.scripts.program import Call, Signature, Type
 from auditor.scripts.scope import Scope
 from auditor.scripts.tokens import ScriptError, Token, is_name, syntax_error, unknown_name
 
-KEYWORDS = frozenset(
-    (
-        *("var", "const", "if", "else", "loop", "begin", "end", "break", "continue", "return"),
-        *("debug_log", "debug_impl", "debug_flush"),
-    )
-)
+KEYWORDS = {"var", "const", "if", "else", "loop", "begin", "end", "break", "continue", "return"}
+KEYWORDS |= {"debug_log", "debug_impl"}
 _FORMS_SHOWN = 4
 
 
@@ -66,7 +62,7 @@ def why_unfit(word: Token, given: Type, wanted: Type) -> str:
     if is_tag(value) and is_tag(expected) and value != expected:
         declared, needed = (tag.name.removesuffix(".Tag") for tag in (value, expected))
         return f"`{word.text}` is a tag of `{declared}`, but a tag of `{needed}` is needed here."
-    if wanted.writable and not given.writable and value in (expected, NULL):
+    if wanted.writable and not given.writable and value.name in (expected.name, NULL.name):
         return f"`{word.text}` can only be read, but a variable that the script may change is needed here."
     if value.name == expected.name and (value.pointer, expected.pointer) == ("ptr", "ptre"):
         return f"`{word.text}` is a `ptr`, which may not edit its object, but a `ptre` is needed here."

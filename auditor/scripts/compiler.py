@@ -43,6 +43,7 @@ class _Block:
     branch: Callable[[Body], Branch] | None = None  # the open one of an `if` that can still take an `else`
     branches: list[Branch] = field(default_factory=list)  # those before it
     body: list[Statement] = field(default_factory=list)
+    last_closed: "tuple[_Block, Token] | None" = None  # the latest block inside this one, with its `end`
 
 
 class _Compiler:
@@ -75,11 +76,23 @@ class _Compiler:
         if stray:
             raise syntax_error(stray, "This `;` ends no statement, and the game takes it for the end of the script.")
         if len(self.blocks) > 1:
-            opener = self.blocks[-1].opener
+            opener = self._likely_open(self.blocks[-1]).opener
             raise syntax_error(opener, f"An `end;` is missing, for this `{opener.text}` or for a block inside it.")
         if not self.previous.text:
             raise syntax_error(self.previous, f"This script is empty; it needs at least `{return_form(self.hook)}`.")
         raise syntax_error(self.previous, f"The last statement of the script must be `{return_form(self.hook)}`.")
+
+    def _likely_open(self, block: _Block) -> _Block:
+        """Judging by the indent, an inner block may have taken the `end` that was meant for the one around it."""
+        while block.last_closed:
+            inner, end = block.last_closed
+            if not self._indent(end) <= self._indent(block.opener) < self._indent(inner.opener):
+                break
+            block = inner
+        return block
+
+    def _indent(self, token: Token) -> int:
+        return token.at - self.code.rfind("\n", 0, token.at)
 
     def _unended(self, words: list[Token]) -> Token | None:
         """The word after which a new line starts with an operation, although no `;` came."""
@@ -101,7 +114,7 @@ class _Compiler:
             raise syntax_error(operation, message)
         if len(words) > MOST_ARGUMENTS:
             raise syntax_error(words[MOST_ARGUMENTS], f"A statement takes at most {MOST_ARGUMENTS} arguments.")
-        if words and name in ("begin", "end", "break", "continue", "debug_flush"):
+        if words and name in ("begin", "end", "break", "continue"):
             raise syntax_error(words[0], f"`{name}` takes no arguments: write `{name};`.")
 
     def _statement(self, operation: Token, words: list[Token]) -> None:
@@ -159,6 +172,7 @@ class _Compiler:
         if len(self.blocks) == 1:
             raise syntax_error(keyword, "This `end` closes no `if`, `loop` or `begin`.")
         block = self.blocks.pop()
+        self.blocks[-1].last_closed = block, keyword
         self.scope.forget_since(block.mark)
         if block.branch:
             self._add(If(block.opener.at, (*block.branches, block.branch(tuple(block.body))), ()))

@@ -7,7 +7,7 @@ from auditor.scripts.scope import Scope
 from auditor.scripts.tokens import Token, has_bad_digit, is_name, syntax_error, unknown_name
 
 # Operations and types that the engine keeps for itself.
-_RESERVED = ("exit", "goto", "call", "test_eq", "test_le", "debug_assert", "label")
+_RESERVED = ("exit", "goto", "call", "test_eq", "test_le", "debug_assert", "debug_flush", "label")
 
 
 def declare_variable(keyword: Token, words: list[Token], scope: Scope) -> Call:

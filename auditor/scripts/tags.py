@@ -8,7 +8,7 @@ from auditor.loading.problems import Problem
 from auditor.loading.ruleset import Ruleset
 from auditor.loading.scalars import read_int
 from auditor.scripts.api import asks_for_newer_engine, tag_owners
-from auditor.spelling import did_you_mean, nearest
+from auditor.spelling import Speller, did_you_mean, nearest
 
 # The sections whose entries have tags, each with the type under which these are declared.
 OWNERS = {
@@ -19,12 +19,12 @@ OWNERS = {
     "skills": "RuleSkill",
     "research": "RuleResearch",
     "countries": "RuleCountry",
+    "extraGlobeLabels": "RuleCountry",
     "crafts": "RuleCraft",
     "ufos": "RuleUfo",
 }
 VALUE_TYPES = ("int", "RuleList")
 _MOD_SPACE = 1000
-_MOST_HINTS = 200  # each one compares a name with every declared tag
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ class Tags:
         self._mistyped: set[str] = set()
         self._unread: dict[str, Scalar] = {}  # tags under a kind of object that the engine lacks, with that kind
         self._newer_engine = asks_for_newer_engine(ruleset.mods)
-        self._hints: dict[tuple[str, str | None], str] = {}
+        self._spellers: dict[str | None, Speller] = {}
         self.declared: dict[str, Declaration] = {}
         self.mod_offsets: dict[str, int] = {}
         offset = 0
@@ -106,10 +106,9 @@ class Tags:
         self._problems.append(Problem("undeclared-tag", user, message, help=help_line, related=related))
 
     def _hint(self, name: str, owner: str | None) -> str:
-        if (name, owner) not in self._hints and len(self._hints) < _MOST_HINTS:
-            known = [other for other, its in self.declared.items() if owner in (None, its.owner)]
-            self._hints[name, owner] = did_you_mean(name, known)
-        return self._hints.get((name, owner), "")
+        if owner not in self._spellers:
+            self._spellers[owner] = Speller(other for other, its in self.declared.items() if owner in (None, its.owner))
+        return self._spellers[owner].did_you_mean(name)
 
     def _value(self, owner: str, name: Scalar, value: Node) -> int | None:
         if self.owner(name.text, name) != owner:
