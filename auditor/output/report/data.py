@@ -4,7 +4,7 @@ from dataclasses import asdict
 from typing import Any
 
 from auditor import catalog
-from auditor.compare.result import Comparison
+from auditor.compare.result import Cause, Comparison
 from auditor.findings import Finding
 from auditor.model.attacks import Attack
 from auditor.model.damage_types import DAMAGE_TYPE_COUNT
@@ -17,6 +17,7 @@ from auditor.output.report.names import damage_type_key
 
 Json = dict[str, Any]
 
+_EDITED_SECTIONS = {"weapon": "items", "ammo": "items", "held item": "items", "armor": "armors", "unit": "units"}
 _SOURCE_MARGIN = 160  # characters either side of the start of a finding
 
 
@@ -124,5 +125,10 @@ def _changes(contents: Contents, comparison: Comparison) -> Json:
         "newFindings": [_finding(contents, finding) for finding in comparison.new_findings],
         "fixedFindings": [_finding(contents, finding) for finding in comparison.fixed_findings],
         "entries": [asdict(change) | _named(contents, change.section, change.id) for change in comparison.entries],
-        "causes": [asdict(cause) for cause in comparison.damage or ()],
+        "causes": [_cause(contents, cause) for cause in comparison.damage or ()],
     }
+
+
+def _cause(contents: Contents, cause: Cause) -> Json:
+    edits = [asdict(edit) | _named(contents, _EDITED_SECTIONS.get(edit.kind), edit.id) for edit in cause.edits]
+    return asdict(cause) | {"edits": edits}

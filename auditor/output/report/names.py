@@ -5,7 +5,7 @@ import re
 from auditor.errors import AuditError
 from auditor.loading.ruleset import Ruleset
 from auditor.loading.strings import ENGLISH, language_documents, strings
-from auditor.model.damage_types import damage_type_name
+from auditor.model.damage_types import DAMAGE_TYPE_COUNT, damage_type_name
 from auditor.model.model import Model
 from auditor.model.reading import as_name
 from auditor.model.units import Unit
@@ -14,8 +14,15 @@ _DAMAGE_TYPES = (
     *("NONE", "ARMOR_PIERCING", "INCENDIARY", "HIGH_EXPLOSIVE", "LASER_BEAM"),
     *("PLASMA_BEAM", "STUN", "MELEE", "ACID", "SMOKE"),
 )
+_SECTIONS = ("items", "armors", "units", "itemCategories")
 _MARKUP = re.compile(r"\{(?:NEWLINE|SMALLLINE|ALT)\}")
-_QUOTED = re.compile(r"`([^`]*)`")
+_NUMBERS = {damage_type_name(number): number for number in range(DAMAGE_TYPE_COUNT)}
+_TYPE = "|".join(_NUMBERS)
+# An id, or a damage type in one of the ways in which messages name one. Elsewhere "melee" is just a word.
+_NAMED = re.compile(
+    rf"`([^`]*)`|(?<=\()(?!type)(?:{_TYPE})(?=\))|(?<= )(?:{_TYPE})(?= \(type )"
+    rf"|(?<=with )(?:{_TYPE})(?= damage)|(?<= )type 1\d\b"
+)
 
 
 class Names:
@@ -51,14 +58,15 @@ class Names:
         return self.text(key) or damage_type_name(number).capitalize()
 
     def in_message(self, message: str) -> str:
-        """One of our messages, with names in place of the ids of items, armors and units."""
+        """One of our messages, with the players' names for its items, armors, units and damage types."""
+        return _NAMED.sub(lambda match: self._name_for(match).replace("`", "'") or match[0], message)
 
-        def named(quoted: re.Match[str]) -> str:
-            sections = (each for each in ("items", "armors", "units") if quoted[1] in self._model.ruleset.entries(each))
-            name = self.of(next(sections, "itemCategories"), quoted[1])
-            return quoted[0] if name == quoted[1] else name.replace("`", "'")
-
-        return _QUOTED.sub(named, message)
+    def _name_for(self, match: re.Match[str]) -> str:
+        if (entry_id := match[1]) is None:
+            return self.text(damage_type_key(_NUMBERS[match[0]]))
+        sections = (each for each in _SECTIONS if entry_id in self._model.ruleset.entries(each))
+        name = next((self.of(section, entry_id) for section in sections), entry_id)
+        return "" if name == entry_id else name
 
     def _unit(self, unit: Unit) -> str:
         return self.text(unit.id) or f"{self.text(unit.race)} {self.text(unit.rank)}".strip()

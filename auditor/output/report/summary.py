@@ -106,9 +106,10 @@ def assumptions(grid: Grid) -> dict[str, str]:
         " plays no part. A blast is taken at its centre. Melee and thrown attacks ignore range.",
         "The attacker": f"A soldier with {stats}.",
         "The target": "The first unit that wears the armor, with its built-in items in hand, unhurt on turn 1."
-        f" An armor that no unit has is worn by a soldier with {DEFAULT_SOLDIER.health} health before the armor's bonus."
-        " Damage is not capped by the health that it has.",
-        "Shields": "The mod's own scripts are run. Whatever its `hitUnit` scripts take off the power counts as shields.",
+        f" An armor that no unit has is worn by a soldier with {DEFAULT_SOLDIER.health} health. Damage is not"
+        " capped by the target's health.",
+        "Shields": "The mod's own scripts are run. Whatever its `hitUnit` scripts take off the power counts as stopped"
+        " by shields. A shield that has to be switched on is off.",
         "Marks": "`~` marks a figure from a sample of the rolls, where there are too many to go through. `?` marks"
         " one that a script operation which is not supported could have changed. All others are exact before rounding.",
     }

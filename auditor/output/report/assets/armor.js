@@ -31,7 +31,7 @@ function facingCard(slice, armor) {
     columns.push(figureColumn("health", mean("health"), "Damage taken"));
     columns.push(figureColumn("p_penetrate", mean("p_penetrate"), "Pierced"));
   }
-  const remark = slice && `With averages over all attacks, per hit that lands at ${counted(ranges[slice.range], "tile")}.`;
+  const remark = slice && `With averages per hit over all attacks, at ${counted(ranges[slice.range], "tile")}.`;
   return card("Facings", remark, table([...facings.keys()], columns));
 }
 
@@ -64,21 +64,24 @@ function shieldCard(slice, armor) {
   if (all.every(({ value, level }) => !value && !level)) {
     return card("Shields", null, el("p.empty", "No script takes any power off a hit on this armor."));
   }
-  const column = (facing, index) => figureColumn("stopped", (number) => readings.get(number)[index], capitalized(facing));
+  const alike = [...readings.values()].every((own) => own.every(({ value }) => value === own[0].value));
+  const column = (heading, index) => figureColumn("stopped", (number) => readings.get(number)[index], heading);
+  const columns = (alike ? ["From any side"] : facings.map(capitalized)).map(column);
   const remark = [
-    "The most power that scripts take off a first hit, on average, for any attack of each type.",
+    "The mean power that scripts take off a first hit, for the attack of each type that loses most.",
     " Where the mod has only weak attacks of a type, a shield could stop more.",
     all.some(({ value }) => value < 0) && " Below 0, they add power.",
   ];
-  return card("Shields", remark, table(types, [textColumn("Damage type", typeName), ...facings.map(column)]));
+  return card("Shields", remark, table(types, [textColumn("Damage type", typeName), ...columns]));
 }
 
 async function threats(armor) {
   const slice = await chosenSlice(FIGURE_NAMES);
   const inRange = chosenRows().filter((row) => reaches(row, slice.range));
   const reading = (name, row) => slice.read(name, row, armor);
-  const piercing = inRange.filter((row) => reading("p_penetrate", row).value > 0).length;
-  const columns = [rowColumn(armor), typeColumn(), ...figureColumns(inRange, reading)];
-  const remark = `${grouped(piercing)} of ${counted(inRange.length, "attack")} can get through ${sliceText(slice)}.`;
-  return el("div.card", el("p.remark", remark), sortableTable("sort", inRange, columns, "-Health", 12));
+  const mayHarm = (row) => slice.doubt(row, armor) || LISTED_FIGURES.some((name) => reading(name, row).value);
+  const some = inRange.filter(mayHarm);
+  const columns = [rowColumn(armor), typeColumn(), ...figureColumns(some, reading)];
+  const remark = `${grouped(some.length)} of ${counted(inRange.length, "attack")} can get through ${sliceText(slice)}.`;
+  return el("div.card", el("p.remark", remark), some.length > 0 && sortableTable("sort", some, columns, "-Health", 12));
 }

@@ -3,7 +3,8 @@
 function changesSummary() {
   const { before, newFindings, fixedFindings, entries } = report.changes;
   const changed = entries.length === 1 ? "1 entry differs" : `${grouped(entries.length)} entries differ`;
-  return `Since ${before}: ${counted(newFindings.length, "new finding")}, ${grouped(fixedFindings.length)} fixed; ${changed}.`;
+  const findings = `${counted(newFindings.length, "new finding")}, ${grouped(fixedFindings.length)} fixed`;
+  return `Since ${before}: ${findings}; ${changed}.`;
 }
 
 async function changesPage() {
@@ -47,7 +48,8 @@ function changedEntries() {
 
 function causeCard({ edits, cells, shifts }) {
   const list = el("div");
-  const edit = (each) => el("div.edit", el("h3", `${capitalized(each.kind)} `, named(each)), valueChanges(each.values));
+  const kind = (each) => each.kind !== "other" && `${capitalized(each.kind)}: `;
+  const edit = (each) => el("div.edit", el("h3", kind(each), named(each)), valueChanges(each.values));
   const figure = (side) => (shift) => figureText(shift.figure, { value: shift[side], level: Number(!shift.exact) });
   const columns = [
     textColumn("Weapon", shiftedAttack),
@@ -57,8 +59,11 @@ function causeCard({ edits, cells, shifts }) {
     numberColumn("Before", null, figure("before")),
     numberColumn("After", null, figure("after")),
   ];
-  const remark = `This shifts ${counted(cells, "cell")} of the matrix. The largest shifts, per hit that lands:`;
-  return el("section.card", list, inPages(list, edits, edit, 3), el("p.remark", remark), table(shifts, columns));
+  const remark = [
+    `This shifts ${counted(cells, "cell")} of the matrix. These are the largest shifts, per hit that lands.`,
+    shifts.some((shift) => !shift.exact) && " Here ~ marks a figure that is sampled or unsupported.",
+  ];
+  return el("section.card", list, inPages(list, edits, edit, 3), el("p.remark", remark), table(shifts.slice(0, FEW), columns));
 }
 
 function shiftedAttack({ weapon, ammo, mode, armor, range, facing }) {

@@ -31,7 +31,7 @@ function sliceControls() {
 /** Offered only where a master brings some of the things and the mod itself others. */
 function originSelector(label, name, things) {
   const mixed = things.some((thing) => thing.own) && things.some((thing) => !thing.own);
-  return mixed && selector(label, name, [["", "Mod and masters"], ["mod", "This mod"]]);
+  return mixed && selector(label, name, [["", "All mods"], ["mod", "This mod"]]);
 }
 
 function rowControls() {

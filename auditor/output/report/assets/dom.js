@@ -35,7 +35,6 @@ function fill(node, ...children) {
 }
 
 const isPresent = (value) => value !== null && value !== undefined && value !== false;
-const joined = (parts, separator) => parts.flatMap((part, index) => (index ? [separator, part] : [part]));
 const grouped = (number) => number.toLocaleString("en-US");
 const counted = (number, noun) => `${grouped(number)} ${noun}${number === 1 ? "" : "s"}`;
 const capitalized = (text) => text.charAt(0).toUpperCase() + text.slice(1);

@@ -44,6 +44,7 @@ function findingList(findings, length) {
 
 function findingCard(finding) {
   const { severity, rule, entry, source } = finding;
+  const related = (other) => el("p.remark", message(capitalized(other.message)), `: ${other.file}:${other.line}`);
   return el(
     `article.finding.${severity}`,
     el(
@@ -58,7 +59,7 @@ function findingCard(finding) {
       el("div.place", `${finding.file}:${finding.line}`),
       source && el("pre", source[0], el("mark", source[1]), source[2]),
     ),
-    finding.related.map((other) => el("p.remark", message(capitalized(other.message)), `: ${other.file}:${other.line}`)),
+    finding.related.map(related),
     el("p.remark", message(finding.help)),
   );
 }

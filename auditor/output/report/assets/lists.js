@@ -12,7 +12,8 @@ async function weaponList() {
   const matching = chosenRows();
   const some = matching.filter((row) => reaches(row, slice.range));
   const means = Object.fromEntries(LISTED_FIGURES.map((name) => [name, slice.means(name, some, armors).byRow]));
-  const bestRate = (row) => sortedBy(row.modes.map((mode) => perTimeUnit(means.health.get(row), mode)), (r) => r.value).at(-1);
+  const bestMode = (row) => sortedBy(row.modes, (mode) => mode.timeUnits / mode.hits)[0];
+  const bestRate = (row) => perTimeUnit(means.health.get(row), bestMode(row));
   const columns = [
     rowColumn(),
     typeColumn(),

@@ -22,7 +22,7 @@ async function showPage() {
   main.ariaBusy = "true";
   let content;
   try {
-    content = await (PAGES.get(page) ?? (() => noSuchPage(`page ${page}`)))();
+    content = PAGES.has(page) ? await PAGES.get(page)() : noSuchPage(`page ${page}`);
   } catch (error) {
     content = [el("h1", "This page could not be shown"), el("p", `It needs a browser from 2024 or later. (${error})`)];
     reportError(error);
@@ -41,6 +41,8 @@ async function showPage() {
 }
 
 history.scrollRestoration = "manual";
-addEventListener("scroll", () => main.ariaBusy === "false" && history.state && scrollPositions.set(history.state, scrollY));
+addEventListener("scroll", () => {
+  if (main.ariaBusy === "false" && history.state) scrollPositions.set(history.state, scrollY);
+});
 addEventListener("hashchange", showPage);
 showPage();

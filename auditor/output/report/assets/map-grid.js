@@ -1,7 +1,9 @@
 // The scrolling window of the heat map, with its pointer and keys. Only what is in sight exists.
 
 const MOVES = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
-const mapPositions = new Map(); // by address, for the back button
+// By address, for the back button and for zooming in:
+const mapPositions = new Map(); // a function from the layout to the scroll position
+const keyboardCells = new Map(); // where the keys take up again
 
 /** `map` has the `rows` and `armors` in order, and the `slice`, `figure`, `scale` and `zoom`. */
 class MapGrid {
@@ -34,11 +36,18 @@ class MapGrid {
     const layout = mapLayout(map.zoom, map.rows.length, map.armors.length, frame.clientWidth, Math.floor(mostHeight));
     const { left, top, width, height, overhang, kind } = (this.layout = layout);
     frame.dataset.kind = kind;
-    setStyle(this.extent, { width: left + width * map.armors.length + overhang, height: top + height * map.rows.length });
+    const extent = { width: left + width * map.armors.length + overhang, height: top + height * map.rows.length };
+    setStyle(this.extent, extent);
+    // The window's old size must have no say in whether there are scroll bars.
     setStyle(this.window, { "--left": left, "--top": top, width: 0, height: 0 });
     setStyle(this.window, { width: frame.clientWidth, height: frame.clientHeight });
-    if (first) frame.scrollTo(...(mapPositions.get(this.address) ?? [0, 0]));
+    if (first) frame.scrollTo(...(mapPositions.get(this.address)?.(layout) ?? [0, 0]));
     this.draw();
+    if (keyboardCells.has(this.address)) {
+      frame.focus({ preventScroll: true });
+      this.moveTo(...keyboardCells.get(this.address));
+      keyboardCells.delete(this.address);
+    }
   }
 
   draw() {
@@ -48,7 +57,7 @@ class MapGrid {
     const view = (this.view = { x, y, width, height });
     view.rows = visibleSpan(y, height, layout.height, map.rows.length);
     view.columns = visibleSpan(x, width, layout.width, map.armors.length);
-    mapPositions.set(this.address, [x, y]);
+    mapPositions.set(this.address, () => [x, y]);
     paintCells(this.canvas, map, layout, view);
     if (layout.kind !== "bare") {
       fill(this.left, rowLabels(map, layout, view));
@@ -79,9 +88,25 @@ class MapGrid {
     placeBeside(this.tip, this.cursor.getBoundingClientRect());
   }
 
-  open(toArmor) {
+  open(event) {
     const [row, armor] = [this.map.rows[this.cell[0]], this.map.armors[this.cell[1]]];
-    location.hash = toArmor ? armorAddress(armor) : rowAddress(row, armor);
+    const zoomsIn = this.layout.kind === "bare" && !event.shiftKey;
+    const next = zoomsIn ? this.zoomedIn() : event.shiftKey ? armorAddress(armor) : rowAddress(row, armor);
+    if (event.type === "keydown") keyboardCells.set(this.address, this.cell);
+    if (event.type === "keydown" && zoomsIn) keyboardCells.set(next, this.cell);
+    location.hash = next;
+  }
+
+  /** The address of this map with large cells, scrolled so that the cursor's cell stays where it is. */
+  zoomedIn() {
+    const [[row, column], now] = [this.cell, this.layout];
+    const next = address("map", { ...currentChoices(), zoom: "large" });
+    const scrolled = (index, before, after, labels) => index * after - Math.max(0, index * before - labels - after / 2);
+    mapPositions.set(next, ({ left, top, width, height }) => [
+      scrolled(column, now.width, width, left),
+      scrolled(row, now.height, height, top),
+    ]);
+    return next;
   }
 
   pointerListeners() {
@@ -95,7 +120,7 @@ class MapGrid {
       click: (event) => {
         const before = String(this.cell);
         this.point(this.cellAt(event));
-        if (this.cell && (!byTouch || String(this.cell) === before)) this.open(event.shiftKey);
+        if (this.cell && (!byTouch || String(this.cell) === before)) this.open(event);
       },
     };
   }
@@ -119,7 +144,7 @@ class MapGrid {
     const move = MOVES[event.key] ?? far[event.key];
     const [row, column] = this.cellOrFirst();
     if (move) this.moveTo(row + move[0], column + move[1]);
-    else if (event.key === "Enter" && this.cell) this.open(event.shiftKey);
+    else if (event.key === "Enter" && this.cell) this.open(event);
     else if (event.key === "Escape") this.point(null);
     else return;
     event.preventDefault();

@@ -1,53 +1,63 @@
 // Drawing the cells of the heat map that are in sight.
 
-const OUT_OF_RANGE = { fill: "#0000", ink: NONE.ink };
+const SMALLEST_PARTED = 8; // pixels; smaller cells have no lines between them and no marks
 
 /** `view` has the indexes of the visible `rows` and `columns`, the scroll position `x`, `y`, and its own size. */
 function paintCells(canvas, map, layout, view) {
   const ratio = devicePixelRatio;
   Object.assign(canvas, { width: view.width * ratio, height: view.height * ratio });
   setStyle(canvas, { width: view.width, height: view.height });
+  if (!view.rows.length || !view.columns.length) return;
   const pen = canvas.getContext("2d");
-  const edge = (position) => Math.round(position * ratio);
-  const gap = Math.min(layout.width, layout.height) >= 8 ? edge(1) : 0;
-  const withText = layout.width >= ZOOMS.figures.width && layout.height >= ZOOMS.figures.height;
-  Object.assign(pen, { font: `${13 * ratio}px system-ui, sans-serif`, textAlign: "center", textBaseline: "middle" });
+  const [width, height] = [layout.width * ratio, layout.height * ratio];
+  const x = (column) => Math.round(column * width - view.x * ratio);
+  const y = (row) => Math.round(row * height - view.y * ratio);
+  const size = [view.columns.length * width, view.rows.length * height];
+  pen.imageSmoothingEnabled = false;
+  pen.drawImage(shadesOf(map, view), x(view.columns[0]), y(view.rows[0]), ...size);
+  if (Math.min(layout.width, layout.height) < SMALLEST_PARTED) return;
 
-  // Where cells are smaller than a pixel, some have no room.
-  const placed = (indexes, size, scrolled) =>
-    indexes
-      .map((index) => [index, edge(index * size - scrolled), edge((index + 1) * size - scrolled)])
-      .map(([index, from, to]) => [index, from, to - from - gap])
-      .filter(([, , length]) => length > 0);
-  const columns = placed(view.columns, layout.width, view.x);
-  const paint = withText ? figureCell : plainCell;
-  for (const [index, y, height] of placed(view.rows, layout.height, view.y)) {
+  const gap = Math.round(ratio);
+  for (const column of view.columns) pen.clearRect(x(column + 1) - gap, 0, gap, canvas.height);
+  for (const row of view.rows) pen.clearRect(0, y(row + 1) - gap, canvas.width, gap);
+  const font = `${13 * ratio}px ${getComputedStyle(canvas).fontFamily}`;
+  Object.assign(pen, { font, textAlign: "center", textBaseline: "middle" });
+  const withText = layout.width >= ZOOMS.large.width && layout.height >= ZOOMS.large.height;
+  for (const index of view.rows) {
     const row = map.rows[index];
-    const [line, inRange] = [map.slice.line(map.figure, row), reaches(row, map.slice.range)];
-    for (const [column, x, width] of columns) {
-      const armor = map.armors[column];
-      const reading = { value: line(armor.index), level: doubtLevels[map.slice.doubt(row, armor)] };
-      const shade = inRange ? map.scale.shade(reading.value) : OUT_OF_RANGE;
-      pen.fillStyle = shade.fill;
-      pen.fillRect(x, y, width, height);
+    for (const column of view.columns) {
+      const reading = reaches(row, map.slice.range) && map.slice.read(map.figure, row, map.armors[column]);
       if (!withText && !reading.level) continue;
-      pen.fillStyle = shade.ink;
-      paint(pen, { x, y, width, height }, inRange && map.figure, reading);
+      pen.fillStyle = (reading ? map.scale.shade(reading.value) : NONE).ink;
+      const text = reading ? figureText(map.figure, reading, true) : "–";
+      if (withText) pen.fillText(text, x(column + 0.5), y(index + 0.5) + gap, width - 4 * gap);
+      else foldCorner(pen, x(column + 1) - gap, y(index), Math.min(width, height) / 2);
     }
   }
 }
 
-function figureCell(pen, { x, y, width, height }, figure, reading) {
-  pen.fillText(figure ? figureText(figure, reading, true) : "–", x + width / 2, y + height / 2 + 1, width - 2);
+/** A picture with one pixel for each visible cell. That of an attack which is out of range stays clear. */
+function shadesOf(map, view) {
+  const image = new ImageData(view.columns.length, view.rows.length);
+  const pixels = new Uint32Array(image.data.buffer);
+  const indexes = view.columns.map((column) => map.armors[column].index);
+  view.rows.forEach((index, y) => {
+    if (!reaches(map.rows[index], map.slice.range)) return;
+    const line = map.slice.line(map.figure, map.rows[index]);
+    const start = y * indexes.length;
+    for (let x = 0; x < indexes.length; x++) pixels[start + x] = map.scale.shade(line(indexes[x])).pixel;
+  });
+  const picture = el("canvas", { width: image.width, height: image.height });
+  picture.getContext("2d").putImageData(image, 0, 0);
+  return picture;
 }
 
-/** With no room for `~` or `?`, a corner is folded over. */
-function plainCell(pen, { x, y, width, height }) {
-  const side = Math.min(width, height) / 2;
+/** The mark of a figure that is not exact, where there is no room for `~` or `?`. */
+function foldCorner(pen, right, top, side) {
   pen.beginPath();
-  pen.moveTo(x + width - side, y);
-  pen.lineTo(x + width, y);
-  pen.lineTo(x + width, y + side);
+  pen.moveTo(right - side, top);
+  pen.lineTo(right, top);
+  pen.lineTo(right, top + side);
   pen.fill();
 }
 

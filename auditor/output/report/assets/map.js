@@ -1,17 +1,19 @@
 // The page of the heat map.
 
+const LAST = Number.MAX_VALUE;
+const rowMean = (row, map, sign) => (reaches(row, map.slice.range) ? sign * map.byRow.get(row).value : LAST);
 const ROW_ORDERS = {
-  highest: { label: "Highest first", keyOf: (row, map) => (reaches(row, map.slice.range) ? -map.byRow.get(row).value : 1e18) },
-  lowest: { label: "Lowest first", keyOf: (row, map) => (reaches(row, map.slice.range) ? map.byRow.get(row).value : 1e18) },
-  name: { label: "By name", keyOf: rowName },
-  type: { label: "By damage type", keyOf: (row) => row.damageType },
-  ruleset: { label: "As in the rulesets", keyOf: (row) => row.attack },
+  highest: { label: "Highest", keyOf: (row, map) => rowMean(row, map, -1) },
+  lowest: { label: "Lowest", keyOf: (row, map) => rowMean(row, map, 1) },
+  name: { label: "Name", keyOf: rowName },
+  type: { label: "Damage type", keyOf: (row) => row.damageType },
+  ruleset: { label: "Load order", keyOf: (row) => row.attack },
 };
 const ARMOR_ORDERS = {
-  highest: { label: "Highest first", keyOf: (armor, map) => -map.byArmor.get(armor).value },
-  lowest: { label: "Lowest first", keyOf: (armor, map) => map.byArmor.get(armor).value },
-  name: { label: "By name", keyOf: (armor) => armor.name },
-  ruleset: { label: "As in the rulesets", keyOf: (armor) => armor.index },
+  highest: { label: "Highest", keyOf: (armor, map) => -map.byArmor.get(armor).value },
+  lowest: { label: "Lowest", keyOf: (armor, map) => map.byArmor.get(armor).value },
+  name: { label: "Name", keyOf: (armor) => armor.name },
+  ruleset: { label: "Load order", keyOf: (armor) => armor.index },
 };
 
 async function mapPage() {
@@ -42,7 +44,7 @@ async function heatMap() {
   const ordered = (things, { keyOf }) => sortedBy(things, (thing) => keyOf(thing, map));
   map.rows = ordered(someRows, chosenOf("sort-weapons", ROW_ORDERS));
   map.armors = ordered(someArmors, chosenOf("sort-armors", ARMOR_ORDERS));
-  map.zoom = chosenOf("zoom", ZOOMS);
+  map.zoom = chosenZoom(map.rows.length, map.armors.length);
   return [mapLegend(map), new MapGrid(map).element];
 }
 
@@ -52,13 +54,14 @@ function mapLegend(map) {
     const line = map.slice.line(map.figure, row);
     return map.armors.some((armor) => line(armor.index) < 0);
   });
-  const withFigures = map.zoom === ZOOMS.figures;
+  const [large, whole] = [map.zoom === ZOOMS.large, map.zoom === ZOOMS.whole];
+  const marks = whole ? "larger cells mark what is not exact" : "◥ sampled or unsupported";
   const inexact = levels.has(1) || levels.has(2);
   const keys = [
-    `${counted(map.rows.length, "attack")} by ${counted(map.armors.length, "armor")}`,
-    map.rows.some((row) => !reaches(row, map.slice.range)) && `${withFigures ? "–" : "blank:"} out of range`,
-    inexact && (withFigures ? "~ sampled · ? unsupported script" : "◥ sampled or unsupported"),
-    "choose a cell for details",
+    `${counted(map.rows.length, "attack")} down, ${counted(map.armors.length, "armor")} across`,
+    map.rows.some((row) => !reaches(row, map.slice.range)) && `${large ? "–" : "blank:"} out of range`,
+    inexact && (large ? "~ sampled · ? unsupported script" : marks),
+    whole ? "search, or click to zoom in" : "click a cell or a name for its page",
   ];
   const title = `${report.figures[map.figure].label} per hit that lands, ${sliceText(map.slice)}`;
   return el(
@@ -74,11 +77,13 @@ function cellDetails({ slice, figure }, row, armor) {
     .filter(([name, reading]) => name !== "stopped" || name === figure || reading.value)
     .map(([name, reading]) => [report.figures[name].label, figureText(name, reading)]);
   const doubt = doubtText(slice.doubt(row, armor));
+  const modes = row.modes.map(({ name, hits }) => (hits > 1 ? `${name} (${hits} hits)` : name)).join(", ");
+  const wearer = armor.wearer && armor.wearer.name !== armor.name && `; on ${armor.wearer.name}`;
   return [
     named({ name: rowName(row), id: rowIds(row) }),
-    el("p.remark", `${damageType(row).name}, power ${grouped(row.power[slice.range])}; ${modeNames(row)}`),
+    el("p.remark", `${damageType(row).name}, power ${grouped(row.power[slice.range])}; ${modes}`),
     named(armor),
-    el("p.remark", `Armor ${grouped(armor.sides[slice.facing])}, health ${grouped(armor.health)}`),
+    el("p.remark", `Armor ${grouped(armor.sides[slice.facing])}, health ${grouped(armor.health)}`, wearer),
     facts(...lines),
     !reaches(row, slice.range) && el("p.remark", `Out of range: it reaches ${counted(row.reach, "tile")}.`),
     doubt && el("p.remark", doubt),

@@ -1,11 +1,18 @@
 // Colours for figures. They run from light to dark through yellow, green and blue, so lightness alone tells the order.
 
-const RAMP = ["#fcf3b5", "#dcec9f", "#a6db9a", "#68c3a4", "#36a3ae", "#2a7aa8", "#2f4f97", "#2b2468"];
-const FIRST_DARK = 5;
-const NONE = { fill: "#8881", ink: "#7d8490" };
-const NEGATIVE = { fill: "#e8955c", ink: "#14181f" };
+const SHADES = [
+  ...["#fcf3b5", "#dcec9f", "#a6db9a", "#68c3a4", "#3fabb3"].map((fill) => shadeOf(fill, "#14181f")),
+  ...["#2876a5", "#2f4f97", "#2b2468"].map((fill) => shadeOf(fill, "#fff")),
+];
+const NONE = shadeOf("#88888820", "#7d8490");
+const NEGATIVE = shadeOf("#e8955c", "#14181f");
 const CHANCE_LIMITS = [0.1, 0.25, 0.5, 0.75, 0.9, 0.99, 1];
 const DAMAGE_LIMITS = [1, 10, 100, 1e3, 1e4].flatMap((decade) => [1, 2, 3, 5].map((step) => step * decade));
+
+function shadeOf(fill, ink) {
+  const bytes = Uint8Array.from(fill.padEnd(9, "f").match(/\w\w/g), (digits) => parseInt(digits, 16));
+  return { fill, ink, pixel: new Uint32Array(bytes.buffer)[0] };
+}
 
 /** One scale serves all ranges, facings and filters, so that a colour keeps its meaning. */
 class Scale {
@@ -13,14 +20,13 @@ class Scale {
     const values = sampleOf(name, slice.at({ range: 0, facing: 0 }));
     this.name = name;
     this.limits = report.figures[name].is_chance ? CHANCE_LIMITS : damageLimits(values);
-    this.shades = RAMP.map((fill, index) => ({ fill, ink: index < FIRST_DARK ? "#14181f" : "#fff" }));
   }
 
   shade(value) {
     if (value <= 0) return value ? NEGATIVE : NONE;
     let step = 0;
     while (value >= this.limits[step]) step++;
-    return this.shades[step];
+    return SHADES[step];
   }
 
   legend(hasNegative) {
@@ -31,7 +37,7 @@ class Scale {
       { "aria-label": "Colour scale" },
       hasNegative && step(NEGATIVE, "<0"),
       step(NONE, "0"),
-      this.shades.map((shade, index) => step(shade, index ? text(this.limits[index - 1]) : ">0")),
+      SHADES.map((shade, index) => step(shade, index ? text(this.limits[index - 1]) : ">0")),
     );
   }
 }
@@ -47,7 +53,7 @@ function sampleOf(name, slice) {
 /** Round numbers, the highest of which only a few cells pass. */
 function damageLimits(values) {
   const high = values[Math.floor(values.length * 0.97)] ?? 0;
-  const count = RAMP.length - 1;
+  const count = SHADES.length - 1;
   const end = Math.max(count, DAMAGE_LIMITS.filter((limit) => limit <= high).length);
   return DAMAGE_LIMITS.slice(end - count, end);
 }

@@ -46,7 +46,7 @@ async function attackDetails(row) {
     ),
     card(
       "Per time unit",
-      `If every shot and pellet lands, each on an unhurt target, ${sliceText(slice)}. Priming and reloading are left out.`,
+      `If every shot and pellet lands as a first hit, ${sliceText(slice)}. Priming and reloading are left out.`,
       modeTable(slice, row, targets),
     ),
     targetCards(slice, row),
@@ -95,7 +95,7 @@ function modeTable(slice, row, targets) {
   ]);
 }
 
-/** A function from an armor's index to health plus stun damage, by which targets, threats and peers are ranked. */
+/** A function from an armor's index to health plus stun damage, by which targets are ranked. */
 function harmLine(slice, row) {
   const [health, stun] = [slice.line("health", row), slice.line("stun", row)];
   return (armor) => health(armor) + stun(armor);
@@ -104,16 +104,18 @@ function harmLine(slice, row) {
 function targetCards(slice, row) {
   const harm = harmLine(slice, row);
   const ranked = sortedBy(armors, (armor) => -harm(armor.index));
-  const half = Math.min(FEW, Math.ceil(ranked.length / 2));
+  const harmed = armors.filter((armor) => harm(armor.index) > 0).length;
+  const half = Math.min(FEW, harmed, Math.ceil(ranked.length / 2));
   const worst = ranked.slice(Math.max(half, ranked.length - FEW)).reverse();
   const read = (name) => figureColumn(name, (armor) => slice.read(name, row, armor));
   const columns = [armorColumn(), ...["health", "stun", "p_kill"].map(read)];
   const unharmed = armors.filter((armor) => harm(armor.index) === 0).length;
-  const immune = `It does nothing to ${grouped(unharmed)} of ${counted(armors.length, "armor")}.`;
+  const order = `By health plus stun damage, ${sliceText(slice)}.`;
+  const immune = `It does no health or stun damage to ${grouped(unharmed)} of ${counted(armors.length, "armor")}.`;
   return el(
     "div.pair",
-    card("Best targets", `By health plus stun damage, ${sliceText(slice)}.`, table(ranked.slice(0, half), columns)),
-    worst.length > 0 && card("Worst targets", unharmed ? immune : "It harms every armor.", table(worst, columns)),
+    half > 0 && card("Best targets", order, table(ranked.slice(0, half), columns)),
+    worst.length > 0 && card("Worst targets", unharmed ? immune : order, table(worst, columns)),
   );
 }
 
