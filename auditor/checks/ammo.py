@@ -2,23 +2,28 @@
 
 from collections.abc import Iterator
 
-from auditor.checks.causes import changed_later
+from auditor.checks.causes import changed_later, is_known
 from auditor.checks.context import Audit, check
-from auditor.loading.nodes import Scalar, pairs_of
+from auditor.checks.orphans import is_template
+from auditor.loading.nodes import Node, Scalar, pairs_of
 from auditor.loading.problems import Problem
-from auditor.loading.scalars import as_bool, as_int
+from auditor.loading.scalars import as_bool, as_int, as_text
 from auditor.model.actions import SELF_AMMO, Mode
 from auditor.model.items import BattleType, Item
 from auditor.model.reading import as_name
 
-_WEAPONS = (BattleType.FIREARM, BattleType.MELEE)
 # Keys that put an item to use without a weapon to load it into.
 _OTHER_USES = ("clip", "launcher", "ammoItem", "weaponOrAmmo", "selfDestructItem", "spawnItem", "alienFuel")
 
 
 def _has_no_rounds(item: Item) -> bool:
-    written = item.entry.get("clipSize")
-    return item.entry.whole and (written is None or as_int(written) == 0)
+    return item.clip_size == 0 and is_known(item.entry, "clipSize")
+
+
+def _unfed_modes(item: Item) -> dict[Mode, int]:
+    """Those whose slot takes no ammo. The game asks this of every mode, even of one that the weapon does not offer."""
+    slots = {mode: item.modes[mode].ammo_slot for mode in (Mode.AIMED, Mode.SNAP, Mode.AUTO, Mode.MELEE)}
+    return {mode: slot for mode, slot in slots.items() if slot != SELF_AMMO and not item.ammo[slot]}
 
 
 def _is_vehicle(audit: Audit, item: Item) -> bool:
@@ -28,16 +33,12 @@ def _is_vehicle(audit: Audit, item: Item) -> bool:
 @check
 def weapon_without_ammo(audit: Audit) -> Iterator[Problem]:
     for item in audit.model.items.values():
-        if item.battle_type not in _WEAPONS or not _has_no_rounds(item):
+        if not (item.is_weapon and item.entry.whole and _has_no_rounds(item) and (unfed := _unfed_modes(item))):
             continue
-        # The game asks this of every mode, even of one that the weapon does not offer.
-        slots = {mode: item.modes[mode].ammo_slot for mode in (Mode.AIMED, Mode.SNAP, Mode.AUTO, Mode.MELEE)}
-        empty = [mode for mode, slot in slots.items() if slot != SELF_AMMO and not item.ammo[slot]]
-        if not empty:
-            continue
-        lack = (
-            f"ammo in slot {slots[empty[0]]}, which its {empty[0]} mode uses" if any(item.ammo) else "`compatibleAmmo`"
-        )
+        if isinstance(item.entry.get("compatibleAmmo"), Scalar):
+            continue  # a wrong type, which is reported as such
+        mode, slot = next(iter(unfed.items()))
+        lack = f"ammo in slot {slot}, which its {mode} mode uses" if any(item.ammo) else "`compatibleAmmo`"
         node = item.entry.get("clipSize") or item.entry.names[0]
         message = f"`{item.id}` has no `clipSize` of its own and no {lack}."
         yield Problem("weapon-without-ammo", node, message, item.entry, related=changed_later(node, item.entry))
@@ -48,7 +49,7 @@ def special_weapon_without_ammo(audit: Audit) -> Iterator[Problem]:
     for soldier in audit.ruleset.entries("soldiers").values():
         name = soldier.place("specialWeapon")
         item = audit.model.items.get(as_name(soldier.get("specialWeapon")) or "")
-        if item and item.battle_type in _WEAPONS and _has_no_rounds(item) and any(item.ammo):
+        if item and item.is_weapon and _has_no_rounds(item) and not _unfed_modes(item):
             message = f"`{item.id}` is the special weapon of `{soldier.id}`, so it needs a `clipSize` of its own."
             yield Problem("weapon-without-ammo", name, message, soldier, related=changed_later(name, item.entry))
 
@@ -96,31 +97,46 @@ def bad_recovery_transformation(audit: Audit) -> Iterator[Problem]:
 
 
 @check
-def clips(audit: Audit) -> Iterator[Problem]:
+def unused_ammo(audit: Audit) -> Iterator[Problem]:
     items = audit.model.items.values()
-    taken = {name for weapon in items for slot in weapon.ammo for name in slot}
-    # The game itself fills a vehicle's ammo, whatever the clip holds.
-    hand_loaded = {name for weapon in items if not _is_vehicle(audit, weapon) for slot in weapon.ammo for name in slot}
-    used = {use.node.text for use in audit.references if use.key in _OTHER_USES and isinstance(use.node, Scalar)}
+    used = {name for weapon in items for slot in weapon.ammo for name in slot}
+    used.update(use.node.text for use in audit.references if use.key in _OTHER_USES and isinstance(use.node, Scalar))
+    # A name that should have been a list is reported as a wrong type.
+    used.update(as_text(weapon.entry.merged.by_key.get("compatibleAmmo")) or "" for weapon in items)
     for item in items:
         entry = item.entry
-        loose = item.battle_type == BattleType.AMMO and item.id not in taken and item.id not in used
-        if loose and not audit.ruleset.might_mention(item.id) and item.power > 0:
+        loose = item.battle_type == BattleType.AMMO and item.id not in used and (item.power > 0 or item.clip_size > 0)
+        if loose and not audit.ruleset.might_mention(item.id) and not is_template(audit, entry):
             message = f"`{item.id}` is ammo, but no weapon has it in `compatibleAmmo`."
             yield Problem("unused-ammo", entry.names[0], message, entry=entry)
-        elif item.id in hand_loaded and _has_no_rounds(item):
-            message = f"`{item.id}` is ammo with no `clipSize`, so it is always empty."
-            yield Problem("empty-clip", entry.place("clipSize"), message, entry=entry)
+
+
+@check
+def empty_clip(audit: Audit) -> Iterator[Problem]:
+    for attack in audit.model.attacks:
+        clip, weapon = attack.ammo, attack.weapon
+        # The game itself fills a vehicle's ammo, whatever the clip holds.
+        if clip is weapon or not _has_no_rounds(clip) or _is_vehicle(audit, weapon):
+            continue
+        if as_int(_spend_per_shot(weapon, attack.mode)) != 0:
+            node = clip.entry.get("clipSize") or clip.entry.names[0]
+            message = f"`{clip.id}` is ammo with no `clipSize`, so it is always empty."
+            related = ((weapon.place(f"ammo.{attack.fire_mode.ammo_slot}"), f"`{weapon.id}` takes it"),)
+            yield Problem("empty-clip", node, message, entry=clip.entry, related=related)
+
+
+def _spend_per_shot(weapon: Item, mode: Mode) -> Node | None:
+    return weapon.entry.get(f"conf{mode.title()}", "spendPerShot")
 
 
 @check
 def shot_bigger_than_clip(audit: Audit) -> Iterator[Problem]:
     fitting: dict[tuple[Item, Mode], list[int]] = {}
     for attack in audit.model.attacks:
-        if attack.fire_mode.ammo_slot != SELF_AMMO:
+        if attack.fire_mode.ammo_slot != SELF_AMMO and attack.weapon.entry.whole:
             fitting.setdefault((attack.weapon, attack.mode), []).append(attack.ammo.clip_size)
     for (weapon, mode), sizes in fitting.items():
-        node = weapon.entry.get(f"conf{mode.title()}", "spendPerShot")
+        node = _spend_per_shot(weapon, mode)
         spent = as_int(node) or 0
         if node and all(0 < size < spent for size in sizes):
             message = f"Each {mode} shot of `{weapon.id}` takes {spent} rounds, but a clip holds at most {max(sizes)}."

@@ -1,90 +1,22 @@
-"""What the game demands of armors and units when it links them: corpses, shapes, heights and captives."""
+"""What the game demands of units: an armor, a height that fits, and an item for each captive."""
 
 from collections.abc import Iterator
 
-from auditor.checks.causes import changed_later, key_or_name
+from auditor.checks.causes import key_or_name
 from auditor.checks.context import Audit, check
+from auditor.checks.corpses import corpses_of, is_recovered
 from auditor.checks.orphans import lost_patch_hint
-from auditor.loading.nodes import Node, Scalar, Seq, scalars_of
+from auditor.checks.reading import named
+from auditor.loading.nodes import Node, Scalar, items_of, pairs_of, scalars_of
 from auditor.loading.problems import Problem
 from auditor.loading.ruleset import Entry
 from auditor.loading.scalars import as_bool, as_int
-from auditor.model.armors import Armor
-from auditor.model.items import BattleType
 from auditor.model.reading import as_name, is_null
 from auditor.model.units import Unit
 
 MAX_HEIGHT = 25
-_CIVILIAN_KEYS = ("civilianTypes", "civiliansByType")
-
-
-def _last_written(armor: Entry, single: str, listed: str) -> tuple[Node, Node] | None:
-    """The key and value in force, where a key for one value wins over a key for a list in the same definition."""
-    for layer in reversed(armor.layers):
-        for name in (single, listed):
-            if name in layer.by_key:
-                return layer.key(name) or layer, layer.by_key[name]
-    return None
-
-
-def _corpses(armor: Entry) -> list[Scalar]:
-    _, value = _last_written(armor, "corpseItem", "corpseBattle") or (None, None)
-    return [value] if isinstance(value, Scalar) else scalars_of(value)
-
-
-def _recovered(item: Entry) -> bool:
-    return as_bool(item.get("recover")) is not False
-
-
-@check
-def armor_parts(audit: Audit) -> Iterator[Problem]:
-    for armor in audit.model.armors.values():
-        entry = armor.entry
-        if not entry.whole:
-            continue
-        corpses = _last_written(entry, "corpseItem", "corpseBattle")
-        shapes = _last_written(entry, "loftemps", "loftempsSet")
-        if corpses is None:
-            message = f"`{armor.id}` has no `corpseBattle`, which every armor needs.{lost_patch_hint(audit, entry)}"
-            yield Problem("armor-without-corpse", entry.names[0], message, entry=entry)
-        else:
-            yield from _one_for_each_tile("wrong-corpse-count", armor, *corpses)
-        if shapes:
-            yield from _one_for_each_tile("wrong-loftemps-count", armor, *shapes)
-        elif corpses:
-            message = f"`{armor.id}` has no `loftempsSet`, which every armor needs."
-            yield Problem("wrong-loftemps-count", entry.names[0], message, entry=entry)
-
-
-def _one_for_each_tile(rule: str, armor: Armor, key: Node, value: Node) -> Iterator[Problem]:
-    is_list_key = isinstance(key, Scalar) and key.text in ("corpseBattle", "loftempsSet")
-    if is_list_key != isinstance(value, Seq):
-        return  # a wrong type, which is reported as such
-    count, tiles = len(value.items) if isinstance(value, Seq) else 1, armor.size**2
-    if count != tiles:
-        message = f"`{armor.id}` has `size: {armor.size}`, so it needs exactly {tiles} here, but has {count}."
-        yield Problem(rule, key, message, entry=armor.entry, related=changed_later(key, armor.entry))
-
-
-@check
-def corpse_items(audit: Audit) -> Iterator[Problem]:
-    for armor in audit.model.armors.values():
-        for position, name in enumerate(_corpses(armor.entry)):
-            item = audit.model.items.get(name.text)
-            if item is None or not item.entry.whole:
-                continue
-            used = ((name, f"`{armor.id}` names it here"),)
-            if position == 0 and item.battle_type != BattleType.CORPSE:
-                message = f"`{item.id}` is the corpse of `{armor.id}`, but does not have `battleType: 11`."
-                if item.entry.get("battleType"):
-                    # An item that is something else on purpose was more likely named by mistake.
-                    related = ((item.place("battleType"), "its `battleType` is set here"),)
-                    yield Problem("corpse-of-wrong-type", name, message, entry=armor.entry, related=related)
-                else:
-                    yield Problem("corpse-of-wrong-type", item.entry.names[0], message, item.entry, related=used)
-            elif position > 0 and _recovered(item.entry):
-                message = f"`{item.id}` is a further part of the corpse of `{armor.id}`, but lacks `recover: false`."
-                yield Problem("recoverable-corpse-part", item.place("recover"), message, item.entry, related=used)
+_HOSTILE = 1  # the faction
+_ZOMBIE_TABLES = ("zombieUnitByType", "zombieUnitByArmorMale", "zombieUnitByArmorFemale")
 
 
 @check
@@ -107,41 +39,67 @@ def unit_too_tall(audit: Audit) -> Iterator[Problem]:
             if written and (total := sum(heights.values())) > MAX_HEIGHT:
                 message = f"`standHeight` and `floatHeight` of `{unit.id}` add up to {total}; the most is {MAX_HEIGHT}."
                 yield Problem("unit-too-tall", layer.by_key[next(iter(written))], message, entry=unit)
+                break
 
 
 @check
 def captives(audit: Audit) -> Iterator[Problem]:
-    friends = _never_hostile(audit)
-    for unit in audit.model.units.values():
-        entry, armor = unit.entry, audit.model.armors.get(unit.armor)
-        corpses = _corpses(armor.entry) if armor else []
-        corpse = audit.ruleset.entries("items").get(corpses[0].text) if corpses else None
-        if not (armor and corpse and corpse.whole and armor.entry.whole and entry.whole) or unit.spawn_unit:
-            continue
-        capturable = as_bool(entry.get("capturable")) is not False and _recovered(corpse)
-        if capturable and unit.id not in friends and _lacks_captive_item(audit, unit):
+    lacking = [unit for unit in audit.model.units.values() if _lacks_captive_item(audit, unit)]
+    lacking = [unit for unit in lacking if _is_capturable(audit, unit)]
+    enemies = {name.text: name for name in _enemies(audit) if isinstance(name, Scalar)} if lacking else {}
+    for unit in lacking:
+        if unit.id in enemies:
+            entry = unit.entry
             message = f"`{unit.id}` can be captured, but no item stands for it alive. The game crashes on capture."
             node = key_or_name(entry, "liveAlien") if entry.get("liveAlien") else entry.names[0]
             deletion = audit.ruleset.deleted.get(("items", unit.id))
-            related = ((deletion, "its item is deleted here"),) if deletion else ()
-            yield Problem("capturable-without-item", node, message, entry=entry, related=related)
+            related = (deletion, "its item is deleted here") if deletion else (enemies[unit.id], "it is an enemy here")
+            yield Problem("capturable-without-item", node, message, entry=entry, related=(related,))
 
 
 def _lacks_captive_item(audit: Audit, unit: Unit) -> bool:
-    if as_name(unit.entry.get("civilianRecoveryType")):
+    if not unit.entry.whole or as_name(unit.entry.get("civilianRecoveryType")):
         return False
-    named = unit.entry.get("liveAlien")
-    if named is None or is_null(named):
+    written = unit.entry.get("liveAlien")
+    if written is None or is_null(written):
         return unit.id not in audit.model.items and not audit.ruleset.might_mention(unit.id)
-    return as_name(named) == ""
+    return as_name(written) == ""
 
 
-def _never_hostile(audit: Audit) -> set[str]:
-    """The units that are only ever placed as civilians, whom nobody captures."""
-    uses = [
-        (use.key, use.node.text)
-        for use in audit.references
-        if isinstance(use.node, Scalar) and use.shape.schema["x-refers-to"] == "units"
-    ]
-    civilian = {name for key, name in uses if key in _CIVILIAN_KEYS}
-    return civilian - {name for key, name in uses if key not in _CIVILIAN_KEYS}
+def _is_capturable(audit: Audit, unit: Unit) -> bool:
+    armor = named(audit, "armors", unit.entry.get("armor"))
+    corpse = armor and named(audit, "items", next(iter(corpses_of(armor)), None))
+    allowed = as_bool(unit.entry.get("capturable")) is not False and not unit.spawn_unit
+    return allowed and corpse is not None and is_recovered(corpse)
+
+
+def _enemies(audit: Audit) -> Iterator[Node | None]:
+    """The names of the units that fight against the player in a battle that has a debriefing."""
+    ruleset, final = audit.ruleset, _races_of_the_last_battle(audit)
+    for race in ruleset.entries("alienRaces").values():
+        if race.id not in final:
+            drawn = [name for rank in items_of(race.get("membersRandom")) for name in scalars_of(rank)]
+            yield from drawn or scalars_of(race.get("members"))
+    yield from (use.node for use in audit.references if use.key == "customUnitType")
+    yield from (unit.get("spawnUnit") for unit in ruleset.entries("units").values())
+    for item in ruleset.entries("items").values():
+        written = item.merged.by_key
+        if as_int(written.get("spawnUnitFaction")) == _HOSTILE:
+            yield written.get("spawnUnit")
+        if "zombieUnit" in written and as_int(written.get("zombieUnitFaction")) in (None, _HOSTILE):
+            yield written["zombieUnit"]
+            yield from (name for key in _ZOMBIE_TABLES for _, name in pairs_of(written.get(key)))
+
+
+def _races_of_the_last_battle(audit: Audit) -> set[str]:
+    """Those that appear nowhere else. That battle ends the game, so nobody is brought home from it."""
+    stages: set[Entry] = set()
+    for deployment in audit.ruleset.entries("alienDeployments").values():
+        stage = deployment if as_bool(deployment.get("finalDestination")) else None
+        while stage and stage not in stages:
+            stages.add(stage)
+            stage = named(audit, "alienDeployments", stage.get("nextStage"))
+    last = {race for stage in stages if isinstance(race := stage.get("race"), Scalar)}
+    uses = [use for use in audit.references if use.shape.schema["x-refers-to"] == "alienRaces"]
+    elsewhere = {use.node.text for use in uses if isinstance(use.node, Scalar) and not last.issuperset(use.places)}
+    return {race.text for race in last} - elsewhere

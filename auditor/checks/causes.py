@@ -1,10 +1,11 @@
 """Helpers for finding the one place to report, where several entries share a value or a fault."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeVar
 
-from auditor.loading.nodes import Node
+from auditor.loading.nodes import Node, Scalar
 from auditor.loading.ruleset import Entry
+from auditor.loading.scalars import as_int
 
 T = TypeVar("T")
 Related = tuple[tuple[Node, str], ...]
@@ -30,3 +31,15 @@ def wrong_everywhere(verdicts: Iterable[tuple[Node, T | None]]) -> Iterator[tupl
 def key_or_name(entry: Entry, *path: str) -> Node:
     """A key as written, or the entry's latest definition if it has no such key."""
     return entry.key(*path) or entry.names[-1]
+
+
+def is_known(entry: Entry, key: str) -> bool:
+    """Whether a whole number is sure: written so that the game can read it, or certainly left at its default."""
+    written = entry.merged.by_key.get(key)
+    return entry.whole if written is None else as_int(written) is not None
+
+
+def listed(keys: Sequence[Scalar]) -> str:
+    """The first few of some keys, for a message."""
+    *first, last = [f"`{key.text}`" for key in keys[:3]] + ([f"{len(keys) - 3} more"] if keys[3:] else [])
+    return f"{', '.join(first)} and {last}" if first else last

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from auditor.checks.causes import key_or_name, wrong_everywhere
+from auditor.checks.causes import is_known, key_or_name, wrong_everywhere
 from auditor.checks.context import Audit, check
+from auditor.checks.orphans import is_template
 from auditor.loading.nodes import Node, scalars_of
 from auditor.loading.problems import Problem
 from auditor.loading.scalars import as_int
@@ -19,6 +20,8 @@ _MODE_KEYS = {
     Mode.AUTO: ("accuracyAuto", "confAuto", "autoShots", "sprayWaypoints", "autoRange", "costAuto"),
     Mode.MELEE: ("accuracyMelee", "confMelee", "meleePower", "costMelee"),
 }
+_DESCRIBING = frozenset().union(*_MODE_KEYS.values())
+_DEATH_TRAP = "STR_DEATH_TRAP_"  # such an item strikes by itself, from a tile
 
 
 def _cost_key(item: Item, mode: Mode) -> Node:
@@ -30,6 +33,8 @@ def _cost_key(item: Item, mode: Mode) -> Node:
 def unused_fire_mode(audit: Audit) -> Iterator[Problem]:
     for key, (item, mode, name) in wrong_everywhere(_described_modes(audit)):
         cost = f"`tu{mode.title()}`"
+        if not item.entry.get("battleType") and is_template(audit, item.entry):
+            continue
         if f"modes.{mode}.time" in item.places:
             message = f"`{name}` of `{item.id}` has no effect, because a time cost of 0 turns the {mode} mode off."
             yield Problem("disabled-fire-mode", key, message, entry=item.entry)
@@ -44,12 +49,15 @@ def _described_modes(audit: Audit) -> Iterator[tuple[Node, tuple[Item, Mode, str
     for item in audit.model.items.values():
         written = item.entry.merged.by_key
         modes = _MODE_KEYS if item.battle_type == BattleType.FIREARM else (Mode.MELEE,)
-        for mode in modes if item.entry.whole else ():
+        if not item.entry.whole or _DESCRIBING.isdisjoint(written) or item.id.startswith(_DEATH_TRAP):
+            continue
+        for mode in modes:
             name = next((name for name in _MODE_KEYS[mode] if name in written and as_int(written[name]) != 0), None)
             if name is None or (name.startswith("cost") and f"modes.{mode}.time" in item.places):
                 continue
             usable = (
                 item.modes[mode].cost.time > 0
+                or not is_known(item.entry, f"tu{mode.title()}")
                 or not by_skill.isdisjoint(((mode.action, item.id), (mode.action, item.battle_type)))
                 or (mode is Mode.MELEE and item.battle_type == BattleType.AMMO)  # the cost is the weapon's
             )
@@ -74,13 +82,19 @@ def useless_fire_mode(audit: Audit) -> Iterator[Problem]:
             if mode is Mode.THROW or not item.entry.whole:
                 continue
             accuracy, cost = f"accuracy{mode.title()}", item.modes[mode].cost
-            if item.entry.get(accuracy) is None:
+            if item.entry.get(accuracy) is None and not (mode is Mode.AIMED and _is_guided(audit, item)):
                 outcome = "every blow misses" if mode is Mode.MELEE else "its accuracy is 0"
                 message = f"`{item.id}` offers the {mode} mode but has no `{accuracy}`, so {outcome}."
                 yield Problem("fire-mode-without-accuracy", _cost_key(item, mode), message, entry=item.entry)
             if cost.time > 100 and not cost.flat:
                 message = f"The {mode} mode of `{item.id}` costs {cost.time}% of the user's time units."
                 yield Problem("unaffordable-fire-mode", item.place(f"modes.{mode}.time"), message, entry=item.entry)
+
+
+def _is_guided(audit: Audit, weapon: Item) -> bool:
+    """A launch takes the place of the aimed shot, and needs no accuracy."""
+    clips = [audit.model.items[name] for name in weapon.ammo_for(Mode.AIMED) if name in audit.model.items]
+    return bool(weapon.waypoints or (clips and all(clip.waypoints for clip in clips)))
 
 
 @check

@@ -1,65 +1,73 @@
 """Patches for an id that does not exist, from which the game makes a new and nearly empty entry."""
 
-from collections import Counter
-from collections.abc import Iterator
-from functools import cache
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator
+from functools import cache, cached_property
+from itertools import chain
 
 from auditor.checks.context import Audit, check
-from auditor.checks.references import sections_of
 from auditor.loading.nodes import Scalar
 from auditor.loading.problems import Problem
-from auditor.loading.ruleset import Entry
+from auditor.loading.ruleset import Entry, Ruleset
 from auditor.loading.sections import VERBS, id_keys, style
 from auditor.loading.strings import strings
-from auditor.spelling import did_you_mean
 
 # The game refuses an empty entry in these sections, and the rules that say so add `lost_patch_hint`.
-_REFUSED_WHEN_EMPTY = ("armors", "units", "soldiers")
-# The game looks these up by names of its own, and any one key is a whole entry.
-_COMPLETE_WITH_ONE_KEY = ("interfaces", "musics", "cutscenes", "soundDefs", "customPalettes", "MCDPatches")
+_REFUSED_WHEN_EMPTY = ("armors", "units", "soldiers", "craftWeapons", "facilities", "manufacture")
+# The game uses these though nothing names them, and any one key makes a whole entry.
+_COMPLETE_WITH_ONE_KEY = (
+    *("interfaces", "musics", "cutscenes", "soundDefs", "customPalettes"),
+    *("missionScripts", "arcScripts", "eventScripts", "adhocScripts"),
+)
+# No patch has a reason to state these.
+_FOUNDING_KEYS = frozenset(("battleType", "liveAlien", "battlescapeTerrainData", "lookup", "refNode", "new"))
 _SCRIPT_KEYS = frozenset(("tags", "scripts"))
+_MOST_PATCH_KEYS = 12  # with more, it is taken for a real definition
 _FEWEST_PEERS = 5
+_SHORTEST_SERIES = 3
 
 
 def lost_patch_hint(audit: Audit, entry: Entry) -> str:
     """A sentence to append to the message about an entry that lacks a key it cannot do without."""
-    if "new" in entry.definitions[0].by_key:
-        return ""
-    if len(entry.merged.by_key) > 6:  # a real definition with one key forgotten
-        return ""
-    return f" If this is a patch, nothing with that id exists at this point.{_suggestion(audit, entry)}"
+    if is_template(audit, entry):
+        return f" If this is only a template, write `ignore:` in place of `{id_keys(entry.section)[0]}:`."
+    if "new" in entry.definitions[0].by_key or len(entry.merged.by_key) > _MOST_PATCH_KEYS // 2:
+        return ""  # a real definition with one key forgotten
+    return f" If this is a patch, nothing with that id exists.{_suggestion(audit, entry)}"
+
+
+def is_template(audit: Audit, entry: Entry) -> bool:
+    """Whether an entry's first definition, or a value in it, carries an anchor."""
+    first = entry.definitions[0]
+    document = next(document for document in audit.ruleset.documents if document.source is first.source)
+    own = (value for key, value in first.pairs if value.line >= key.line >= first.line)  # no aliases
+    return first in document.anchored or not document.anchored.isdisjoint(own)
 
 
 def _suggestion(audit: Audit, entry: Entry) -> str:
-    if not audit.shows(entry.names[0]):
-        return ""
-    return did_you_mean(entry.id, (name for name in audit.ruleset.entries(entry.section) if name != entry.id))
+    return audit.ruleset.speller(entry.section).did_you_mean(entry.id) if audit.shows(entry.names[0]) else ""
 
 
 @check
 def orphan_patch(audit: Audit) -> Iterator[Problem]:
     ruleset = audit.ruleset
+    used = {use.node.text for use in audit.references if isinstance(use.node, Scalar)}
+    used.update(f"{unit.race[4:]}_WEAPON" for unit in audit.model.units.values() if unit.living_weapon)
     translated = cache(lambda: strings(ruleset))
-    used = {
-        (section, use.node.text)
-        for use in audit.references
-        if isinstance(use.node, Scalar)
-        for section in sections_of(use.shape)
-    }
+
+    def is_real(entry: Entry) -> bool:
+        # Sections are also linked by equal ids: an item with its research topic, article or unit.
+        others = (entries for section, entries in ruleset.sections.items() if section != entry.section)
+        return entry.id in used or any(entry.id in entries for entries in others) or entry.id in translated()
+
     for section, entries in ruleset.sections.items():
         if style(section) != "rules" or section in _REFUSED_WHEN_EMPTY + _COMPLETE_WITH_ONE_KEY:
             continue
-        naming = {*id_keys(section), *VERBS}
-        usual = _usual_keys(list(entries.values())) - naming
+        peers = _Peers(ruleset, section, is_real)
         for entry in entries.values():
-            keys = entry.merged.by_key.keys() - naming
-            if not (keys and entry.whole and audit.shows(entry.names[0])) or "new" in entry.definitions[0].by_key:
+            if entry.id in used or not _could_be_patch(audit, entry) or not (keys := peers.keys_of(entry)):
                 continue
-            if not (keys <= _SCRIPT_KEYS or 2 * len(keys & usual) < len(usual)):
-                continue
-            if (section, entry.id) in used or ruleset.might_mention(entry.id) or _named_elsewhere(audit, entry):
-                continue
-            if keys <= _SCRIPT_KEYS or entry.id not in translated():
+            if (keys <= _SCRIPT_KEYS or peers.is_fragment(entry)) and not is_template(audit, entry):
                 message = (
                     f"`{entry.id}` looks like a patch, but `{section}` has nothing with that id, so the game makes"
                     f" a nearly empty entry that nothing uses.{_suggestion(audit, entry)}"
@@ -67,14 +75,56 @@ def orphan_patch(audit: Audit) -> Iterator[Problem]:
                 yield Problem("orphan-patch", entry.names[0], message, entry=entry)
 
 
-def _usual_keys(entries: list[Entry]) -> set[str]:
-    """The keys that most entries of a section have."""
-    if len(entries) < _FEWEST_PEERS:
-        return set()
-    counts = Counter(key for entry in entries for key in entry.merged.by_key)
-    return {key for key, count in counts.items() if 2 * count > len(entries)}
+def _could_be_patch(audit: Audit, entry: Entry) -> bool:
+    return (
+        len(entry.merged.by_key) <= _MOST_PATCH_KEYS
+        and _FOUNDING_KEYS.isdisjoint(entry.merged.by_key)
+        and entry.whole
+        and audit.shows(entry.names[0])
+        and not audit.ruleset.might_mention(entry.id)
+    )
 
 
-def _named_elsewhere(audit: Audit, entry: Entry) -> bool:
-    """Sections are also linked by equal ids: an item with its research topic, article or unit."""
-    return any(entry.id in entries for section, entries in audit.ruleset.sections.items() if section != entry.section)
+class _Peers:
+    """What the entries of a section usually hold."""
+
+    def __init__(self, ruleset: Ruleset, section: str, is_real: Callable[[Entry], bool]) -> None:
+        self._ruleset = ruleset
+        self._entries = ruleset.entries(section)
+        self._naming = frozenset((*id_keys(section), *VERBS))
+        self._is_real = is_real
+        self._verdicts: dict[frozenset[str], bool] = {}
+
+    def keys_of(self, entry: Entry) -> frozenset[str]:
+        return frozenset(entry.merged.by_key) - self._naming
+
+    def is_fragment(self, entry: Entry) -> bool:
+        """Whether it lacks most of the usual keys, and nothing shows that it is whole all the same."""
+        keys = self.keys_of(entry)
+        usual = self._usual if len(self._entries) >= _FEWEST_PEERS else self._keys_of_namesake(entry)
+        return 2 * len(keys & usual) < len(usual) and not self._is_real(entry) and not self._suffice(keys)
+
+    @cached_property
+    def _usual(self) -> frozenset[str]:
+        counts = Counter(chain.from_iterable(entry.merged.by_key for entry in self._entries.values()))
+        return frozenset(key for key, count in counts.items() if 2 * count > len(self._entries)) - self._naming
+
+    def _keys_of_namesake(self, entry: Entry) -> frozenset[str]:
+        name = self._ruleset.speller(entry.section).nearest(entry.id, edits=1)
+        return self.keys_of(self._entries[name]) if name else frozenset()
+
+    @cached_property
+    def _by_keys(self) -> dict[frozenset[str], list[Entry]]:
+        groups = defaultdict(list)
+        for entry in self._entries.values():
+            if len(entry.merged.by_key) <= _MOST_PATCH_KEYS:
+                groups[self.keys_of(entry)].append(entry)
+        return groups
+
+    def _suffice(self, keys: frozenset[str]) -> bool:
+        """Whether a real entry makes do with these keys, or a whole series in the mod that has nothing to patch."""
+        if keys not in self._verdicts:
+            twins, base = self._by_keys[keys], self._ruleset.mods[0].id
+            series = sum(twin.names[0].source.mod == base for twin in twins)
+            self._verdicts[keys] = series >= _SHORTEST_SERIES or any(map(self._is_real, twins))
+        return self._verdicts[keys]

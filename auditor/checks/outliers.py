@@ -3,8 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from auditor.checks.causes import is_known
 from auditor.checks.context import Audit, check
 from auditor.loading.problems import Problem
+from auditor.model.armors import Armor
 from auditor.model.reading import Rule
 from auditor.model.units import Unit
 
@@ -17,11 +19,17 @@ _SMALLEST_SIBLING = 5  # below this, ratios mean little
 
 @check
 def rear_tougher_than_front(audit: Audit) -> Iterator[Problem]:
+    copies: dict[tuple[str, int, int], list[Armor]] = defaultdict(list)
     for armor in audit.model.armors.values():
-        if armor.entry.whole and armor.rear_armor > armor.front_armor:
-            message = f"`{armor.id}` has {armor.rear_armor} armor at the rear, but only {armor.front_armor} in front."
-            related = ((armor.place("frontArmor"), "the front"),)
-            yield Problem("rear-tougher-than-front", armor.place("rearArmor"), message, armor.entry, related=related)
+        if armor.rear_armor > armor.front_armor and is_known(armor.entry, "frontArmor"):
+            copies[armor.place("rearArmor").source.mod, armor.front_armor, armor.rear_armor].append(armor)
+    for armor, *others in copies.values():
+        message = f"`{armor.id}` has {armor.rear_armor} armor at the rear, but only {armor.front_armor} in front."
+        related = (
+            (armor.place("frontArmor"), "the front"),
+            *((other.place("rearArmor"), f"so has `{other.id}`") for other in others),
+        )
+        yield Problem("rear-tougher-than-front", armor.place("rearArmor"), message, armor.entry, related=related)
 
 
 def _outlier(values: Sequence[int], ratio: float) -> tuple[int, int, int] | None:
@@ -32,7 +40,8 @@ def _outlier(values: Sequence[int], ratio: float) -> tuple[int, int, int] | None
     for position, others in ((order[-1], order[:-1]), (order[0], order[1:])):
         value, low, high = values[position], values[others[0]], values[others[-1]]
         alike = low >= _SMALLEST_SIBLING and high <= 3 * low
-        if alike and value > 0 and (value >= ratio * high or value * ratio <= low):
+        # 0 and 1 are how mods say "none", as in the stamina of a turret.
+        if alike and value > 1 and (value >= ratio * high or value * ratio <= low):
             return position, low, high
     return None
 

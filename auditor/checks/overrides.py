@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from auditor.checks.causes import key_or_name, listed
 from auditor.checks.context import Audit, check
 from auditor.loading.nodes import Map, Node, Scalar, Seq, items_of, pairs_of
 from auditor.loading.problems import Problem
@@ -26,8 +27,6 @@ _RIVALS = {
     ),
     "armors": (("corpseBattle", "corpseItem"), ("loftempsSet", "loftemps")),
     "skills": (("tuUse", "costUse.time"),),
-    "alienRaces": (("members", "membersRandom"),),
-    "startingConditions": tuple((f"allowed{kind}", f"forbidden{kind}") for kind in _FILTERS),
 }
 
 
@@ -45,15 +44,37 @@ def overridden_key(audit: Audit) -> Iterator[Problem]:
 def _overridden(entry: Entry, layer: Map, loser: list[str], winner: list[str]) -> Iterator[Problem]:
     key, lost, won = layer.key(*loser), layer.get(*loser), layer.get(*winner)
     if key and lost and won and _conflict(key.text, lost, won):
-        message = f"`{'.'.join(loser)}` of `{entry.id}` has no effect, because `{'.'.join(winner)}` wins over it."
-        yield Problem("overridden-key", key, message, entry=entry, related=((won, "the game uses this"),))
+        yield _problem(entry, key, ".".join(loser), ".".join(winner), won)
+
+
+@check
+def overridden_list(audit: Audit) -> Iterator[Problem]:
+    """These lose whichever definition comes first."""
+    for condition in audit.ruleset.entries("startingConditions").values():
+        for kind in _FILTERS:
+            yield from _both_filled(condition, f"allowed{kind}", f"forbidden{kind}")
+    for race in audit.ruleset.entries("alienRaces").values():
+        latest = next((layer for layer in reversed(race.layers) if "members" in layer.by_key), None)
+        # Beside `membersRandom`, or before it, `members` is the usual fallback for the engine without OXCE.
+        if latest and not any("membersRandom" in layer.by_key for layer in race.layers[race.layers.index(latest) :]):
+            yield from _both_filled(race, "members", "membersRandom")
+
+
+def _both_filled(entry: Entry, loser: str, winner: str) -> Iterator[Problem]:
+    if items_of(entry.get(loser)) and items_of(entry.get(winner)):
+        yield _problem(entry, key_or_name(entry, loser), loser, winner, entry.place(winner))
+
+
+def _problem(entry: Entry, key: Node, loser: str, winner: str, won: Node) -> Problem:
+    message = f"`{loser}` of `{entry.id}` has no effect, because `{winner}` wins over it."
+    return Problem("overridden-key", key, message, entry=entry, related=((won, "the game uses this"),))
 
 
 def _conflict(key: str, lost: Node, won: Node) -> bool:
     if key == "strengthApplied":
         return bool(as_bool(lost)) and isinstance(won, Map) and "strength" not in won.by_key
-    if isinstance(won, Seq) and (won.tag or not won.items):
-        return False  # it edits the other list, or leaves it in force
+    if isinstance(won, Seq) and won.tag:
+        return False  # it edits the other list
     return bool(_texts(lost)) and _texts(lost) != _texts(won)
 
 
@@ -75,7 +96,7 @@ def _discarded(item: Entry, type_key: str, alter_key: str) -> Iterator[Problem]:
         reset = _resetting_key(layer, type_key)
         # A definition with changes of its own starts afresh on purpose.
         if reset and changes and alter_key not in layer.by_key:
-            lost = ", ".join(f"`{key.text}`" for key in changes[:3]) + (" and more" if len(changes) > 3 else "")
+            lost = listed(changes)
             message = f"`{reset.text}` loads a preset anew, so `{item.id}` loses {lost} of its earlier `{alter_key}`."
             yield Problem("discarded-damage-alter", reset, message, item, related=((changes[0], "set here, and lost"),))
         changes = ([] if reset else changes) + [key for key, _ in pairs_of(layer.by_key.get(alter_key))]

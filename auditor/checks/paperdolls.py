@@ -1,18 +1,18 @@
 """The pictures that an armor names: its sprite sheet, and its inventory picture or layers."""
 
 from collections.abc import Iterator
-from pathlib import PurePosixPath
+from itertools import zip_longest
 
 from auditor.checks.causes import key_or_name
 from auditor.checks.context import Audit, check
-from auditor.loading.nodes import Map, Node, Scalar, pairs_of, scalars_of
+from auditor.loading.nodes import Map, Scalar, items_of, pairs_of, scalars_of
 from auditor.loading.problems import Problem
 from auditor.loading.ruleset import Entry, Ruleset
 from auditor.loading.scalars import as_int, as_text
 from auditor.model.reading import as_name
-from auditor.spelling import did_you_mean
 
 _RULE = "missing-armor-picture"
+_LAYER_KEYS = ("layersDefinition", "layersDefaultPrefix")
 _SHEET_ENDINGS = ("",)
 _INVENTORY_ENDINGS = ("", ".SPK", "M0.SPK", "F0.SPK")  # what the game tries after `spriteInv`
 _LOADED_FOLDERS = ("UNITS", "UFOGRAPH")  # the game loads every picture in these without `extraSprites`
@@ -26,8 +26,8 @@ def _known_pictures(ruleset: Ruleset) -> set[str]:
         if definition.source.mod in base_games:
             names.update(as_text(definition.get(key)) or "" for key in ("spriteSheet", "spriteInv"))
     for mod in ruleset.mods:
-        paths = (PurePosixPath(name.upper()) for name in mod.files.names())
-        names.update(path.name for path in paths if str(path.parent) in _LOADED_FOLDERS)
+        paths = (name.upper().partition("/") for name in mod.files.names())
+        names.update(name for folder, _, name in paths if folder in _LOADED_FOLDERS)
     return names
 
 
@@ -43,11 +43,11 @@ def missing_armor_picture(audit: Audit) -> Iterator[Problem]:
         wanted = {"spriteSheet": _SHEET_ENDINGS} | ({} if layered else {"spriteInv": _INVENTORY_ENDINGS})
         for key, endings in wanted.items():
             node, name = armor.place(key), as_name(armor.get(key))
-            if name and audit.shows(node) and known.isdisjoint(name + ending for ending in endings):
-                if not ruleset.might_mention(name):
-                    message = f"`{key}` names `{name}`, which is not in `extraSprites`.{did_you_mean(name, known)}"
-                    yield Problem(_RULE, node, message, entry=armor)
-        if layered and ruleset.complete:
+            missing = name and known.isdisjoint(name + ending for ending in endings)
+            if name and missing and audit.shows(node) and not ruleset.might_mention(name):
+                hint = ruleset.speller("extraSprites").did_you_mean(name)
+                yield Problem(_RULE, node, f"`{key}` names `{name}`, which is not in `extraSprites`.{hint}", armor)
+        if layered and ruleset.complete and any(audit.shows(armor.place(key)) for key in _LAYER_KEYS):
             yield from _missing_layers(armor, known, seen)
 
 
@@ -58,15 +58,18 @@ def _missing_layers(armor: Entry, known: set[str], seen: set[tuple[object, ...]]
     if identity in seen or not isinstance(looks, Map):
         return
     seen.add(identity)
+    # A large mod has some hundred thousand layers, but the looks of one armor share most of theirs.
+    lists = [items_of(layers) for layers in looks.by_key.values()]
     missing: dict[str, Scalar] = {}
-    for layers in looks.by_key.values():
-        for index, layer in enumerate(scalars_of(layers)):
-            if layer.text and (name := f"{specific.get(index, default)}__{index}__{layer.text}") not in known:
-                missing.setdefault(name, layer)
-    for name, layer in list(missing.items())[:1]:
+    for index, column in enumerate(zip_longest(*lists)):
+        for text, layer in {layer.text: layer for layer in column if type(layer) is Scalar}.items():
+            if text and (name := f"{specific.get(index, default)}__{index}__{text}") not in known:
+                missing[name] = layer
+    if missing:
+        name, layer = next(iter(missing.items()))
         more = f", nor {len(missing) - 1} more" if len(missing) > 1 else ""
         message = f"`extraSprites` does not have `{name}`{more}, which `{armor.id}` draws as a layer."
-        related: tuple[tuple[Node, str], ...] = ((armor.place("layersDefaultPrefix"), "the prefix is set here"),)
+        related = ((armor.place("layersDefaultPrefix"), "the prefix is set here"),)
         yield Problem(_RULE, layer, message, entry=armor, related=related)
 
 

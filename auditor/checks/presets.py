@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from auditor.checks.causes import is_known
 from auditor.checks.context import Audit, check
 from auditor.loading.problems import Problem
 from auditor.loading.scalars import as_int
@@ -49,6 +50,18 @@ def unintended_blast(audit: Audit) -> Iterator[Problem]:
         else:
             continue
         yield _problem("unintended-blast", item, f"makes `{item.id}` explode, but {sign}.")
+
+
+@check
+def grenade_without_blast(audit: Audit) -> Iterator[Problem]:
+    for item in audit.model.items.values():
+        if not (item.is_grenade and item.power > 0 and item.damage.fix_radius == 0 and item.entry.whole):
+            continue
+        if not (_altered(item, "FixRadius") or _has_side_effect(item)) and is_known(item.entry, "damageType"):
+            given = "its `damageType` has no radius" if item.entry.get("damageType") else "it has no `damageType`"
+            message = f"`{item.id}` is a grenade, but does not explode: {given}, and no `blastRadius` is set."
+            node = item.entry.get("damageType") or item.place("power")
+            yield Problem("grenade-without-blast", node, message, entry=item.entry)
 
 
 def _always_zero(damage: DamageType) -> bool:

@@ -63,6 +63,8 @@ def no_power_in_range(audit: Audit) -> Iterator[Problem]:
             attack.mode.ranged and item.power_range_reduction > 0 and item.entry.whole and attack.weapon.entry.whole
         ):
             continue
+        if attack.ammo.spawn_unit or attack.ammo.spawn_item:
+            continue  # it is fired for what it leaves behind
         power = attack.base_power + (0 if attack.bonus == NO_BONUS else allowance)
         spent_at = item.power_range_threshold + power / item.power_range_reduction
         key, reach = _own_range(attack)

@@ -7,6 +7,7 @@ from auditor.loading.nodes import Node, items_of, pairs_of
 from auditor.loading.problems import Problem
 from auditor.loading.ruleset import Entry
 from auditor.loading.scalars import as_float
+from auditor.model.bonuses import NO_BONUS
 
 _RULE = "percent-for-factor"
 # Each key with the threshold that judges it. Terrain and items take huge factors on purpose, and are left out.
@@ -16,7 +17,7 @@ _ALTER_KEYS = {
     **dict.fromkeys(("ToHealth", "ToTime"), "health"),
     "ToMorale": "morale",
 }
-_ITEM_BONUSES = ("damageBonus", "meleeBonus", "accuracyMultiplier", "meleeMultiplier", "throwMultiplier")
+_ITEM_BONUSES = frozenset(("damageBonus", "meleeBonus", "accuracyMultiplier", "meleeMultiplier", "throwMultiplier"))
 # Terms whose own value is about 50 to 100.
 _LARGE_TERMS = frozenset(
     ("flatHundred", "strength", "psiSkill", "psiStrength", "throwing", "bravery", "firing", "reactions", "melee")
@@ -38,14 +39,16 @@ def percent_for_factor(audit: Audit) -> Iterator[Problem]:
 
 def _item_factors(audit: Audit) -> Iterator[Factor]:
     for item in audit.model.items.values():
-        for path, node in item.places.items():
+        powers = {"damage": (item.power, item.damage_bonus), "melee": (item.melee_power, item.melee_bonus)}
+        altered = "damageAlter" in item.entry.merged.by_key or "meleeAlter" in item.entry.merged.by_key
+        for path, node in item.places.items() if altered else ():
             kind, _, key = path.partition(".")
             if key in _ALTER_KEYS:
-                power = item.power if kind == "damage" else item.melee_power
-                if power >= _TINY_POWER or not key.startswith("To"):
+                power, bonus = powers[kind]
+                if power > _TINY_POWER or bonus != NO_BONUS or not key.startswith("To"):
                     yield item.entry, key, node, _ALTER_KEYS[key]
-        for bonus in _ITEM_BONUSES:
-            for term, node in pairs_of(item.entry.merged.by_key.get(bonus)):
+        for name in _ITEM_BONUSES.intersection(item.entry.merged.by_key):
+            for term, node in pairs_of(item.entry.get(name)):
                 if term.text in _LARGE_TERMS:
                     yield item.entry, term.text, node, "stat"
 
