@@ -13,7 +13,8 @@ async function armorPage() {
       ["Health", grouped(armor.health)],
       ...armor.holds.map((item) => ["In hand", entryLink("items", item)]),
     ),
-    el("div.pair", el("div", facingCard(slice, armor), slice && shieldCard(slice, armor)), resistanceCard(armor)),
+    facingCard(slice, armor),
+    el("div.pair", resistanceCard(armor), slice && shieldCard(slice, armor)),
     slice && [el("h2", "What pierces it"), await withControls([rowControls(), sliceControls()], () => threats(armor))],
     findingsSection(findings),
   ];
@@ -47,8 +48,8 @@ function resistanceCard(armor) {
     numberColumn("Takes", percent, (number) => (percent(number) <= 0 ? "immune" : `${armor.modifiers[number]}%`)),
     textColumn("", (number) => bar(percent(number) / longest, percent(number) > 100 ? "weak" : "usual")),
   ];
-  const remark = "The share of the rolled power that is left before shields and armor. Over 100% is a weakness.";
-  return card("Resistances", remark, types.length ? table(types, columns) : el("p.empty", "It has none."));
+  const remark = "The share of the roll that goes on to shields and armor (`damageModifier`). Over 100% is a weakness.";
+  return card("Resistances", message(remark), types.length ? table(types, columns) : el("p.empty", "It has none."));
 }
 
 /** Shields are whatever the scripts do, so this looks only at their results. */
@@ -83,5 +84,5 @@ async function threats(armor) {
   const some = inRange.filter(mayHarm);
   const columns = [rowColumn(armor), typeColumn(), ...figureColumns(some, reading)];
   const remark = `${grouped(some.length)} of ${counted(inRange.length, "attack")} can get through ${sliceText(slice)}.`;
-  return el("div.card", el("p.remark", remark), some.length > 0 && sortableTable("sort", some, columns, "-Health", 12));
+  return el("div.card", el("p.remark", remark), some.length > 0 && sortableTable(some, columns, "-Health", 12));
 }

@@ -20,7 +20,7 @@ async function changesPage() {
     el("h2", "Shifts in damage"),
     causes.length ? [list, inPages(list, causes, causeCard, 8)] : el("p.empty", "No figure has shifted."),
     entries.length > 0 && [el("h2", "Items, armors and units"), await withControls(controls, changedEntries)],
-    findingsSection(fixedFindings, "Fixed findings"),
+    findingsSection(fixedFindings.map((finding) => ({ ...finding, severity: "fixed" })), "Fixed findings"),
   ];
 }
 
@@ -39,11 +39,11 @@ function changedEntries() {
   );
   const columns = [
     textColumn("Entry", (change) => entryLink(change.section, change), (change) => change.name),
-    textColumn("Section", (change) => change.section, (change) => change.section),
+    minor(textColumn("Section", (change) => change.section, (change) => change.section)),
     textColumn("Change", (change) => change.status, (change) => change.status),
     textColumn("Values", (change) => valueChanges(change.values)),
   ];
-  return el("div.card", sortableTable("sort", some, columns, "-Change"));
+  return el("div.card", sortableTable(some, columns, "-Change"));
 }
 
 function causeCard({ edits, cells, shifts }) {

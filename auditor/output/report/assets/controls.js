@@ -2,6 +2,8 @@
 
 /** `options` are pairs of a value and its text; the first is the default. With no real choice there is no control. */
 function selector(label, name, options) {
+  // A link from an older report may name what is gone, and would filter unseen.
+  if (chosen(name) && !options.some(([value]) => String(value) === chosen(name))) choose({ [name]: "" });
   if (options.length < 2) return null;
   const option = ([value, text]) => el("option", { value, selected: String(value) === chosen(name) }, text);
   return el("label", el("span", label), el("select", { name, "aria-label": label }, options.map(option)));

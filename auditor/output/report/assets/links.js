@@ -18,7 +18,9 @@ const armorLink = (armor) => named(armor, armorAddress(armor));
 
 const rowColumn = (armor) => textColumn("Weapon", (row) => rowLink(row, armor), rowName);
 const armorColumn = () => textColumn("Armor", armorLink, (armor) => armor.name);
-const typeColumn = () => textColumn("Damage type", (row) => damageType(row).name, (row) => damageType(row).name);
+const damageName = (row) => damageType(row).name;
+const typeColumn = () => minor(textColumn("Damage type", damageName, damageName));
+const powerColumn = (slice) => minor(numberColumn("Power", (row) => row.power[slice.range]));
 
 /** The page of an entry, if it has one. That of ammo is the page of the first weapon that fires it. */
 function entryAddress(section, id) {

@@ -17,7 +17,7 @@ async function weaponList() {
   const columns = [
     rowColumn(),
     typeColumn(),
-    numberColumn("Power", (row) => row.power[slice.range]),
+    powerColumn(slice),
     ...LISTED_FIGURES.map((name) => figureColumn(name, (row) => means[name].get(row))),
     figureColumn("health", bestRate, "Health per TU"),
   ];
@@ -27,7 +27,7 @@ async function weaponList() {
     " The figure per time unit is that of the best mode.",
     left > 0 && ` Left out as out of range: ${grouped(left)}.`,
   ];
-  return [el("p.remark", remark), el("div.card", sortableTable("sort", some, columns, "-Health"))];
+  return [el("p.remark", remark), el("div.card", sortableTable(some, columns, "-Health"))];
 }
 
 async function armorsPage() {
@@ -44,15 +44,16 @@ async function armorList() {
   };
   const columns = [
     armorColumn(),
-    ...facings.map((facing, index) => numberColumn(capitalized(facing), (armor) => armor.sides[index])),
-    numberColumn("Wearer's health", (armor) => armor.health),
-    ...(rows.length ? [["health", "Damage taken"], ["p_penetrate", "Pierced"], ["p_kill", "Killed"]] : []).map(
-      ([name, heading]) => meanColumn(name, heading),
-    ),
+    ...facings.map((facing, index) => minor(numberColumn(capitalized(facing), (armor) => armor.sides[index]))),
+    minor(numberColumn("Wearer's health", (armor) => armor.health)),
   ];
+  if (rows.length) {
+    columns.push(meanColumn("health", "Damage taken"), meanColumn("p_penetrate", "Pierced"));
+    columns.push(meanColumn("p_kill", "Killed"));
+  }
   const averages = ` The last columns are averages over all attacks in range, per hit that lands, ${sliceText(slice)}.`;
   return [
     el("p.remark", `${counted(some.length, "armor")}.`, rows.length > 0 && averages),
-    el("div.card", sortableTable("sort", some, columns, "Damage taken")),
+    el("div.card", sortableTable(some, columns, "Damage taken")),
   ];
 }

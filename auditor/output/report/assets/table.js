@@ -16,17 +16,17 @@ function table(things, columns) {
   return frame(headings, el("tbody", things.map((thing) => tableRow(thing, columns))));
 }
 
-/** A table that a click on a heading sorts. The order is kept in the address as `name`, such as "-Health". */
-function sortableTable(name, things, columns, usualOrder, length) {
+/** A table that a click on a heading sorts. The order is kept in the address as `sort`, such as "-Health". */
+function sortableTable(things, columns, usualOrder, length) {
   const holder = el("div");
   function draw() {
-    const order = chosen(name) || usualOrder;
+    const order = chosen("sort") || usualOrder;
     const direction = order.startsWith("-") ? -1 : 1;
     const by = columns.find((column) => column.keyOf && column.heading === order.replace(/^-/, "")) ?? columns[0];
     const heading = (column, index) => {
       const state = column === by && (direction < 0 ? "descending" : "ascending");
       const click = () => {
-        choose({ [name]: ((column === by ? direction > 0 : column.isNumber) ? "-" : "") + column.heading });
+        choose({ sort: ((column === by ? direction > 0 : column.isNumber) ? "-" : "") + column.heading });
         draw().querySelectorAll("th")[index].firstChild.focus();
       };
       const content = column.keyOf ? el("button", { click }, column.heading) : column.heading;
@@ -52,7 +52,9 @@ function inPages(holder, things, elementOf, length = PAGE_LENGTH) {
   return button;
 }
 
-const cellTag = (tag, column) => (column.isNumber ? `${tag}.number` : tag);
+/** A column that a narrow screen does without. */
+const minor = (column) => ({ ...column, isMinor: true });
+const cellTag = (tag, column) => tag + (column.isNumber ? ".number" : "") + (column.isMinor ? ".minor" : "");
 const tableRow = (thing, columns) => el("tr", columns.map((each) => el(cellTag("td", each), each.cellOf(thing))));
 const frame = (headings, body) => el("div.table", el("table", el("thead", el("tr", headings)), body));
 const nothingMatches = () => el("p.empty", "Nothing matches. Try a shorter search, or fewer filters.");

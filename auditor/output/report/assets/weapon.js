@@ -126,7 +126,7 @@ function peerCard(slice, row) {
   const columns = [
     rowColumn(),
     typeColumn(),
-    numberColumn("Power", (peer) => peer.power[slice.range]),
+    powerColumn(slice),
     ...["health", "stun"].map((name) => figureColumn(name, (peer) => slice.mean(name, peer, armors))),
     numberColumn("Difference", null, (peer) => (peer === row ? "this one" : `${Math.round(gaps.get(peer) * 100)}%`)),
   ];

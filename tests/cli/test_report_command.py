@@ -1,0 +1,96 @@
+import shutil
+
+import pytest
+
+from tests.output.report.pages import EXAMPLE, gun, make, ruleset, vest
+from tests.repositories import commit
+from tests.support import run, write_mod
+
+CLEAN = ruleset([gun("GUN")], [vest("VEST")])
+
+
+def markdown(*arguments):
+    result = run("report", *arguments, "--format", "markdown")
+    assert result.exit_code == 0, result.output
+    return result.stdout
+
+
+def test_the_page_goes_to_report_html_and_is_the_same_each_time(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    result = run("report", EXAMPLE)
+    assert (result.exit_code, result.stdout, result.stderr) == (0, "", "Wrote report.html.\n")
+    first = (tmp_path / "report.html").read_bytes()
+    assert b"default-src 'none'" in first
+    assert make(tmp_path, EXAMPLE).read_bytes() == first
+
+
+def test_markdown():
+    text = markdown(EXAMPLE)
+    assert "Can I release? **Read the warnings first.**" in text
+    assert "- **Cutting laser grows stronger with distance** (`STR_CUTTING_LASER`)." in text
+    assert "| Carbine `STR_CARBINE` | Carbine clip `STR_CARBINE_CLIP` | snap, aimed, auto | 34.26 | 10.00 |" in text
+    assert "| warning | `Ruleset/items.rul:144` | `STR_BLASTING_CHARGE` | `unknown-key` |" in text
+    assert "Karabiner `STR_CARBINE`" in markdown(EXAMPLE, "--language", "de")
+
+
+def test_markdown_of_a_large_mod_spans_it_from_end_to_end(tmp_path):
+    guns, vests = [gun(f"GUN_{n}", 30 + n) for n in range(30)], [vest(f"VEST_{n}", n) for n in range(9)]
+    text = markdown(write_mod(tmp_path, ruleset(guns, vests)))
+    assert "20 of 30 attacks and 6 of 9 armors" in text
+    assert all(f"`{name}`" in text for name in ("GUN_0", "GUN_29", "VEST_0", "VEST_8"))
+
+
+def test_markdown_keeps_names_as_text_and_marks_what_is_not_exact(tmp_path):
+    unknown = vest("VEST", scripts={"hitUnit": "rules.getSpriteOffsetHit power 1; return power part side;"})
+    files = {"example.rul": ruleset([gun("GUN")], [unknown]), "Language/en-US.yml": "en-US:\n  GUN: '<img> | x'\n"}
+    assert "| \\<img\\> \\| x `GUN` |  | snap | ?" in markdown(write_mod(tmp_path, files))
+
+
+@pytest.mark.parametrize(
+    ("files", "answer"),
+    [
+        ("", "**Yes, as far as the rulesets tell.** There are no errors and no warnings."),
+        (ruleset([gun("GUN", "many")]), "**Not yet.** There is 1 error to fix first."),
+        ("items:\n  - type: A\n    wieght: 1\n", "**Read the warnings first.**"),
+        ({"a.rul": "items: [{type: A, wieght: 1}]", "oxce-audit.toml": 'fail-on = "warning"'}, "**Not yet.**"),
+        (
+            "items:\n  - type: A\n    wieght: 1 # oxce-audit: ignore[unknown-key]\n",
+            "other than those that were accepted",
+        ),
+        ({"metadata.yml": "id: example\nmaster: absent\n"}, "**Cannot tell.**"),
+    ],
+)
+def test_the_verdict(tmp_path, files, answer):
+    assert answer in markdown(write_mod(tmp_path / "mod", files))
+
+
+def test_against_a_revision(tmp_path):
+    commit(mod := write_mod(tmp_path, CLEAN))
+    write_mod(mod, ruleset([gun("GUN", 55)], [vest("VEST")]))
+    text = markdown(mod, "--against", "HEAD")
+    assert "## Changes from HEAD to this version" in text
+    assert "`power` `40` -> `55`" in text
+
+
+def test_a_report_tells_nothing_of_the_folders_of_its_author(tmp_path):
+    mod = shutil.copytree(EXAMPLE, tmp_path / "private/new")
+    old = write_mod(tmp_path / "private/old", "items:\n  - {type: A, weight: 1, weight: 2}\n")
+    assert "private" not in make(tmp_path, mod, "--against", old).read_text(encoding="utf-8")
+    (mod / "broken.rul").write_text("items: [\n")
+    assert "private" not in make(tmp_path, mod).read_text(encoding="utf-8")
+    assert "private" not in markdown(mod, "--against", old)
+
+
+@pytest.mark.parametrize(("option", "complaint"), [("--language", "no texts in `nope`"), ("--against", "nope")])
+def test_a_failed_run_leaves_the_old_report(tmp_path, option, complaint):
+    commit(mod := write_mod(tmp_path / "mod", CLEAN))
+    (old := tmp_path / "report.html").write_text("old")
+    result = run("report", mod, "--output", old, option, "nope")
+    assert (result.exit_code, old.read_text()) == (2, "old")
+    assert complaint in result.stderr
+
+
+def test_an_output_that_cannot_be_written(tmp_path):
+    result = run("report", EXAMPLE, "--output", tmp_path / "absent/report.html")
+    assert result.exit_code == 2
+    assert "Cannot write" in result.stderr
