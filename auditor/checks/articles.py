@@ -10,7 +10,6 @@ from auditor.loading.problems import Problem
 from auditor.loading.ruleset import Entry
 from auditor.loading.scalars import as_bool, as_int, as_text
 from auditor.loading.shapes import entry_shapes
-from auditor.spelling import did_you_mean
 
 _CRAFT, _CRAFT_WEAPON, _TEXT_WITH_IMAGE = 1, 2, 7
 _VEHICLES = (3, 13)
@@ -50,8 +49,7 @@ def articles(audit: Audit) -> Iterator[Problem]:
 
 def _without_type(audit: Audit, article: Entry) -> Problem:
     name = article.names[0]
-    others = (other for other in audit.ruleset.entries("ufopaedia") if other != article.id)
-    hint = did_you_mean(article.id, others) if audit.shows(name) else ""
+    hint = audit.ruleset.speller("ufopaedia").did_you_mean(article.id) if audit.shows(name) else ""
     message = f"`{article.id}` has no `type_id`, and there is no article with this id for it to patch.{hint}"
     return Problem("article-without-type", name, message, entry=article)
 
@@ -79,7 +77,9 @@ def _without_subject(audit: Audit, article: Entry, kind: int, section: str) -> I
     names = [article.id, *([as_text(article.get("weapon")) or article.id] if kind in _WEAPONS else [])]
     if not any(name in entries or ruleset.might_mention(name) for name in names):
         deletion = ruleset.deleted.get((section, article.id))
-        hint = did_you_mean(article.id, entries) if audit.shows(article.names[0]) and not deletion else ""
+        hint = (
+            ruleset.speller(section).did_you_mean(article.id) if audit.shows(article.names[0]) and not deletion else ""
+        )
         message = f"With `type_id: {kind}` the article `{article.id}` needs an entry of that id in `{section}`.{hint}"
         related = ((deletion, "deleted here"),) if deletion else ()
         yield Problem("article-without-subject", article.names[-1], message, entry=article, related=related)

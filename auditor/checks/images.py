@@ -9,7 +9,6 @@ from auditor.checks.context import Audit, check
 from auditor.loading.marked import merged_values
 from auditor.loading.nodes import Scalar
 from auditor.loading.problems import Problem
-from auditor.spelling import did_you_mean
 
 # The game loads every such file of the original, and nothing in the rulesets says which there are.
 _ORIGINAL = re.compile(r"[A-Z0-9_]{1,8}\.(SCR|SPK|BDY|PCK)|ALTGEOBORD\.SCR|ALTBACK07\.SCR")
@@ -35,6 +34,7 @@ def missing_image(audit: Audit) -> Iterator[Problem]:
         deletion = ruleset.deleted.get(("extraSprites", name))
         places = [node for node in use.places if node not in unshown and (deletion or audit.shows(node))]
         if places and name.rpartition(".")[0] not in brought:
-            message = f"`{use.key}` names `{name}`, which is not in `extraSprites`.{did_you_mean(name, declared)}"
+            hint = ruleset.speller("extraSprites").did_you_mean(name)
+            message = f"`{use.key}` names `{name}`, which is not in `extraSprites`.{hint}"
             related = ((deletion, "deleted here"),) if deletion else ()
             yield from (Problem("missing-image", node, message, related=related) for node in places)

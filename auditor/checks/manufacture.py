@@ -11,7 +11,6 @@ from auditor.loading.nodes import Map, Node, Scalar, pairs_of, scalars_of
 from auditor.loading.problems import Problem
 from auditor.loading.ruleset import Entry
 from auditor.loading.scalars import as_int, as_text
-from auditor.spelling import did_you_mean
 
 
 @check
@@ -59,7 +58,7 @@ def _wrong_products(audit: Audit, project: Entry) -> Iterator[Problem]:
             must = "must make a craft" if makes_craft else "needs `category: STR_CRAFT` to make a craft"
             yield problem(node, f"`{project.id}` {must}; `{name}` is in `{other}`.")
         elif node is project.names[0]:  # a name under `producedItems` is a reference like any other
-            hint = did_you_mean(name, ruleset.entries(section)) if audit.shows(node) else ""
+            hint = ruleset.speller(section).did_you_mean(name) if audit.shows(node) else ""
             message = f"`{name}` makes its own name unless `producedItems` replaces it, but that is not in `{section}`."
             yield problem(node, message + hint, ruleset.deleted.get((section, name)))
 

@@ -1,19 +1,16 @@
 """Names that refer to nothing once every mod has loaded."""
 
-import re
 from collections.abc import Iterator
 from fnmatch import fnmatchcase
-from functools import cache, partial
-from typing import NamedTuple
+from functools import cache
 
 from auditor.checks.context import Audit, check
+from auditor.checks.guesses import Guess, Guesser
 from auditor.checks.missions import first_missions
 from auditor.loading.marked import Marked
 from auditor.loading.nodes import Node, Scalar
 from auditor.loading.problems import Problem
-from auditor.loading.ruleset import Entry, Ruleset
 from auditor.loading.shapes import Shape
-from auditor.spelling import nearest
 
 _CONSEQUENCES = {
     "refuses": ("missing-reference", ""),
@@ -21,9 +18,6 @@ _CONSEQUENCES = {
     "ignored": ("dangling-reference", " The game passes over it in silence."),
     "locks": ("undefined-name", " That is fine if it is meant to keep something locked."),
 }
-_LONG_NAME = 12  # letters from which on a name may hold two slips
-_FEW_WORDS = 2  # with no more than these, one word more or less makes another name altogether
-_DIGITS = re.compile(r"\d")
 
 
 @cache
@@ -36,6 +30,7 @@ def sections_of(shape: Shape) -> tuple[str, ...]:
 def references(audit: Audit) -> Iterator[Problem]:
     ruleset = audit.ruleset
     vital = cache(lambda: first_missions(audit))
+    guesser = cache(lambda sections: Guesser(ruleset, sections))
 
     @cache
     def defined(shape: Shape) -> frozenset[str] | None:
@@ -52,43 +47,15 @@ def references(audit: Audit) -> Iterator[Problem]:
         if deliberate or ruleset.might_mention(name.text):
             continue
         deletion = next(filter(None, (ruleset.deleted.get((s, name.text)) for s in sections_of(use.shape))), None)
-        guess = cache(partial(_guess, ruleset, name.text, sections_of(use.shape)))
         for node in use.places:
             if_missing = "refuses" if node in vital() else use.shape.schema.get("x-if-missing", "ignored")
             # Deleting a master's entry is the usual way to take it out of the master's lists.
             if deletion and (if_missing in ("refuses", "crashes") or audit.shows(node)):
                 yield _deleted(use, node, if_missing, deletion)
             elif not deletion and audit.shows(node):
-                yield _undefined(audit, use, node, name.text, if_missing, guess())
-
-
-class _Guess(NamedTuple):
-    """The entry that was probably meant."""
-
-    entry: Entry
-    is_typo: bool  # so near that the name cannot be a deliberate lock
-
-
-def _guess(ruleset: Ruleset, name: str, sections: tuple[str, ...]) -> _Guess | None:
-    entries = {entry_id: entry for section in sections for entry_id, entry in ruleset.entries(section).items()}
-    slips = 2 if len(name.removeprefix("STR_")) >= _LONG_NAME else 1
-    if match := nearest(name, [other for other in entries if abs(len(other) - len(name)) <= slips], slips):
-        # A lock is often the id of the thing that it locks, and numbered series have gaps.
-        is_id = any(name in others for others in ruleset.sections.values())
-        return _Guess(entries[match], not is_id and _DIGITS.sub("", match) != _DIGITS.sub("", name))
-    words = name.split("_")
-    if len(words) > _FEW_WORDS:
-        longer = (other for other in entries if words[-2] in other and other.count("_") == len(words))
-        shorter = ("_".join(words[:at] + words[at + 1 :]) for at in range(len(words)))
-        matches = [other for other in longer if _has_one_more_word(other, words)] or list(entries.keys() & shorter)
-        if len(matches) == 1:
-            return _Guess(entries[matches[0]], is_typo=False)
-    return None
-
-
-def _has_one_more_word(name: str, words: list[str]) -> bool:
-    own = name.split("_")
-    return any(own[:at] + own[at + 1 :] == words for at in range(len(own)))
+                yield _undefined(
+                    audit, use, node, name.text, if_missing, guesser(sections_of(use.shape)).guess(name.text)
+                )
 
 
 def _deleted(use: Marked, node: Node, if_missing: str, deletion: Scalar) -> Problem:
@@ -100,7 +67,7 @@ def _deleted(use: Marked, node: Node, if_missing: str, deletion: Scalar) -> Prob
     return Problem(rule, node, message, entry=entry, help=advice, related=((deletion, "deleted here"),))
 
 
-def _undefined(audit: Audit, use: Marked, node: Node, name: str, if_missing: str, guess: _Guess | None) -> Problem:
+def _undefined(audit: Audit, use: Marked, node: Node, name: str, if_missing: str, guess: Guess | None) -> Problem:
     entry = use.entry if node is use.node else None
     rule, consequence = _CONSEQUENCES["ignored" if if_missing == "locks" and guess and guess.is_typo else if_missing]
     where = " or ".join(f"`{section}`" for section in sections_of(use.shape))

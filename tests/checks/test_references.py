@@ -1,5 +1,7 @@
 """References, and what is said when part of the load is missing or belongs to a master."""
 
+import pytest
+
 from tests.support import lint
 
 BASE = {
@@ -60,3 +62,42 @@ def test_broken_file_is_one_error_and_the_rest_is_still_audited():
         "a.rul": "items:\n  - {type: A, requires: [OPTICS, LENSES]}\n  - {type: B, requires: [MAGNETS]}",
     }
     assert problems(files) == [("missing-reference", "example", "a.rul", 3), ("yaml-syntax", "example", "b.rul", 3)]
+
+
+def test_every_place_of_a_wrong_name_is_reported_under_its_own_entry():
+    text = "items:\n  - {type: A, requires: [NEVER]}\n  - {type: B, requires: [NEVER]}"
+    assert [finding.entry for finding in lint(text, "missing-reference")] == ["A", "B"]
+
+
+@pytest.mark.parametrize(
+    ("name", "rule", "guess"),
+    [
+        ("STR_DEEP_SEA_OPTIKS", "dangling-reference", "STR_DEEP_SEA_OPTICS"),
+        ("STR_DEEP_OPTICS", "undefined-name", "STR_DEEP_SEA_OPTICS"),
+        ("STR_DEEP_SEA_OPTICS_LORE", "undefined-name", "STR_DEEP_SEA_OPTICS"),
+        ("STR_LEVEL_2", "undefined-name", "STR_LEVEL_1"),
+        ("STR_KITE", "undefined-name", "STR_KITS"),
+        ("STR_KILO", "undefined-name", None),
+    ],
+)
+def test_lock_is_a_warning_only_if_it_looks_like_a_typo(name, rule, guess):
+    topics = "research: [{name: STR_DEEP_SEA_OPTICS}, {name: STR_LEVEL_1}, {name: STR_KITS}]"
+    (finding,) = lint(f"{topics}\ncrafts: [{{type: STR_KITE, requires: [{name}]}}]")
+    assert finding.rule == rule
+    assert finding.message.endswith(f"Did you mean `{guess}`?" if guess else "locked.")
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "rules"),
+    [
+        ("{type: A, weight: 1}", "{type: A, weight: 1}", ["duplicate-entry"]),
+        ("{type: A, weight: 1}", "{type: A, size: 1}", ["split-entry"]),
+        ("{type: A, weight: 1}", "{override: A, weight: 2}", []),
+        ("{type: A, weight: 1}", "{delete: A}, {type: A, weight: 2}", []),
+        ("{type: A, requires: !remove [X]}", "{type: A, requires: !add []}", []),
+        ("{type: A, refNode: {weight: 1}}", "{type: A, refNode: {size: 1}}", []),
+        ("&a {type: A, weight: 1}", "{type: A, weight: 2, size: 1}, {type: B, refNode: *a}", ["split-entry"]),
+    ],
+)
+def test_second_definition_in_one_file(first, second, rules):
+    assert [finding.rule for finding in lint(f"items: [{first}, {second}]") if finding.rule.endswith("-entry")] == rules

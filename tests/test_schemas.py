@@ -1,0 +1,183 @@
+"""The schemas are valid, complete, and their annotations name things that exist."""
+
+import csv
+import json
+import re
+
+import pytest
+from jsonschema import Draft7Validator
+
+from auditor.loading.frames import TINTS
+from auditor.loading.nodes import Map, Seq
+from auditor.loading.shapes import Shape, entry_shapes, shape_of
+from auditor.loading.versions import parse_version
+from tests.support import ROOT, SHARED, needs_shared
+
+FILES = sorted(path.name for path in (ROOT / "schemas").glob("*.json"))
+every_file = pytest.mark.parametrize("file", FILES)
+
+ROOT_SCHEMA = shape_of("ruleset.json").schema
+SETS = {*ROOT_SCHEMA["x-shared-indexes"], "SPICONS.DAT", TINTS}
+
+
+def listed(value):
+    return value if isinstance(value, list) else [value]
+
+
+def is_true(value):
+    return value is True
+
+
+def are_names(value):
+    return isinstance(value, list) and all(isinstance(name, str) for name in value)
+
+
+def one_of(*choices):
+    return lambda value: value in choices
+
+
+ANNOTATIONS = {
+    "x-also": are_names,
+    "x-describes": lambda value: set(value.values()) <= set(entry_shapes()),
+    "x-entries": lambda value: value["style"] in ("rules", "replace", "patch", "pile") and value["id"],
+    "x-formerly": are_names,
+    "x-frames": lambda value: set(value) <= SETS,
+    "x-grants": is_true,
+    "x-if-missing": one_of("refuses", "crashes", "ignored", "locks"),
+    "x-image": is_true,
+    "x-index-into": lambda value: value in SETS,
+    "x-index-step": lambda value: value > 1,
+    "x-limits": one_of("refuses"),
+    "x-merge": one_of("replace", "keys", "edit", "append", "weights"),
+    "x-moved-to": lambda value: value in ROOT_SCHEMA["properties"],
+    "x-on-map": is_true,
+    "x-own-from": lambda value: value > 0,
+    "x-read-by": lambda value: set(value) <= set(range(12)),
+    "x-read-from": one_of("ammo"),
+    "x-refers-to": lambda value: set(listed(value)) <= {*entry_shapes(), "strings"},
+    "x-repeats": one_of("last", "all"),
+    "x-script": lambda value: value in (ROOT / "auditor/scripts/hooks.toml").read_text(encoding="utf-8"),
+    "x-shared-indexes": lambda value: all(isinstance(count, int | dict) for count in value.values()),
+    "x-since": lambda value: parse_version(value) > parse_version("8.4.4"),
+    "x-strict": is_true,
+    "x-unknown-keys": one_of("refuses"),
+}
+
+
+def no_repeats(pairs):
+    assert len(dict(pairs)) == len(pairs), [key for key, _ in pairs]
+    return dict(pairs)
+
+
+def read(file):
+    return json.loads((ROOT / "schemas" / file).read_bytes(), object_pairs_hook=no_repeats)
+
+
+def subschemas(schema):
+    yield schema
+    below = [*schema.get("properties", {}).values(), *schema.get("definitions", {}).values(), *schema.get("anyOf", ())]
+    for word in ("items", "additionalProperties", "propertyNames"):
+        below += listed(schema.get(word, []))
+    for child in below:
+        if isinstance(child, dict):
+            yield from subschemas(child)
+
+
+@every_file
+def test_is_valid_draft_07(file):
+    schema = read(file)
+    assert schema["$schema"] == "http://json-schema.org/draft-07/schema#"
+    Draft7Validator.check_schema(schema)
+
+
+@every_file
+def test_every_ref_leads_somewhere(file):
+    for schema in subschemas(read(file)):
+        if "$ref" in schema:
+            assert schema["$ref"].partition("#")[0] in ("", *FILES)
+            assert Shape(schema, file).schema
+
+
+@every_file
+def test_every_key_has_a_description_and_a_type(file):
+    for schema in subschemas(read(file)):
+        for key, child in schema.get("properties", {}).items():
+            shape = Shape(child, file)
+            assert shape.schema.get("description", "").endswith("."), key
+            never_read = key == "ignore" or "x-moved-to" in shape.schema
+            assert shape.types or "enum" in shape.schema or never_read, key
+
+
+@every_file
+def test_every_annotation_names_something_real(file):
+    for schema in subschemas(read(file)):
+        for word, value in schema.items():
+            assert not word.startswith("x-") or ANNOTATIONS[word](value), (word, value)
+        if "x-refers-to" in schema:
+            assert ("x-if-missing" in schema) == (schema["x-refers-to"] != "strings"), schema
+
+
+@every_file
+def test_editable_blocks_let_an_editor_accept_remove(file):
+    """Keys are removed from a block with a list, which is another type to an editor."""
+    schemas = list(subschemas(read(file)))
+    with_list = [branch for schema in schemas for branch in schema.get("anyOf", ())]
+    for schema in schemas:
+        if schema.get("x-merge") == "edit" and "object" in listed(schema.get("type")):
+            assert any(schema is branch for branch in with_list), schema["description"]
+
+
+def test_every_annotation_is_documented():
+    page = (ROOT / "docs" / "schemas.md").read_text(encoding="utf-8")
+    assert set(re.findall(r"`(x-[a-z-]+)`", page)) == set(ANNOTATIONS)
+
+
+def test_entries_are_named_by_keys_that_they_have():
+    for section, shape in entry_shapes().items():
+        assert set(listed(ROOT_SCHEMA["properties"][section]["x-entries"]["id"])) <= set(shape.properties)
+
+
+def blocks(shape):
+    """The forms in which a value is a block of keys, looking through lists."""
+    found = [shape.by_kind[Map]] if Map in shape.by_kind else []
+    sequence = shape.by_kind.get(Seq)
+    return found + (blocks(sequence.item) if sequence and sequence.item else [])
+
+
+def shapes_at(steps):
+    shapes = [shape_of("ruleset.json")]
+    for step in steps:
+        found = [block for shape in shapes for block in blocks(shape)]
+        if step == "*":
+            shapes = [child for block in found for child in (block.values, *block.properties.values()) if child]
+        else:
+            shapes = [child for block in found if (child := block.child(step))]
+    return shapes
+
+
+def engine_keys():
+    with (SHARED / "engine" / "keys.tsv").open(encoding="utf-8") as table:
+        return [(*filter(None, row["path"].split("/")), row["key"]) for row in csv.DictReader(table, delimiter="\t")]
+
+
+@needs_shared
+def test_every_key_that_the_engine_reads_is_there():
+    # The engine checks the depth of `refNode` in every section, but these three never apply it.
+    unapplied = [("customPalettes", "refNode"), ("cutscenes", "refNode"), ("musics", "refNode")]
+    assert [path for path in engine_keys() if not shapes_at(path)] == unapplied
+
+
+@needs_shared
+def test_exactly_the_keys_that_the_recorded_engine_lacks_say_since_when():
+    read_keys = set(engine_keys())
+    exceptions = {
+        (*path, key)
+        for path in {path[:-1] for path in read_keys}
+        for shape in shapes_at(path)
+        for block in blocks(shape)
+        if "x-unknown-keys" not in block.schema  # of stat terms the engine asks only for those that are written
+        for key, child in block.properties.items()
+        if ("x-since" in child.schema) == ((*path, key) in read_keys)
+    }
+    # Old keys that the table misses: two are read from `resourceConfig`, one only in a texture without `id`.
+    assert exceptions == {("soundDefs",), ("transparencyLUTs",), ("globe", "textures", "delete")}
