@@ -8,7 +8,7 @@ from typing import get_args
 
 from auditor import catalog
 from auditor.errors import AuditError
-from auditor.loading.shapes import shape_of
+from auditor.loading.shapes import key_blocks
 from auditor.model.stats import STAT_KEYS, STAT_LIMIT
 from auditor.project.config import CONFIG_NAME, BalanceTest, Config, FailOn, Level, Limit, Override
 from auditor.project.git import repository_of
@@ -138,13 +138,14 @@ def _thresholds(value: Value) -> dict[str, dict[str, float]]:
 
 
 def _extra_keys(values: list[Value]) -> dict[str, tuple[str, ...]]:
-    sections = [*shape_of("ruleset.json").properties, "metadata"]
+    blocks = [".".join(path) for path in key_blocks()] if values else []
     by_block: dict[str, tuple[str, ...]] = {}
     for value in values:
-        block, _, key = value.text().rpartition(".")
-        if block and (section := block.split(".")[0]) not in sections:
-            raise value.mistake(f"Unknown section `{section}`.{suggestion(section, sections)}")
-        by_block[block] = (*by_block.get(block, ()), key)
+        path, _, key = value.text().rpartition(".")
+        fitting = [block for block in blocks if name_matches(block, [path])]
+        if not fitting:
+            raise value.mistake(f"The game has no block of keys `{path}`.{suggestion(path, blocks)}")
+        by_block |= {block: (*by_block.get(block, ()), key) for block in fitting}
     return by_block
 
 

@@ -41,6 +41,7 @@ def unknown_keys(mod):
             ("warning", None, None),
         ),
         ('extra-keys = ["items.lu*"]', (None, None, None)),
+        ('extra-keys = ["*.luck"]', (None, None, None)),
         ('extra-keys = ["armors.luck"]', ("warning", "warning", "warning")),
     ],
 )
@@ -82,6 +83,7 @@ def test_reads_files_as_windows_saves_them(tmp_path, encoding):
         ("baseline = '../elsewhere.json'", "1:12", "leads outside"),
         ("baseline = 'items.rul'", "1:12", "must end in `.json`"),
         ("extra-keys = ['armours.luck']", "1:15", "Did you mean `armors`?"),
+        ("extra-keys = ['items.damageAltar.ToLuck']", "1:15", "Did you mean `items.damageAlter`?"),
         ("[thresholds]\nunknown-key.size = 1", "2:1", "has no thresholds"),
         ("[damage]\nranges = [1,\n  2.5]", "3:3", "a whole number from 0 to 1,000, not `2.5`"),
         (f"[damage]\nranges = {list(range(99))}", "2:10", "more than 32"),
