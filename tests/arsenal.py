@@ -97,10 +97,7 @@ units:
 """
 
 UNSUPPORTED = ("rules.getTag less Tag.TOUGHNESS;", "unit.getRecolor less;")
-SAMPLED = (
-    "rules.getTag less Tag.TOUGHNESS;",
-    "var int die; loop var i 4; battle_game.randomRange die 1 999; mul less 1000; add less die; end; mod less 7;",
-)
+SAMPLED = ("power: 40\n    damageAlter: {RandomType: 3,", "power: 9000000\n    damageAlter: {RandomType: 1,")
 
 
 def arsenal(folder, *edits, config=None):

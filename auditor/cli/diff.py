@@ -18,7 +18,9 @@ from auditor.findings import SEVERITIES, Severity, at_least
 def command(
     arguments: ModArguments, revision: str | None, output_format: str, no_damage: bool, fail_on: Severity | None
 ) -> None:
-    """Show what changed between two versions of a mod: findings, entries and damage.
+    """Show what changed between two versions of a mod.
+
+    It lists new and fixed findings, changed entries, and the largest shifts in damage with the edits behind them.
 
     \b
     oxce-audit diff OLD NEW

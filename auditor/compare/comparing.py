@@ -28,6 +28,7 @@ def compare(before: Project, after: Project, damage: bool = True) -> Comparison:
         fixed_findings=tuple(not_in(old, map(record_of, new))),
         entries=tuple(entry_changes(before.ruleset, after.ruleset)),
         damage=causes,
+        complete=before.ruleset.complete and after.ruleset.complete,
     )
 
 

@@ -57,7 +57,7 @@ def _causes(old: Project, new: Project, before: Grid, after: Grid) -> Iterator[C
     size = np.abs(shifts.after - shifts.before)[pairings]
     order = np.argsort(-size, kind="stable")
     rows, columns = (axis[order] for axis in pairings)
-    (attacks, row), (targets, column) = (np.unique(axis, return_inverse=True) for axis in (rows, columns))
+    attacks, targets, (row, column) = _lines_through(rows, columns)
     shifted = part(after, attacks, targets)
     tried = list(suspects(old, new, part(before, attacks, targets), shifted))
     blamed = _blame(new, tried, shifted, row, column)
@@ -72,27 +72,33 @@ def _blame(project: Project, tried: list[Suspect], grid: Grid, row: Array, colum
     An edit is to blame if taking it back alone moves the pairing. Where none does, because either of two edits is
     enough, all are named that the figures depend on.
     """
-    indexes, moved, reached = [], [], []
+    indexes = []
+    moved, reached = np.zeros((2, len(tried), len(row)), bool)
     for done, suspect in enumerate(tried):
         project.progress("Finding causes", done, len(tried))
         first: dict[Edits, int] = {}
         own = np.array([first.setdefault(edits, at) if edits else -1 for at, edits in enumerate(suspect.edits)])
-        indexes.append(own[{"attack": row, "target": column, "all": np.zeros_like(row)}[suspect.axis]])
-        shifts = shifts_between(suspect.without, grid)
-        moved.append(shifts.cells[row, column] > 0)
-        reached.append(shifts.reached[row, column])
-    explained = np.any([each & (index >= 0) for each, index in zip(moved, indexes, strict=True)], axis=0)
-    return [
-        np.where(np.where(explained, sure, possible), index, -1).astype(np.int32)
-        for index, sure, possible in zip(indexes, moved, reached, strict=True)
-    ]
+        index = own.astype(np.int32)[{"attack": row, "target": column, "all": np.zeros_like(row)}[suspect.axis]]
+        edited = index >= 0
+        attacks, targets, at = _lines_through(row[edited], column[edited])
+        shifts = shifts_between(part(suspect.without, attacks, targets), part(grid, attacks, targets))
+        moved[done, edited], reached[done, edited] = shifts.cells[at] > 0, shifts.reached[at]
+        indexes.append(index)
+    to_blame = np.where(moved.any(axis=0), moved, reached)
+    return [np.where(where, index, -1) for where, index in zip(to_blame, indexes, strict=True)]
+
+
+def _lines_through(rows: Array, columns: Array) -> tuple[Array, Array, tuple[Array, Array]]:
+    """The attacks and targets of some pairings, and where each pairing lies among those."""
+    (attacks, row), (targets, column) = (np.unique(axis, return_inverse=True) for axis in (rows, columns))
+    return attacks, targets, (row, column)
 
 
 def _groups(tried: list[Suspect], blamed: list[Array], pairings: int) -> Iterator[tuple[Edits, Array]]:
     """The pairings, which come largest first, by the edits that are to blame."""
     _, group = distinct(blamed, pairings)
     firsts = np.unique(group, return_index=True)[1]
-    is_joint = np.sum([each[firsts] >= 0 for each in blamed], axis=0) > 1
+    is_joint = sum((each[firsts] >= 0 for each in blamed), np.zeros(len(firsts), int)) > 1
     further = group[np.sort(firsts[is_joint])[MOST_JOINT_CAUSES:]]
     group[np.isin(group, further)] = -1
     order = np.argsort(group, kind="stable")

@@ -1,11 +1,11 @@
 """Which entries and values differ between two loads."""
 
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import zip_longest
 
 from auditor.compare.result import EntryChange, ValueChange
-from auditor.loading.nodes import Map, Node, Scalar, Seq
+from auditor.loading.nodes import Map, Node, Scalar, Seq, alike
 from auditor.loading.ruleset import Entry, Ruleset
 from auditor.loading.sections import VERBS, id_keys
 
@@ -53,21 +53,6 @@ def changed_lines(key: str, old: str | None, new: str | None) -> ValueChange:
         while before and after and before[end] == after[end]:
             del before[end], after[end]
     return ValueChange(key, *(_clipped(" ".join(lines)) or None for lines in (before, after)))
-
-
-def alike(one: Node | None, other: Node | None) -> bool:
-    """Whether two values say the same, wherever they stand and however they are quoted."""
-    if isinstance(one, Scalar) and isinstance(other, Scalar):
-        return one.text == other.text
-    if isinstance(one, Seq) and isinstance(other, Seq):
-        return one.tag == other.tag and all_alike(one.items, other.items)
-    if isinstance(one, Map) and isinstance(other, Map) and one.by_key.keys() == other.by_key.keys():
-        return one.tag == other.tag and all(alike(value, other.by_key[key]) for key, value in one.by_key.items())
-    return one is other
-
-
-def all_alike(ones: Sequence[Node], others: Sequence[Node]) -> bool:
-    return len(ones) == len(others) and all(map(alike, ones, others))
 
 
 def _written(node: Node) -> str:

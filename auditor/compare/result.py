@@ -64,3 +64,4 @@ class Comparison:
     fixed_findings: tuple[Finding, ...]  # at their places before
     entries: tuple[EntryChange, ...]  # items, armors and units
     damage: tuple[Cause, ...] | None  # by largest shift; None if damage was not compared
+    complete: bool = True  # False if a file or a master of either version could not be read

@@ -7,11 +7,12 @@ from difflib import SequenceMatcher
 from itertools import zip_longest
 from typing import Any, Literal
 
-from auditor.compare.entries import all_alike, changed_lines, changed_values, value_changes
+from auditor.compare.entries import changed_lines, changed_values, value_changes
 from auditor.compare.mixing import MixedScripts, Side
 from auditor.compare.result import Edit, EditKind, ValueChange
 from auditor.damage.matrix.grid import Grid
 from auditor.damage.matrix.sweep import sweep
+from auditor.loading.nodes import alike
 from auditor.loading.ruleset import Entry
 from auditor.model.items import Item
 from auditor.model.model import Constants
@@ -41,7 +42,7 @@ def suspects(old: Project, new: Project, before: Grid, after: Grid) -> Iterator[
     """`before` and `after` have the same attacks and armors."""
     mixed = MixedScripts(old, new)
     grid = replace(after, scripts=mixed)
-    sweep(grid)  # to learn which hooks a hit runs
+    sweep(replace(grid, targets=grid.targets[:1]))  # to learn which hooks a hit runs
     versions = _Versions(old, new, sorted(mixed.hooks))
     found = (
         *_of_attacks(versions, before, grid),
@@ -70,7 +71,7 @@ class _Versions:
         dropped = old.tags(was) != new.tags(now) or any(
             bool(old.own(hook, was)) != bool(new.own(hook, now)) for hook in self.hooks
         )
-        if not dropped and all_alike(was.layers, now.layers):
+        if not dropped and len(was.layers) == len(now.layers) and all(map(alike, was.layers, now.layers)):
             return None
         values = changed_values(was, now) or tuple(_tag_changes("tags.", old.tags(was), new.tags(now)))
         return tuple(sorted(values, key=lambda value: not _ABOUT_DAMAGE.search(value.key)))
@@ -194,4 +195,6 @@ def _of_lookups(versions: _Versions, grid: Grid) -> Suspect:
     settings = value_changes(old.ruleset.settings, new.ruleset.settings)
     rest = tuple(change for change in settings if not change.key.startswith(("constants", "extended")))
     model = replace(grid.model, ruleset=old.ruleset, **kept)
-    return Suspect(replace(grid, model=model), "all", [tuple(edits) or (Edit("other", "what scripts look up", rest),)])
+    if rest and not edits:
+        edits.append(Edit("other", "settings", rest))
+    return Suspect(replace(grid, model=model), "all", [tuple(edits)])

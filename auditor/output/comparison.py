@@ -21,6 +21,9 @@ _MAX_VALUES = 4
 _MAX_SHIFTS = 3
 _SHIFT_HEADINGS = ("Weapon", "Ammo", "Mode", "Armor", "Range", "Facing", "Damage", "Before", "After")
 _INEXACT = "~ marks a figure that is sampled, or rests on a script operation that is not supported."
+_INCOMPLETE = (
+    "A file or a master could not be read. What it defines may show as added, removed or changed, or not at all."
+)
 
 Escape = Callable[[str], str]
 
@@ -36,6 +39,8 @@ def render(name: str, comparison: Comparison, mod: Path) -> str:
 
 def _text(comparison: Comparison) -> Iterator[str]:
     yield terminal(f"Changes from {comparison.before} to {comparison.after}")
+    if not comparison.complete:
+        yield _INCOMPLETE
     for heading, findings in _findings(comparison):
         gravest = sorted(findings, key=lambda finding: SEVERITIES.index(finding.severity))
         yield _listing(heading, [one_line(finding) for finding in gravest])
@@ -44,7 +49,7 @@ def _text(comparison: Comparison) -> Iterator[str]:
         yield _listing(heading, [terminal(row) for row in rows])
     if comparison.damage is not None:
         yield _damage_heading(comparison.damage)
-        for cause in comparison.damage[:_MAX_CAUSES]:
+        for cause in _leading(comparison.damage):
             rows_of_cause = [_shift_row(shift, terminal) for shift in cause.shifts[:_MAX_SHIFTS]]
             shifts = tabulate(rows_of_cause, _SHIFT_HEADINGS, tablefmt="plain", disable_numparse=True)
             yield "\n    ".join([f"  {terminal(_cause(cause, str))}", *shifts.splitlines()])
@@ -53,6 +58,8 @@ def _text(comparison: Comparison) -> Iterator[str]:
 
 def _markdown(comparison: Comparison) -> Iterator[str]:
     yield f"## Changes from {markdown(comparison.before)} to {markdown(comparison.after)}"
+    if not comparison.complete:
+        yield _INCOMPLETE
     for heading, findings in _findings(comparison):
         yield f"### {heading}"
         if findings:
@@ -62,7 +69,7 @@ def _markdown(comparison: Comparison) -> Iterator[str]:
         yield from (f"### {heading}", table(("Change", "Id", "Values"), rows[:MAX_ROWS]), *_more(len(rows), MAX_ROWS))
     if comparison.damage is not None:
         yield f"### {_damage_heading(comparison.damage)}"
-        for cause in comparison.damage[:_MAX_CAUSES]:
+        for cause in _leading(comparison.damage):
             yield _cause(cause, markdown_code)
             yield table(_SHIFT_HEADINGS, [_shift_row(shift, markdown_code) for shift in cause.shifts[:_MAX_SHIFTS]])
         yield from _damage_notes(comparison.damage, markdown)
@@ -104,6 +111,16 @@ def _values(values: Sequence[ValueChange], code: Escape) -> str:
     )
 
 
+def _leading(causes: Sequence[Cause]) -> list[Cause]:
+    """Those to show. One large edit meets many small ones, so a cause that repeats an edit gives way to the others."""
+    told: set[Edit] = set()
+    repeats = []
+    for cause in causes:
+        repeats.append(not told.isdisjoint(cause.edits))
+        told.update(() if repeats[-1] else cause.edits)
+    return [causes[at] for at in sorted(sorted(range(len(causes)), key=repeats.__getitem__)[:_MAX_CAUSES])]
+
+
 def _cause(cause: Cause, code: Escape) -> str:
     def described(edit: Edit) -> str:
         return f"{edit.kind} {code(edit.id)}" + (f" ({_values(edit.values, code)})" if edit.values else "")
@@ -126,6 +143,6 @@ def _damage_heading(causes: Sequence[Cause]) -> str:
 
 
 def _damage_notes(causes: Sequence[Cause], escape: Escape) -> Iterator[str]:
-    yield from _more(len(causes), _MAX_CAUSES)
-    if not all(shift.exact for cause in causes[:_MAX_CAUSES] for shift in cause.shifts[:_MAX_SHIFTS]):
+    yield from (f"{more} The JSON format has them all." for more in _more(len(causes), _MAX_CAUSES))
+    if not all(shift.exact for cause in _leading(causes) for shift in cause.shifts[:_MAX_SHIFTS]):
         yield escape(_INEXACT)

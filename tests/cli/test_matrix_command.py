@@ -137,7 +137,7 @@ def test_a_huge_table_is_refused_with_advice(mod, monkeypatch):
     ("edit", "status", "mark"), [(UNSUPPORTED, (True, ["BattleUnit.getRecolor"]), "?"), (SAMPLED, (False, []), "~")]
 )
 def test_a_figure_that_is_not_exact_says_so(tmp_path, edit, status, mark):
-    flags = (arsenal(tmp_path, edit), *ONE_CELL, "--figure=health")
+    flags = (arsenal(tmp_path, edit), "--ammo=STR_CLIP", *ONE_CELL[1:], "--figure=health")
     (cell,) = cells(*flags)
     assert (cell["exact"], cell["unsupported"]) == status
     assert run("matrix", *flags).stdout.count(mark) == 2

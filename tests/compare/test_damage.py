@@ -8,7 +8,7 @@ from auditor.compare.reach import reach
 from auditor.compare.result import Shift
 from auditor.damage.matrix.grid import full_grid
 from tests.arsenal import SAMPLED, UNSUPPORTED, arsenal
-from tests.support import run
+from tests.support import run, write_mod
 
 CLIP, VEST, PRICE = ("power: 40", "power: 20"), ("frontArmor: 10", "frontArmor: 15"), ("costSell: 100", "costSell: 5")
 NEW_SCRIPT = "    hitUnit:\n      - {offset: -1, code: 'add power 1; return power part side;'}\n"
@@ -119,10 +119,11 @@ def test_what_is_added_or_removed_is_no_shift(tmp_path):
 
 
 @pytest.mark.parametrize("doubt", [SAMPLED, UNSUPPORTED])
-def test_a_figure_that_is_not_exact_says_so_and_its_noise_is_no_shift(tmp_path, doubt):
-    old, new = versions(tmp_path, ("power: 15", "power: 45"), both=[doubt])
-    (cause,) = damage.damage_causes(old, new)
-    assert {(shift.weapon, shift.exact) for shift in cause.shifts} == {("STR_CLUB", False)}
+def test_a_figure_that_is_not_exact_says_so(tmp_path, doubt):
+    (cause,) = damage.damage_causes(
+        *versions(tmp_path, ("clipSize: 30", "clipSize: 30\n    damageBonus: {flatHundred: 500}"), both=[doubt])
+    )
+    assert {(shift.ammo, shift.exact) for shift in cause.shifts} == {("STR_CLIP", False)}
 
 
 def test_text_and_markdown(tmp_path):
@@ -130,3 +131,16 @@ def test_text_and_markdown(tmp_path):
     text, markdown = (run("diff", *folders, "--format", name).stdout for name in ("text", "markdown"))
     assert "Ammo STR_CLIP (power 40 -> 20): 80 cells" in text
     assert "| `STR_RIFLE` | `STR_CLIP` | snap | `STR_SHIRT` | 1 | front | health | 40.0 | 20.0 |" in markdown
+
+
+def test_one_large_edit_does_not_crowd_out_the_others(tmp_path, monkeypatch):
+    monkeypatch.setattr("auditor.output.comparison._MAX_CAUSES", 2)
+    text = run(
+        "diff", arsenal(tmp_path / "old"), arsenal(tmp_path / "new", CLIP, VEST, ("power: 15", "power: 16"))
+    ).stdout
+    assert ("Weapon STR_CLUB (power 15 -> 16): " in text, "3 more not shown." in text) == (True, True)
+
+
+def test_says_when_a_version_could_not_be_read_whole(tmp_path):
+    old = write_mod(arsenal(tmp_path / "old"), {"broken.rul": "items: ["})
+    assert "could not be read" in run("diff", old, arsenal(tmp_path / "new")).stdout

@@ -72,7 +72,7 @@ def test_patterns_that_exclude_each_other_fail(tmp_path):
 
 @pytest.mark.parametrize(("edit", "reason"), [(UNSUPPORTED, "`BattleUnit.getRecolor`"), (SAMPLED, "from a sample")])
 def test_a_figure_that_is_not_exact_does_not_pass(tmp_path, edit, reason):
-    (finding,) = found(tmp_path, CLIP + "health = {max = 99}", edit)
+    (finding,) = found(tmp_path, CLIP + "health = {min = 1}", edit)
     assert (finding.rule, finding.severity, reason in finding.message) == ("inexact-balance-test", "error", True)
 
 
