@@ -1,6 +1,7 @@
 """The entry point: the list of commands, and how a run ends."""
 
 import errno
+import gc
 import importlib
 import io
 import os
@@ -56,7 +57,9 @@ def _is_closed_pipe(error: OSError) -> bool:
     return isinstance(error, BrokenPipeError) or invalid
 
 
-@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 120})
+@click.group(
+    "oxce-audit", cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 120}
+)
 @click.version_option(package_name="oxce-auditor")
 def cli() -> None:
     """Lint OpenXcom Extended mods, and work out what every weapon does to every armor.
@@ -71,4 +74,15 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             # Files and pipes get UTF-8 on every system; a console keeps its own encoding.
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
-    cli(prog_name="oxce-audit")
+    # A loaded mod is millions of objects that live to the end. Walking through them finds no garbage and takes seconds.
+    gc.set_threshold(100_000, 50, 1_000)
+    try:
+        cli(prog_name="oxce-audit")
+    except Exception as error:  # Python's own exit code would say that the mod has findings
+        sys.excepthook(type(error), error, error.__traceback__)
+        click.echo(
+            "error: This is a fault in oxce-audit, not in your mod. Please report it with these lines.", err=True
+        )
+        sys.exit(COULD_NOT_RUN)
+    finally:
+        gc.freeze()

@@ -31,7 +31,7 @@ def _lines(finding: Finding) -> Iterator[str]:
     yield f"{heading}: {style(terminal(finding.message), bold=True)}"
     owner = f" ({finding.entry})" if finding.entry else ""
     yield terminal(f"{margin}--> {finding.file}:{finding.line}:{finding.column}{owner}")
-    if finding.source_line:
+    if finding.source_line and finding.column <= len(finding.source_line) + 1:  # a huge line comes cut short
         excerpt, start, length = _excerpt(finding)
         yield terminal(f"{finding.line} | {excerpt}")
         yield f"{margin} | {' ' * start}{style('^' * length, fg=colour, bold=True)}"
