@@ -7,6 +7,7 @@ from functools import cache
 from auditor.checks.context import Audit, check
 from auditor.checks.guesses import Guess, Guesser
 from auditor.checks.missions import first_missions
+from auditor.checks.superseded import superseded_names
 from auditor.loading.marked import Marked
 from auditor.loading.nodes import Node, Scalar
 from auditor.loading.problems import Problem
@@ -30,6 +31,7 @@ def sections_of(shape: Shape) -> tuple[str, ...]:
 def references(audit: Audit) -> Iterator[Problem]:
     ruleset = audit.ruleset
     vital = cache(lambda: first_missions(audit))
+    replaced = cache(lambda: superseded_names(audit))
     guesser = cache(lambda sections: Guesser(ruleset, sections))
 
     @cache
@@ -47,15 +49,14 @@ def references(audit: Audit) -> Iterator[Problem]:
         if deliberate or ruleset.might_mention(name.text):
             continue
         deletion = next(filter(None, (ruleset.deleted.get((s, name.text)) for s in sections_of(use.shape))), None)
-        for node in use.places:
+        for node in (node for node in use.places if node not in replaced()):
             if_missing = "refuses" if node in vital() else use.shape.schema.get("x-if-missing", "ignored")
             # Deleting a master's entry is the usual way to take it out of the master's lists.
             if deletion and (if_missing in ("refuses", "crashes") or audit.shows(node)):
                 yield _deleted(use, node, if_missing, deletion)
             elif not deletion and audit.shows(node):
-                yield _undefined(
-                    audit, use, node, name.text, if_missing, guesser(sections_of(use.shape)).guess(name.text)
-                )
+                guess = guesser(sections_of(use.shape)).guess(name.text)
+                yield _undefined(audit, use, node, name.text, if_missing, guess)
 
 
 def _deleted(use: Marked, node: Node, if_missing: str, deletion: Scalar) -> Problem:
