@@ -34,13 +34,13 @@ def blocks(grid: Grid, figures: Sequence[str] = FIGURES, progress: Progress = si
     conditions = doubts(swept.run, [swept.power, *values.values()])
     line_size = targets * facings * max(1, len(values) + len(conditions))
     step = max(1, _BLOCK_NUMBERS // (line_size * ranges))
-    for batch in _batches(rolls, _BATCH_NUMBERS // line_size):
+    for batch in _batches(rolls.each, _BATCH_NUMBERS // line_size):
         progress("Damage", batch.start, attacks)
         tables = {name: table(value, batch, rolls, (targets, facings)) for name, value in values.items()}
         gaps = {name: table(when, batch, rolls, (targets, facings)) for name, when in conditions.items()}
         for start in range(0, len(batch), step):
             rows, some = batch[start : start + step], slice(start, start + step)
-            power = np.array([[_mean_power(swept, roll) for roll in rolls[row]] for row in rows])
+            power = np.array([[_mean_power(swept, roll) for roll in rolls.each[row]] for row in rows])
             sampled = np.zeros((len(rows), targets), bool)
             for each in tables.values():
                 sampled |= each.sampled[each.line[some]].any(axis=1)
@@ -57,7 +57,7 @@ def where_possible(swept: Sweep, condition: Value) -> Iterator[tuple[Attack, Arr
     if not isinstance(condition, Term) and not condition:
         return
     _, targets, _, facings = swept.grid.shape
-    for batch in _batches(swept.rolls, _BATCH_NUMBERS // (targets * facings)):
+    for batch in _batches(swept.rolls.each, _BATCH_NUMBERS // (targets * facings)):
         chances = table(condition, batch, swept.rolls, (targets, facings))
         possible = chances.values.max(axis=2) > 0
         for row in np.flatnonzero(possible.max(axis=1)[chances.line].max(axis=1)):

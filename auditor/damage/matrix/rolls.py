@@ -12,13 +12,11 @@ from auditor.damage.rolling import roll_power
 from auditor.loading.limits import POWER
 from auditor.model.attacks import Attack
 from auditor.model.rolls import Spread, spread_of
-from auditor.scripts.graphs import replaced
+from auditor.scripts.graphs import possible_values, replaced
 from auditor.scripts.runtime import Run
 from auditor.scripts.terms import Array, Draw, Input, Term, Value
-from auditor.scripts.values import less, maximum
+from auditor.scripts.values import INT_MIN, less, maximum
 
-# These stand in the graphs for what range and the dice make of the power, so that one graph serves every range.
-ROLL = Draw.of("roll", 0, 0)
 HITS = Input.of("hits", 0, 1)  # whether any power is left
 
 
@@ -49,19 +47,24 @@ NO_DICE = Dice(1, 0, 0)
 
 
 class Roll(NamedTuple):
-    """Nearly always the power is a number, and `ROLL` is drawn from `dice`.
+    """Nearly always the power is a number, and the roll is drawn from `dice`.
 
     Where a script makes the power random, or it is too large for a table, `term` does the rolling itself.
     """
 
     power: Value
     hits: Value
-    term: Value = ROLL
+    term: Value = None
     dice: Dice = NO_DICE
 
 
-def rolls_of(run: Run, grid: Grid, power: Value) -> list[list[Roll]]:
-    """By attack and range, from the power with its bonus."""
+class Rolls(NamedTuple):
+    stand_in: Term  # for any of them. With this and `HITS`, one graph serves every attack at every range.
+    each: list[list[Roll]]  # by attack and range
+
+
+def rolls_of(run: Run, grid: Grid, power: Value) -> Rolls:
+    """From the power with its bonus."""
     columns, kinds = attack_kinds(power, range(len(grid.attacks)))
     powers = [replaced([power], own)[0] for own in columns]
     found: dict[Hashable, Roll] = {}
@@ -74,10 +77,19 @@ def rolls_of(run: Run, grid: Grid, power: Value) -> list[list[Roll]]:
         return found[key]
 
     spreads = (spread_of(attack.damage, grid.model.constants) for attack in grid.attacks)
-    return [
+    each = [
         [roll(attack, spread, powers[kind], tiles) for tiles in grid.ranges]
         for attack, spread, kind in zip(grid.attacks, spreads, kinds, strict=True)
     ]
+    limits = [limit for roll in found.values() for limit in _limits(roll)]
+    return Rolls(Draw.of("roll", min(limits), max(limits)), each)
+
+
+def _limits(roll: Roll) -> tuple[int, int]:
+    if roll.term is None:
+        return roll.dice.least, roll.dice.most
+    numbers = possible_values(roll.term)
+    return (INT_MIN, -INT_MIN - 1) if numbers is None else (int(numbers[0]), int(numbers[-1]))
 
 
 def _roll(run: Run, attack: Attack, spread: Spread, bonus: Value, tiles: int) -> Roll:
@@ -85,5 +97,5 @@ def _roll(run: Run, attack: Attack, spread: Spread, bonus: Value, tiles: int) ->
     if not isinstance(power, Term):
         dice = Dice(spread.dice, *spread.limits(max(power, 1)))
         if max(-dice.low, dice.high) <= POWER:
-            return Roll(max(power, 0), int(power > 0), ROLL, dice)
+            return Roll(max(power, 0), int(power > 0), None, dice)
     return Roll(maximum(power, 0), less(0, power), roll)

@@ -6,7 +6,7 @@ from functools import partial
 from auditor.damage.formula import strike
 from auditor.damage.matrix.crowd import FACING, crowd_scene
 from auditor.damage.matrix.grid import Grid
-from auditor.damage.matrix.rolls import HITS, ROLL, Roll, rolls_of
+from auditor.damage.matrix.rolls import HITS, Rolls, rolls_of
 from auditor.model.items import NO_FUSE
 from auditor.scripts.hooks import create, power_with_bonus
 from auditor.scripts.objects.scene import HANDS, new_battle
@@ -19,7 +19,7 @@ class Sweep:
     grid: Grid
     run: Run  # with its faults and gaps
     power: Value  # with its bonus, before range counts
-    rolls: list[list[Roll]]  # by attack and range
+    rolls: Rolls
     figures: dict[str, Value]
 
 
@@ -33,7 +33,7 @@ def sweep(grid: Grid, primed: bool = False) -> Sweep:
     power = power_with_bonus(run, scene)
     rolls = rolls_of(run, grid, power)
     run.when = HITS
-    hit = strike(run, scene, ROLL, column(FACING, [facing.value for facing in grid.facings]))
+    hit = strike(run, scene, rolls.stand_in, column(FACING, [facing.value for facing in grid.facings]))
     figures = {"after_resistance": hit.resisted, "after_scripts": hit.power} | hit.results
     return Sweep(grid, run, power, rolls, {name: select(HITS, value, 0) for name, value in figures.items()})
 

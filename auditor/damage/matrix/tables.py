@@ -4,16 +4,15 @@ Attacks that agree in all that the value reads are one kind. For each kind, the 
 that is left share one row of outcomes, by roll, and each set of dice takes its weighted sum of that row.
 """
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from auditor.damage.matrix.crowd import attack_kinds, target_columns
-from auditor.damage.matrix.rolls import HITS, NO_DICE, ROLL, Dice, Roll
+from auditor.damage.matrix.rolls import HITS, NO_DICE, Dice, Rolls
 from auditor.scripts.graphs import replaced
 from auditor.scripts.means import CHUNK, Means, means
-from auditor.scripts.terms import Array, Input, Value, graph
+from auditor.scripts.terms import Array, Input, Term, Value, graph
 from auditor.scripts.variants import Given, Variant, variants
 
 _ROLLED = Input.of("rolled")
@@ -28,27 +27,27 @@ class Table(NamedTuple):
     sampled: Array  # by line and target
 
 
-def table(value: Value, attacks: range, rolls: Sequence[Sequence[Roll]], shape: tuple[int, int]) -> Table:
-    """`rolls` is by attack and range, and `shape` has the numbers of targets and facings."""
+def table(value: Value, attacks: range, rolls: Rolls, shape: tuple[int, int]) -> Table:
+    """`shape` has the numbers of targets and facings."""
     places: dict[tuple[Value, Value], list[tuple[int, int]]] = {}
     for attack in attacks:
-        for at, roll in enumerate(rolls[attack]):
+        for at, roll in enumerate(rolls.each[attack]):
             places.setdefault((roll.hits, roll.term), []).append((attack, at))
 
-    line = np.empty((len(attacks), len(rolls[0])), np.intp)
+    line = np.empty((len(attacks), len(rolls.each[0])), np.intp)
     parts: list[Means] = []
     for (hits, term), some in places.items():
-        [rolled] = replaced([value], {HITS: hits, ROLL: term})
+        [rolled] = replaced([value], {HITS: hits, rolls.stand_in: rolls.stand_in if term is None else term})
         columns, kinds = attack_kinds(rolled, [attack for attack, _ in some])
         by_kind: list[dict[Dice, list[tuple[int, int]]]] = [{} for _ in columns]
-        matters = ROLL in graph([rolled])
+        matters = rolls.stand_in in graph([rolled])
         for (attack, at), kind in zip(some, kinds, strict=True):
-            by_kind[kind].setdefault(rolls[attack][at].dice if matters else NO_DICE, []).append(
+            by_kind[kind].setdefault(rolls.each[attack][at].dice if matters else NO_DICE, []).append(
                 (attack - attacks.start, at)
             )
         shared = target_columns(rolled)
         for own, by_dice in zip(columns, by_kind, strict=True):
-            lines = _lines(rolled, own | shared, shape, list(by_dice))
+            lines = _lines(rolled, own | shared, shape, rolls.stand_in, list(by_dice))
             for users, *part in zip(by_dice.values(), *lines, strict=True):
                 for user in users:
                     line[user] = len(parts)
@@ -57,22 +56,22 @@ def table(value: Value, attacks: range, rolls: Sequence[Sequence[Roll]], shape: 
     return Table(line, values, np.max(sampled, axis=2) if sampled.any() else sampled[:, :, 0])
 
 
-def _lines(value: Value, given: Given, shape: tuple[int, int], dice: list[Dice]) -> Means:
+def _lines(value: Value, given: Given, shape: tuple[int, int], roll: Term, dice: list[Dice]) -> Means:
     """By dice, and then by target and facing in one."""
     size = len(dice), shape[0] * shape[1]
     lines = Means(np.empty(size), np.zeros(size, bool))
     for variant in variants(value, given, shape):
         firsts, row = variant.alike(variant.given)
-        rows = _rows(variant, firsts, dice)
+        rows = _rows(variant, firsts, roll, dice)
         lines.values[:, variant.origins] = rows.values.round(_DECIMALS)[:, row]
         if rows.sampled.any():
             lines.sampled[:, variant.origins] = rows.sampled[:, row]
     return lines
 
 
-def _rows(variant: Variant, origins: Array, dice: list[Dice]) -> Means:
+def _rows(variant: Variant, origins: Array, roll: Term, dice: list[Dice]) -> Means:
     """By dice and origin."""
-    [value] = replaced([variant.value], {ROLL: _ROLLED})
+    [value] = replaced([variant.value], {roll: _ROLLED})
     if value is variant.value:
         same = means(value, variant.given_at(origins, variant.given), origins.shape)
         return Means(*(np.tile(array, (len(dice), 1)) for array in same))
