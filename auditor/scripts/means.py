@@ -76,10 +76,7 @@ def _cuts(comparison: Term, draw: Term) -> list[tuple[Value, int]]:
 
 
 def _over_first_draw(variant: Variant, budget: int) -> Means:
-    draws = len(_draws(variant.value))
-    if draws == 0:  # they were all in branches that are not taken
-        return means(variant.value, variant.given, (variant.size,))
-    if draws <= _MOST_DRAWS:
+    if len(_draws(variant.value)) <= _MOST_DRAWS:
         step = _first_step(variant.value)
         if exact := (_by_prefix_sums if step.cuts is None else _by_stretches)(variant, step, budget):
             return exact

@@ -48,7 +48,13 @@ def variants(value: Value, given: Given, shape: Shape) -> Iterator[Variant]:
         made = choices | {name: taken[first] for name, taken in open_choices.items()}
         rest, inputs = plan.rest(tuple((name, int(taken)) for name, taken in made.items()))
         own = {name: _flat(x, shape)[origins] if np.ndim(x := known[name.label]) else x for name in inputs}
-        yield Variant(origins, size if isinstance(origins, slice) else len(origins), rest, own)
+        count = size if isinstance(origins, slice) else len(origins)
+        if isinstance(rest, Term) and not _plan(rest).is_settled:
+            # A term that was random only by a branch that is not taken can now be worked out, and may be a choice.
+            for inner in variants(rest, own, (count,)):
+                yield inner._replace(origins=inner.origins if isinstance(origins, slice) else origins[inner.origins])
+        else:
+            yield Variant(origins, count, rest, own)
 
 
 def _flat(array: Array, shape: Shape) -> Array:
@@ -83,6 +89,9 @@ class _Plan:
                 )
         self._skeleton = outline(value)
         self._from_the_top = graph([self._skeleton])[::-1]
+        self.is_settled = all(isinstance(term, Input) for term in self._known) and not any(
+            isinstance(term, _Choice) for term in self._from_the_top
+        )
         self._rests: dict[tuple[tuple[Term, int], ...], tuple[Value, list[Term]]] = {}
 
         kept = {term.label for term in self._from_the_top if isinstance(term, Input)}

@@ -44,6 +44,11 @@ def test_limits_can_come_from_an_earlier_draw():
     assert means(second, {X: np.array([0, 4, 1000])}, (3,)).values.tolist() == pytest.approx([0, 1, 250])
 
 
+def test_limits_can_come_from_a_branch_without_a_draw():
+    limit = add(select(X, Draw.of("first", 0, 2), Y), 4)
+    assert means(Draw.of("second", 0, limit), {X: np.array([0, 1]), Y: 6}, (2,)).values.tolist() == [5, 2.5]
+
+
 def test_a_huge_draw_that_is_only_compared_is_exact():
     found = means(less(Draw.of("huge", 1, 10**9), X), {X: np.array([-5, 250_000_001])}, (2,))
     assert (found.values.tolist(), found.sampled.any()) == ([0, 0.25], False)
