@@ -8,7 +8,7 @@ from auditor.checks.context import Audit, check
 from auditor.checks.guesses import Guess, Guesser
 from auditor.checks.missions import first_missions
 from auditor.checks.superseded import superseded_names
-from auditor.loading.marked import Marked
+from auditor.loading.marked import Marked, unsure_places
 from auditor.loading.nodes import Node, Scalar
 from auditor.loading.problems import Problem
 from auditor.loading.shapes import Shape
@@ -31,7 +31,7 @@ def sections_of(shape: Shape) -> tuple[str, ...]:
 def references(audit: Audit) -> Iterator[Problem]:
     ruleset = audit.ruleset
     vital = cache(lambda: first_missions(audit))
-    replaced = cache(lambda: superseded_names(audit))
+    replaced = cache(lambda: superseded_names(audit) | unsure_places(ruleset, "x-refers-to"))
     guesser = cache(lambda sections: Guesser(ruleset, sections))
 
     @cache

@@ -31,6 +31,17 @@ def merged_values(ruleset: Ruleset, annotation: str) -> list[Marked]:
     return search.found
 
 
+def unsure_places(ruleset: Ruleset, annotation: str) -> set[Node]:
+    """The marked values that a later file, which could not be read, may replace or delete."""
+    search = _Search(annotation)
+    for name, shape in entry_shapes().items():
+        if visitor := search.visitor(shape, name):
+            visitor.visit((entry.merged for entry in ruleset.entries(name).values() if not entry.whole), None)
+    last = max((place for place, document in enumerate(ruleset.documents) if document.broken), default=0)
+    earlier = {document.source for document in ruleset.documents[:last]}
+    return {node for use in search.found for node in use.places if node.source in earlier}
+
+
 def written_values(ruleset: Ruleset, annotation: str) -> list[Marked]:
     """The marked values that the engine reads, overridden and deleted ones included."""
     search = _Search(annotation)

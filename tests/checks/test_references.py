@@ -101,3 +101,9 @@ def test_lock_is_a_warning_only_if_it_looks_like_a_typo(name, rule, guess):
 )
 def test_second_definition_in_one_file(first, second, rules):
     assert [finding.rule for finding in lint(f"items: [{first}, {second}]") if finding.rule.endswith("-entry")] == rules
+
+
+def test_broken_file_may_be_what_deletes_the_entry_with_the_lost_name():
+    files = BASE | {"b.rul": "research:\n  - delete: OPTICS"}
+    assert lint(files | {"a.rul": "items:\n  - delete: LAMP\n - delete: TORCH"}, "missing-reference") == []
+    assert len(lint(files | {"a.rul": "items:\n  - delete: LAMP\n - delete: OTHER"}, "missing-reference")) == 1
