@@ -8,8 +8,8 @@ from tests.support import write_mod
 def large(tmp_path_factory):
     """More distinct rows than one chunk holds, and more cells than a window."""
     folder = tmp_path_factory.mktemp("large")
-    guns = [gun(f"GUN_{n}", 20 + n, powerRangeReduction=0.3, damageAlter={"ToHealth": 1 + n / 100}) for n in range(120)]
-    vests = [vest(f"VEST_{n}", n // 2, rearArmor=n // 4) for n in range(130)]
+    guns = [gun(f"GUN_{n}", 20 + n, powerRangeReduction=0.3, damageAlter={"ToHealth": 1 + n / 100}) for n in range(210)]
+    vests = [vest(f"VEST_{n}", n // 2, rearArmor=n // 4) for n in range(220)]
     return make(folder, write_mod(folder / "mod", ruleset(guns, vests)))
 
 
@@ -120,7 +120,7 @@ def test_a_large_map_starts_whole_and_zooms_in_where_it_is_clicked(visit, large)
 def test_the_far_corner_of_a_large_map_is_right_and_is_come_back_to(visit, large):
     reader = visit(large, "map?zoom=small&range=30&facing=rear&sort-weapons=ruleset&sort-armors=ruleset")
     reader.page.get_by_label("Find armors").focus()
-    shown = reader.press("Tab", "End", *["PageDown"] * 6).tip()
-    want = hit(large.parent / "mod", "--weapon", "GUN_119", "--armor", "VEST_129", "--range", 30, "--facing", "rear")
+    shown = reader.press("Tab", "End", *["PageDown"] * 10).tip()
+    want = hit(large.parent / "mod", "--weapon", "GUN_209", "--armor", "VEST_219", "--range", 30, "--facing", "rear")
     assert shown["Health damage"] == f"{want['health']:.2f}"
-    assert reader.click("GUN_118").back().map_rows()[-1] == "GUN_119"
+    assert reader.click("GUN_208").back().map_rows()[-1] == "GUN_209"

@@ -22,6 +22,11 @@ def test_the_first_screen_answers_and_leads_on(visit, example):
     assert reader.back().text("h1") == "Read the warnings first"
 
 
+def test_errors_stand_on_the_first_screen(visit, tmp_path):
+    reader = visit(make(tmp_path, write_mod(tmp_path / "mod", ruleset([gun("GUN", "many")]))))
+    assert (reader.text("h1"), reader.texts(".finding mark")) == ("Not yet", ['"many"'])
+
+
 def test_findings_have_their_source_and_can_be_filtered(visit, example):
     reader = visit(example, "findings")
     assert len(reader.texts(".finding")) == 3

@@ -21,7 +21,9 @@ async function armorPage() {
 }
 
 function facingCard(slice, armor) {
-  const thickest = Math.max(...armor.sides);
+  // A full bar is thick for this mod, not merely for this armor.
+  const thickness = armors.map((each) => Math.max(...each.sides)).sort((a, b) => a - b);
+  const thickest = Math.max(...armor.sides, thickness[Math.floor(thickness.length * 0.95)]);
   const mean = (name) => (facing) => slice.at({ facing }).means(name, rows, [armor]).byArmor.get(armor);
   const columns = [
     textColumn("Facing", (facing) => capitalized(facings[facing])),

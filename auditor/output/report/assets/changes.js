@@ -63,7 +63,8 @@ function causeCard({ edits, cells, shifts }) {
     `This shifts ${counted(cells, "cell")} of the matrix. These are the largest shifts, per hit that lands.`,
     shifts.some((shift) => !shift.exact) && " Here ~ marks a figure that is sampled or unsupported.",
   ];
-  return el("section.card", list, inPages(list, edits, edit, 3), el("p.remark", remark), table(shifts.slice(0, FEW), columns));
+  const largest = table(shifts.slice(0, FEW), columns);
+  return el("section.card", list, inPages(list, edits, edit, 3), el("p.remark", remark), largest);
 }
 
 function shiftedAttack({ weapon, ammo, mode, armor, range, facing }) {

@@ -74,6 +74,6 @@ function findingsAlert([gravest]) {
   return el(`p.alert.${gravest.severity}`, badge(gravest.severity), " ", message(gravest.message));
 }
 
-function findingsSection(findings, title = "Findings") {
-  return findings.length > 0 && el("section", el("h2", title), findingList(findings, 5));
+function findingsSection(findings, title = "Findings", length = 5) {
+  return findings.length > 0 && el("section", el("h2", title), findingList(findings, length));
 }

@@ -6,7 +6,7 @@ const ZOOMS = {
   small: { label: "Small", width: 18, height: 18 },
   whole: { label: "Whole map" },
 };
-const MANY = 100;
+const MANY = 200;
 const WIDEST_CELL = 200;
 const UPRIGHT_FROM = 110; // a column this wide has room for a label that is not slanted
 

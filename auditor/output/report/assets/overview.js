@@ -10,13 +10,14 @@ function overviewPage() {
     ),
     report.gaps.map((gap) => el("p.alert.error", message(gap))),
     report.changes && el("p.alert", changesSummary(), " ", el("a", { href: "#changes" }, "See what changed")),
+    findingsSection(withSeverity("error"), "Errors", 2),
     el("h2", "Strongest anomalies"),
     report.anomalies.length
       ? el("div.anomalies", report.anomalies.map(anomalyCard))
       : el("p.empty", report.gaps.length ? "None in what could be read." : "No weapon or armor stands out."),
     el(
       "div.doors",
-      door("#map", "Heat map", `What ${counted(rows.length, "attack")} do to ${counted(armors.length, "armor")}`),
+      door("#map", "Heat map", `${counted(rows.length, "attack")} against ${counted(armors.length, "armor")}`),
       door("#weapons", counted(rowsByWeapon.size, "weapon"), "Range, targets, peers and time units"),
       door("#armors", counted(armors.length, "armor"), "Facings, resistances, shields and threats"),
     ),
