@@ -10,7 +10,7 @@ import pytest
 
 from auditor import api, catalog
 from auditor.findings import SEVERITIES
-from tests.links import make_link
+from tests.disk import make_link
 from tests.support import ROOT, write_mod
 
 BLOCK = re.compile(r"^```\w+(?: file=(\S+))?(?: encoding=(\S+))?(?: link=(\S+))?\n(.*?)^```$", re.MULTILINE | re.DOTALL)

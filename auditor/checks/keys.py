@@ -10,7 +10,7 @@ from auditor.loading.mods import Mod
 from auditor.loading.nodes import Map, Node, Scalar, alike, items_of, pairs_of
 from auditor.loading.problems import Problem
 from auditor.loading.shapes import KeyPath, Shape, key_blocks
-from auditor.loading.versions import Version, engine_fork, parse_version
+from auditor.loading.versions import engine_fork, engine_version, parse_version
 from auditor.spelling import nearest
 
 _SHIELD_VARIABLES = ("shieldResistCoeff", "shieldHp", "shieldArmor")
@@ -89,7 +89,10 @@ def repeated(block: Map, shape: Shape, path: KeyPath) -> Iterator[Problem]:
         if first_key is key or winner == "all" or never_read:
             continue
         related = ((first_key, "first given here"),)
-        if alike(first_value, value):
+        if shape.schema.get("x-unknown-keys") == "refuses":
+            message = f"`{key.text}` is given twice, and the game does not accept the second."
+            yield Problem("refused-key", key, message, help="Keep one of the two.", related=related)
+        elif alike(first_value, value):
             yield Problem("redundant-key", key, f"`{key.text}` is given twice, with the same value.", related=related)
         else:
             # Inside nested blocks the engine searches on from the key it read last, so it may find either.
@@ -98,8 +101,9 @@ def repeated(block: Map, shape: Shape, path: KeyPath) -> Iterator[Problem]:
             yield Problem("duplicate-key", key, message, related=related)
 
 
-def too_new(key: Scalar, shape: Shape, engine: Version) -> Iterator[Problem]:
+def too_new(key: Scalar, shape: Shape, mod: Mod) -> Iterator[Problem]:
     since = shape.schema.get("x-since")
-    if since and engine < parse_version(since):
+    is_known = not (mod.metadata and mod.metadata.broken)
+    if since and is_known and engine_version(mod) < parse_version(since):
         message = f"`{key.text}` came with OXCE {since}. The mod also allows older versions, which ignore it."
         yield Problem("newer-key", key, message, help=f'Set `requiredExtendedVersion: "{since}"` in metadata.yml.')

@@ -9,7 +9,6 @@ from auditor.loading.mods import Mod
 from auditor.loading.nodes import Map, Node, Scalar, Seq
 from auditor.loading.problems import Problem
 from auditor.loading.shapes import KeyPath, Shape, entry_shapes, shape_of
-from auditor.loading.versions import engine_version
 
 _CONTAINERS = (Seq, Map)
 
@@ -34,7 +33,6 @@ class _Walk:
         self.audit = audit
         self.document = document
         self.mod = mod
-        self.engine = engine_version(mod)
         self.problems: list[Problem] = []
         self.unknown: list[tuple[Scalar, Map, KeyPath]] = []
         self.shapes_of_shared: dict[Node, list[Shape]] = {}
@@ -61,7 +59,7 @@ class _Walk:
                 self.section(key, value, shape.properties[key.text], loaded)
 
     def section(self, key: Scalar, value: Node, shape: Shape, loaded: set[Map]) -> None:
-        self.problems += keys.too_new(key, shape, self.engine)
+        self.problems += keys.too_new(key, shape, self.mod)
         if key.text not in entry_shapes() or isinstance(value, Scalar):
             self.value(key, value, shape, (key.text,))
         elif isinstance(value, Seq):
@@ -128,7 +126,7 @@ class _Walk:
                     self.value(key, value, shape, path)
             else:
                 if "x-since" in child.schema:
-                    self.problems += keys.too_new(key, child, self.engine)
+                    self.problems += keys.too_new(key, child, self.mod)
                 elif name not in known:
                     known[name] = values.passed(child)
                 self.value(key, value, child, (*path, name))

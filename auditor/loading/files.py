@@ -5,6 +5,7 @@ import stat
 from abc import ABC, abstractmethod
 from collections import deque
 from functools import cached_property
+from itertools import islice
 from pathlib import Path
 
 from auditor.errors import AuditError
@@ -99,7 +100,8 @@ class FolderFiles(ModFiles):
         """What a subfolder holds, without hidden files such as `.git`."""
         try:
             with os.scandir(self._root / prefix) as entries:
-                return sorted((entry for entry in entries if entry.name[0] != "."), key=lambda entry: entry.name)
+                visible = (entry for entry in entries if entry.name[0] != ".")
+                return sorted(islice(visible, limits.MOD_FILES + 1), key=lambda entry: entry.name)
         except OSError as error:
             raise AuditError(f"{self.display(prefix)}: the folder cannot be read: {error.strerror}.") from error
 
@@ -117,8 +119,8 @@ class FolderFiles(ModFiles):
                 outside.append(prefix.rstrip("/"))
             elif real not in seen:
                 seen.add(real)
-                self._check_size(prefix, len(files) + len(outside) + len(seen) + len(waiting))
                 self._sort_entries(prefix, files, waiting)
+                self._check_size(prefix, len(files) + len(outside) + len(seen) + len(waiting))
         return files, outside
 
     def _sort_entries(self, prefix: str, files: list[str], folders: deque[str]) -> None:

@@ -95,3 +95,14 @@ def test_strings_fall_back_to_english_and_extra_strings_win():
         }
     )
     assert strings(ruleset, "de") == {"A": "Apfel", "B": "bean", "C_one": "kitten", "C_other": "cats"}
+
+
+def test_keys_are_removed_also_where_the_schema_offers_editors_a_list():
+    edits = ["!remove [W]", "{X: 1, Y: 2}", "!remove [X]", "!add {Z: 3}", "!remove [Z]", "!add {X: 4}"]
+    project = patched("manufacture", *(f"requiredItems: {edit}" for edit in edits), id_key="name")
+    assert texts(project.get("requiredItems")) == {"Y": "2", "X": "4"}
+
+
+def test_name_that_was_removed_can_be_added_again():
+    item = patched("items", *(f"categories: {edit}" for edit in ["[W]", "[X, Y]", "!remove [X]", "!add [X]"]))
+    assert [name.text for name in scalars_of(item.get("categories"))] == ["Y", "X"]

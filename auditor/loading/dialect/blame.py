@@ -1,6 +1,7 @@
 """Finding the likely cause when a line does not fit, and saying it plainly. The cause often lies a line earlier."""
 
 import re
+from itertools import takewhile
 
 from auditor.loading.dialect.builder import Label
 from auditor.loading.dialect.cursor import Cursor, indentation_of
@@ -14,6 +15,7 @@ _ODD_SPACE = re.compile("[^#\"']*?([\xa0\u2000-\u200b\u202f\u3000\ufeff])")
 _NO_SPACE_AFTER_COLON = re.compile(r" *(?:- +)?[\w.]+(:)[^ ]")
 _NO_SPACE_AFTER_DASH = re.compile(r" *(-)[A-Za-z_]")
 _CONFLICT_MARK = re.compile(r"(<{7}|={7}|>{7})(?: |$)")
+_CODE_FENCE = re.compile(r" *(```|\[/?code\])")
 _TEXT_HEADER = re.compile(r"[^#]*[:-] +(?:&\S+ +)?[|>][-+0-9]* *(?:#|$)")
 
 
@@ -72,12 +74,9 @@ def report_second_colon(cursor: Cursor) -> None:
 
 
 def report_passed_labels(cursor: Cursor, labels: list[Label]) -> None:
-    for label in labels:
-        if label.place.line == cursor.row + 1:
-            message = (
-                f"Between a dash and `[`, the game does not put `{label.text}` on the list but on what follows it."
-            )
-            _report_misread(cursor, label.place, message, "Write this list with a dash for each value.")
+    for label in takewhile(lambda label: label.place.line == cursor.row + 1, reversed(labels)):
+        message = f"Between a dash and `[`, the game does not put `{label.text}` on the list but on what follows it."
+        _report_misread(cursor, label.place, message, "Write this list with a dash for each value.")
 
 
 def _report_misread(cursor: Cursor, place: Node, message: str, help: str) -> None:
@@ -88,6 +87,7 @@ def _typing_slip(cursor: Cursor, *rows: int) -> RefusalError | None:
     """A slip on one of these rows that would explain the trouble."""
     slips = (
         (_CONFLICT_MARK, "This line is left over from a merge conflict", "Resolve the conflict and delete its marks."),
+        (_CODE_FENCE, "This line only marks code in a forum post or a chat", "Delete it, and the one at the end."),
         (_TAB_INDENT, "This line is indented with a tab", "Indent with spaces only."),
         (_ODD_SPACE, "This character looks like a space or like nothing, but is not", "Delete it and type a space."),
         (_NO_SPACE_AFTER_DASH, "There is no space after this dash", "Put a space after the dash."),

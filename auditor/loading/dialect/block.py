@@ -62,10 +62,12 @@ class _Reader:
         """What follows the colon or the dash of a block or list that is indented by `indent`."""
         cursor = self._cursor
         after = cursor.place()
+        refused = False  # after one stray tab there is no need to look ahead for the next
         while True:
             column = cursor.seek()
-            if stray.at_idle_tab(cursor) and (column < indent or text.plain_fails(cursor, indent)):
+            if stray.at_idle_tab(cursor) and (refused or column < indent or text.plain_fails(cursor, indent)):
                 stray.skip_idle_tab(cursor)
+                refused = True
             elif column == END or column < indent or (column == indent and self._starts_sibling(indent, parent)):
                 return self._build.scalar(after, self._take_labels(), "")
             elif cursor.char in ("&", "!"):

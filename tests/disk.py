@@ -1,0 +1,19 @@
+"""Links and zips."""
+
+import zipfile
+
+import pytest
+
+
+def make_link(path, target):
+    try:
+        path.symlink_to(target, target_is_directory=(path.parent / target).is_dir())
+    except (OSError, NotImplementedError):
+        pytest.skip("this system does not let us make symbolic links")
+
+
+def zipped(path, files, method=zipfile.ZIP_DEFLATED):
+    with zipfile.ZipFile(path, "w", method) as archive:
+        for name, text in files.items():
+            archive.writestr(name, text)
+    return path
