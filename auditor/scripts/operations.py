@@ -13,7 +13,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from auditor.scripts.api import DIVISORS
-from auditor.scripts.flow import COMPARISONS as COMPARISONS
 
 Value = int | NDArray[np.int64]
 Mask = bool | NDArray[np.bool_]

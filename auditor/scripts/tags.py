@@ -8,7 +8,7 @@ from auditor.loading.problems import Problem
 from auditor.loading.ruleset import Ruleset
 from auditor.loading.scalars import read_int
 from auditor.scripts.api import asks_for_newer_engine, tag_owners
-from auditor.spelling import Speller, did_you_mean, nearest
+from auditor.spelling import Speller, nearest
 
 # The sections whose entries have tags, each with the type under which these are declared.
 OWNERS = {
@@ -42,6 +42,7 @@ class Tags:
         self._positions = {document.source: position for position, document in enumerate(ruleset.documents)}
         self._files = {(document.source.mod, document.source.name): document for document in ruleset.documents}
         self._values: dict[tuple[str, Node], dict[str, int]] = {}
+        self._file_names: dict[str, tuple[dict[str, str], Speller]] = {}
         self._mistyped: set[str] = set()
         self._unread: dict[str, Scalar] = {}  # tags under a kind of object that the engine lacks, with that kind
         self._newer_engine = asks_for_newer_engine(ruleset.mods)
@@ -131,13 +132,20 @@ class Tags:
             return None
         found = self._files.get((document.source.mod, path.text))
         if found is None:
-            names = [name for mod, name in self._files if mod == document.source.mod]
-            same_file = (name for name in names if name.lower().endswith(path.text.replace("\\", "/").lower()))
-            match = next(same_file, None) if path.text else None
-            hint = f" Did you mean `{match}`?" if match else did_you_mean(path.text, names)
+            hint = self._file_hint(path)
             message = f"This mod has no ruleset file `{path.text}`, so the game refuses to load it.{hint}"
             self._problems.append(Problem("bad-tags-file", path, message))
         return found
+
+    def _file_hint(self, path: Scalar) -> str:
+        """Mostly the folder is missing or misspelt, so only the last part of the path is compared."""
+        mod = path.source.mod
+        if mod not in self._file_names:
+            paths = {_last_part(name): name for owner, name in self._files if owner == mod}
+            self._file_names[mod] = paths, Speller(paths)
+        paths, speller = self._file_names[mod]
+        matches = speller.near(_last_part(path.text))
+        return f" Did you mean `{paths[matches[0]]}`?" if matches else ""
 
     def _declare_all(self, document: Document, position: int) -> None:
         tags = document.root.get("extended", "tags") if isinstance(document.root, Map) else None
@@ -164,3 +172,7 @@ class Tags:
             message = f"The tag `{name}` is already declared {difference}, so the game drops this declaration."
             related = ((old.name, "declared here"),)
             self._problems.append(Problem("bad-tag-declaration", new.name, message, related=related))
+
+
+def _last_part(path: str) -> str:
+    return path.replace("\\", "/").rpartition("/")[2]
