@@ -14,7 +14,15 @@ from tests.support import load
 
 MOD = """
 items:
-  - {type: GUN, battleType: 1, tuSnap: 20, tuMelee: 20, meleePower: 9, compatibleAmmo: [SLUG, SHELL], tags: {ITEM: 2}}
+  - type: GUN
+    battleType: 1
+    tuSnap: 20
+    tuAuto: 20
+    tuMelee: 20
+    meleePower: 9
+    confAuto: {ammoSlot: 1}
+    ammo: {0: {compatibleAmmo: [SLUG]}, 1: {compatibleAmmo: [SHELL]}}
+    tags: {ITEM: 2}
   - {type: SLUG, battleType: 2, damageType: 1, power: 14, powerRangeReduction: 2, tags: {ITEM: 1}}
   - {type: SHELL, battleType: 2, damageType: 3, power: 12, damageAlter: {RandomType: 6, ToArmorPre: 0.5}}
   - {type: CLAW, battleType: 3, tuMelee: 20, damageType: 7, power: 8, damageBonus: BONUS}

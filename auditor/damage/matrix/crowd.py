@@ -1,6 +1,7 @@
 """One scene that stands for many: its attacker is every attack at once, and its target every target."""
 
 from collections.abc import Hashable, Sequence
+from itertools import chain
 
 from auditor.model.attacks import Attack
 from auditor.model.stats import Stats
@@ -15,42 +16,54 @@ ATTACK, TARGET, FACING = "attack", "target", "facing"
 
 
 def crowd_scene(attacks: Sequence[Attack], attacker: Stats, targets: Sequence[Target]) -> Scene:
-    attackers = _Crowd(ATTACK)
-    parts = zip(*(new_attacker(attack, attacker) for attack in attacks), strict=True)
-    unit, weapon, ammo = (attackers.merge(part) for part in parts)
-    return Scene(column(ATTACK, attacks), unit, weapon, ammo, _Crowd(TARGET).merge(list(map(new_target, targets))))
+    unit, weapon, ammo = _Crowd(ATTACK, [new_attacker(attack, attacker) for attack in attacks]).merged()
+    [target] = _Crowd(TARGET, [(new_target(target),) for target in targets]).merged()
+    return Scene(column(ATTACK, attacks), unit, weapon, ammo, target)
 
 
 class _Crowd:
     """Things that play the same part, such as the item in each target's left hand, become one thing."""
 
-    def __init__(self, axis: str) -> None:
+    def __init__(self, axis: str, members: Sequence[Sequence[Thing]]) -> None:
         self._axis = axis
-        self._parts: dict[Hashable, Thing] = {}
+        self._members = members
+        casts = list(map(_cast, members))
+        stand_ins = {part: thing for cast in casts for part, thing in cast.items()}
+        self._things = {part: Thing(thing.kind) for part, thing in stand_ins.items()}
+        for part, thing in self._things.items():
+            # Where nobody plays the part, nothing can read it, so any stand-in will do.
+            players = [cast.get(part, stand_ins[part]).fields for cast in casts]
+            for key in dict.fromkeys(chain.from_iterable(players)):
+                thing.fields[key] = self._merge([fields.get(key, 0) for fields in players])
 
-    def merge(self, values: Sequence[Value]) -> Value:
+    def merged(self) -> list[Value]:
+        return [self._merge(things) for things in zip(*self._members, strict=True)]
+
+    def _merge(self, values: Sequence[Value]) -> Value:
         """One value for each member of the axis: all of them things or None, or none of them a thing."""
         if Thing not in set(map(type, values)):
             return column(self._axis, values)
-        parts = [value and (value.kind, value.fields["id"]) for value in values]
-        merged = None
-        for index, part in enumerate(dict.fromkeys(parts)):
-            plays = [int(other == part) for other in parts]
-            thing = part and self._thing(part, values, plays)
-            merged = select(column(self._axis, plays), thing, merged) if index else thing
+        things = [value and self._things[_part(value)] for value in values]
+        merged, *others = dict.fromkeys(things)
+        for other in others:
+            merged = select(column(self._axis, [int(thing is other) for thing in things]), other, merged)
         return merged
 
-    def _thing(self, part: Hashable, values: Sequence[Thing], plays: list[int]) -> Thing:
-        if part not in self._parts:
-            # Where nobody plays the part, nothing can read it, so any stand-in will do.
-            stand_in = values[plays.index(1)]
-            members = [
-                value.fields if playing else stand_in.fields for value, playing in zip(values, plays, strict=True)
-            ]
-            thing = self._parts[part] = Thing(stand_in.kind)
-            for key in {key: None for fields in members for key in fields}:
-                thing.fields[key] = self.merge([fields.get(key, 0) for fields in members])
-        return self._parts[part]
+
+def _part(thing: Thing) -> Hashable:
+    return thing.kind, thing.fields["id"]
+
+
+def _cast(things: Sequence[Thing]) -> dict[Hashable, Thing]:
+    """These things and all that they point to."""
+    cast: dict[Hashable, Thing] = {}
+    waiting = list(things)
+    while waiting:
+        thing = waiting.pop()
+        if (part := _part(thing)) not in cast:
+            cast[part] = thing
+            waiting += [value for value in thing.fields.values() if type(value) is Thing]
+    return cast
 
 
 def attack_kinds(value: Value, attacks: Sequence[int]) -> tuple[list[dict[Term, Value]], list[int]]:
