@@ -14,6 +14,8 @@ from auditor.damage.matrix.grid import Grid
 from auditor.damage.matrix.sweep import sweep
 from auditor.scripts.terms import Array, Column, Term, Value
 
+Pair = tuple[Value, Value]
+
 
 class Reach(NamedTuple):
     """A cell can differ if its attack or its target is marked."""
@@ -24,17 +26,18 @@ class Reach(NamedTuple):
 
 def reach(one: Grid, other: Grid, figures: Sequence[str]) -> Reach:
     first, second = sweep(one), sweep(other)
-    attacks = np.array([ours != theirs for ours, theirs in zip(first.rolls, second.rolls, strict=True)])
+    attacks = np.array([ours != theirs for ours, theirs in zip(first.rolls.each, second.rolls.each, strict=True)])
     found = Reach(attacks, np.zeros(len(one.targets), bool))
-    if not _mark(((first.figures[name], second.figures[name]) for name in figures), found):
+    pairs = [(first.figures[name], second.figures[name]) for name in figures]
+    if not _mark(pairs, (first.rolls.stand_in, second.rolls.stand_in), found):
         found.attacks[:] = True
     return found
 
 
-def _mark(pairs: Iterable[tuple[Value, Value]], found: Reach) -> bool:
+def _mark(pairs: Iterable[Pair], rolls: Pair, found: Reach) -> bool:
     """Walk two graphs side by side. False if they differ in more than what attacks and targets put in."""
     marks = {ATTACK: found.attacks, TARGET: found.targets}
-    stack, seen = list(pairs), set()
+    stack, seen = list(pairs), {rolls}  # the rolls have been compared attack by attack
     while stack:
         one, other = pair = stack.pop()
         if one == other or pair in seen:

@@ -7,6 +7,7 @@ from tabulate import tabulate
 
 from auditor.errors import AuditError
 from auditor.output.escape import terminal
+from auditor.output.text import counted
 from auditor.project.matrix import Cell, Matrix
 
 USUAL_FIGURES = ("health", "stun", "p_penetrate", "p_kill", "health_per_action", "health_per_tu")
@@ -30,7 +31,7 @@ def table(matrix: Matrix) -> str:
 def _refuse_huge(matrix: Matrix) -> None:
     if len(matrix) > MOST_CELLS:
         axes = zip(matrix.grid.shape, ("attack", "armor", "range", "facing"), strict=True)
-        size = " x ".join(f"{count:,} {noun}{'s' * (count != 1)}" for count, noun in axes)
+        size = " x ".join(counted(count, noun) for count, noun in axes)
         raise AuditError(
             f"{size} make {len(matrix):,} cells, and a table takes at most {MOST_CELLS:,}.\n"
             "Choose fewer with --weapon, --category, --armor, --range or --facing, "

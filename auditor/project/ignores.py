@@ -1,10 +1,11 @@
 """`# oxce-audit: ignore[rule] reason` comments."""
 
 import re
-from bisect import bisect_right
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import cache, partial
 
 from auditor import catalog
 from auditor.findings import Finding
@@ -41,19 +42,15 @@ class Ignores:
         named = _entries_by_line(ruleset) if sources else {}
         for source in sources:
             self._read(source, named)
-        self._by_file: dict[tuple[str, str], list[Ignore]] = defaultdict(list)
-        self._by_entry: dict[tuple[str, str | None, str | None], list[Ignore]] = defaultdict(list)
-        for ignore in self._all:
-            self._by_file[ignore.rule.text, ignore.rule.source.path].append(ignore)
-            if ignore.entry:
-                self._by_entry[ignore.rule.text, *ignore.entry].append(ignore)
 
     def _read(self, source: Source, named: dict[tuple[Source, int], tuple[str, str]]) -> None:
         lines = source.text.split("\n")
         code = [number for number, text in enumerate(lines, 1) if text.strip() and not text.lstrip().startswith("#")]
+        block_at = cache(partial(_block, lines, code))
         for number, text in enumerate(lines, 1):
             if _MARK in text and (directive := _directive(text)):
-                covered = _covered_lines(lines, code, number)
+                at = bisect_left(code, number)  # the comment's line, or the next line of code if it stands alone
+                covered = block_at(at) if at < len(code) else range(number, number + 1)
                 entry = named.get((source, covered.start))
                 self._all += [Ignore(rule, covered, entry) for rule in self._rules_of(directive, source, number)]
 
@@ -73,15 +70,27 @@ class Ignores:
 
     def remove_from(self, findings: Iterable[Finding]) -> list[Finding]:
         """The findings that no comment covers. The comments that cover one count as used."""
-        return [finding for finding in findings if not self._use(finding)]
+        findings = sorted(findings, key=lambda finding: finding.line)
+        by_file: dict[tuple[str, str], list[int]] = defaultdict(list)
+        by_entry: dict[tuple[str, str | None, str | None], list[int]] = defaultdict(list)
+        for index, finding in enumerate(findings):
+            by_file[finding.rule, finding.file].append(index)
+            by_entry[finding.rule, finding.section, finding.entry].append(index)
+        covered: set[int] = set()
 
-    def _use(self, finding: Finding) -> bool:
-        in_file = self._by_file.get((finding.rule, finding.file), [])
-        covering = [ignore for ignore in in_file if finding.line in ignore.lines]
-        covering += self._by_entry.get((finding.rule, finding.section, finding.entry), [])
-        for ignore in covering:
-            ignore.used = True
-        return bool(covering)
+        @cache  # any number of comments may stand above one block
+        def cover(rule: str, file: str, lines: range, entry: tuple[str, str] | None) -> bool:
+            own = by_file[rule, file]
+            start, end = (
+                bisect_left(own, at, key=lambda index: findings[index].line) for at in (lines.start, lines.stop)
+            )
+            found = own[start:end] + (by_entry[rule, *entry] if entry else [])
+            covered.update(found)
+            return bool(found)
+
+        for ignore in self._all:
+            ignore.used |= cover(ignore.rule.text, ignore.rule.source.path, ignore.lines, ignore.entry)
+        return [finding for index, finding in enumerate(findings) if index not in covered]
 
     def problems(self, has_run: Callable[[str], bool]) -> Iterator[Problem]:
         """Comments that are written wrongly, and those that covered nothing although their rule ran."""
@@ -102,11 +111,8 @@ def _directive(line: str) -> re.Match[str] | None:
     return _DIRECTIVE.search(line, comment.start()) if comment else None
 
 
-def _covered_lines(lines: list[str], code: list[int], comment: int) -> range:
-    """The comment's line, or the next line of code if it stands alone, and all that is indented under it."""
-    at = bisect_right(code, comment - 1)
-    if at == len(code):
-        return range(comment, comment + 1)
+def _block(lines: list[str], code: list[int], at: int) -> range:
+    """The line `code[at]`, and all that is indented under it."""
     depth = _depth(lines[code[at] - 1])
     ends = (code[index] for index in range(at + 1, len(code)) if _depth(lines[code[index] - 1]) <= depth)
     return range(code[at], next(ends, len(lines) + 1))
