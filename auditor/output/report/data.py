@@ -81,7 +81,7 @@ def _row(contents: Contents, figures: Figures, indexes: list[int]) -> Json:
         "damageType": attack.damage.resist_type,
         "categories": sorted({*attack.weapon.categories, *attack.ammo.categories}),
         "power": figures.power[indexes[0]],
-        "reach": max(1, attack.weapon.max_range) if attack.mode.ranged else None,
+        "reach": abs(attack.weapon.max_range) if attack.mode.ranged else None,
         "explodes": attack.explodes,
         "own": _is_own(contents, attack.weapon, attack.ammo),
     }
@@ -122,6 +122,7 @@ def _finding(contents: Contents, finding: Finding) -> Json:
 def _changes(contents: Contents, comparison: Comparison) -> Json:
     return {
         "before": comparison.before,
+        "complete": comparison.complete,
         "newFindings": [_finding(contents, finding) for finding in comparison.new_findings],
         "fixedFindings": [_finding(contents, finding) for finding in comparison.fixed_findings],
         "entries": [asdict(change) | _named(contents, change.section, change.id) for change in comparison.entries],

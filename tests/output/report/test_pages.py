@@ -92,6 +92,11 @@ def test_what_changed(visit, tmp_path):
     assert reader.click("Carbine · Carbine clip").table("Damage over range")[0]["Health"] == "38.04"
 
 
+def test_a_comparison_with_a_broken_version_says_so(visit, tmp_path):
+    old = write_mod(tmp_path / "old", "items: [\n")
+    assert "This is only a part" in visit(make(tmp_path, EXAMPLE, "--against", old), "changes").text()
+
+
 def test_hostile_names_show_as_text(visit, tmp_path):
     evil = "</script><img src=x onerror=alert(1)><!--<script>&amp;#?%"
     texts = f"en-US:\n  '{evil}': '{evil} named'\n  STR_DAMAGE_ARMOR_PIERCING: '{evil}'\n  __proto__: 'a\u202eb'\n"

@@ -1,10 +1,11 @@
 // What changed since an earlier version.
 
 function changesSummary() {
-  const { before, newFindings, fixedFindings, entries } = report.changes;
+  const { before, complete, newFindings, fixedFindings, entries } = report.changes;
   const changed = entries.length === 1 ? "1 entry differs" : `${grouped(entries.length)} entries differ`;
   const findings = `${counted(newFindings.length, "new finding")}, ${grouped(fixedFindings.length)} fixed`;
-  return `Since ${before}: ${findings}; ${changed}.`;
+  const partial = complete ? "" : " This is only a part: a file or a master of one version could not be read.";
+  return `Since ${before}: ${findings}; ${changed}.${partial}`;
 }
 
 async function changesPage() {
