@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from auditor.checks.causes import key_or_name
 from auditor.checks.context import Audit, check
 from auditor.checks.corpses import corpses_of, is_recovered
-from auditor.checks.orphans import lost_patch_hint
+from auditor.checks.orphans import is_template, lost_patch_hint
 from auditor.checks.reading import named
 from auditor.loading.nodes import Node, Scalar, items_of, pairs_of, scalars_of
 from auditor.loading.problems import Problem
@@ -46,15 +46,22 @@ def unit_too_tall(audit: Audit) -> Iterator[Problem]:
 def captives(audit: Audit) -> Iterator[Problem]:
     lacking = [unit for unit in audit.model.units.values() if _lacks_captive_item(audit, unit)]
     lacking = [unit for unit in lacking if _is_capturable(audit, unit)]
-    enemies = {name.text: name for name in _enemies(audit) if isinstance(name, Scalar)} if lacking else {}
+    if not lacking:
+        return
+    enemies = {name.text: name for name in _enemies(audit) if isinstance(name, Scalar)}
+    placed = {use.node.text for use in audit.references if isinstance(use.node, Scalar)}
     for unit in lacking:
-        if unit.id in enemies:
-            entry = unit.entry
+        entry = unit.entry
+        # A unit that nothing places yet is most likely meant for an enemy.
+        if unit.id in enemies or not (unit.id in placed or is_template(audit, entry)):
             message = f"`{unit.id}` can be captured, but no item stands for it alive. The game crashes on capture."
             node = key_or_name(entry, "liveAlien") if entry.get("liveAlien") else entry.names[0]
-            deletion = audit.ruleset.deleted.get(("items", unit.id))
-            related = (deletion, "its item is deleted here") if deletion else (enemies[unit.id], "it is an enemy here")
-            yield Problem("capturable-without-item", node, message, entry=entry, related=(related,))
+            causes = (
+                (audit.ruleset.deleted.get(("items", unit.id)), "its item is deleted here"),
+                (enemies.get(unit.id), "it is an enemy here"),
+            )
+            related = tuple((cause, words) for cause, words in causes if cause)
+            yield Problem("capturable-without-item", node, message, entry=entry, related=related)
 
 
 def _lacks_captive_item(audit: Audit, unit: Unit) -> bool:

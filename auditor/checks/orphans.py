@@ -10,7 +10,7 @@ from auditor.loading.nodes import Scalar
 from auditor.loading.problems import Problem
 from auditor.loading.ruleset import Entry, Ruleset
 from auditor.loading.sections import VERBS, id_keys, style
-from auditor.loading.strings import strings
+from auditor.loading.strings import ENGLISH, language_documents, strings
 
 # The game refuses an empty entry in these sections, and the rules that say so add `lost_patch_hint`.
 _REFUSED_WHEN_EMPTY = ("armors", "units", "soldiers", "craftWeapons", "facilities", "manufacture")
@@ -58,7 +58,9 @@ def orphan_patch(audit: Audit) -> Iterator[Problem]:
     def is_real(entry: Entry) -> bool:
         # Sections are also linked by equal ids: an item with its research topic, article or unit.
         others = (entries for section, entries in ruleset.sections.items() if section != entry.section)
-        return entry.id in used or any(entry.id in entries for entries in others) or entry.id in translated()
+        if entry.id in used or any(entry.id in entries for entries in others) or ruleset.might_mention(entry.id):
+            return True
+        return entry.id in translated() or any(file.broken for file in language_documents(ruleset, ENGLISH))
 
     for section, entries in ruleset.sections.items():
         if style(section) != "rules" or section in _REFUSED_WHEN_EMPTY + _COMPLETE_WITH_ONE_KEY:

@@ -43,8 +43,8 @@ def missing_armor_picture(audit: Audit) -> Iterator[Problem]:
         wanted = {"spriteSheet": _SHEET_ENDINGS} | ({} if layered else {"spriteInv": _INVENTORY_ENDINGS})
         for key, endings in wanted.items():
             node, name = armor.place(key), as_name(armor.get(key))
-            missing = name and known.isdisjoint(name + ending for ending in endings)
-            if name and missing and audit.shows(node) and not ruleset.might_mention(name):
+            tried = [name + ending for ending in endings] if name else []
+            if name and known.isdisjoint(tried) and audit.shows(node) and not any(map(ruleset.might_mention, tried)):
                 hint = ruleset.speller("extraSprites").did_you_mean(name)
                 yield Problem(_RULE, node, f"`{key}` names `{name}`, which is not in `extraSprites`.{hint}", armor)
         if layered and ruleset.complete and any(audit.shows(armor.place(key)) for key in _LAYER_KEYS):

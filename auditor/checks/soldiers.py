@@ -6,8 +6,8 @@ from auditor.checks.causes import changed_later, key_or_name
 from auditor.checks.context import Audit, check
 from auditor.loading.nodes import Map, items_of, scalars_of
 from auditor.loading.problems import Problem
-from auditor.loading.ruleset import Entry
-from auditor.loading.scalars import as_bool, as_int
+from auditor.loading.ruleset import Entry, Ruleset
+from auditor.loading.scalars import as_bool, as_int, as_text
 from auditor.loading.shapes import entry_shapes
 
 _BONUS_ORDER_STEP = 100
@@ -38,15 +38,10 @@ def inverted_stat_range(audit: Audit) -> Iterator[Problem]:
 
 @check
 def repeated_bonus_order(audit: Audit) -> Iterator[Problem]:
-    ruleset = audit.ruleset
-    bonuses = ruleset.entries("soldierBonuses").values()
-    # A bonus gets its default place from how many were made before it, which a deleted or unread one would change.
-    countable = ruleset.complete and sum(len(b.definitions) for b in bonuses) == len(ruleset.loaded["soldierBonuses"])
+    defaults = _default_bonus_orders(audit.ruleset)
     taken: dict[int, Entry] = {}
-    for position, bonus in enumerate(bonuses, 1):
-        order = as_int(bonus.get("listOrder"))
-        if order is None and countable and bonus.get("listOrder") is None:
-            order = position * _BONUS_ORDER_STEP
+    for bonus in audit.ruleset.entries("soldierBonuses").values():
+        order = as_int(bonus.get("listOrder")) if bonus.get("listOrder") else defaults.get(bonus.definitions[0])
         if order is None or (other := taken.setdefault(order, bonus)) is bonus:
             continue
         culprit, victim = (bonus, other) if bonus.get("listOrder") else (other, bonus)
@@ -54,6 +49,18 @@ def repeated_bonus_order(audit: Audit) -> Iterator[Problem]:
         message = f"`{culprit.id}` has `listOrder: {order}`, which `{victim.id}` has too{default}."
         related = ((victim.place("listOrder"), f"`{victim.id}` is here"),)
         yield Problem("repeated-bonus-order", culprit.place("listOrder"), message, entry=culprit, related=related)
+
+
+def _default_bonus_orders(ruleset: Ruleset) -> dict[Map, int]:
+    """By the definition that makes a bonus. Those made before it count even if they are deleted since."""
+    bonuses, loaded = ruleset.entries("soldierBonuses").values(), ruleset.loaded["soldierBonuses"]
+    patches = {patch for bonus in bonuses for patch in bonus.definitions[1:]}
+    made = [definition for definition in loaded if definition not in patches]
+    firsts = {bonus.definitions[0] for bonus in bonuses}
+    gone = [as_text(each.get("name") or each.get("new")) for each in made if each not in firsts]
+    if not ruleset.complete or None in gone or len(set(gone)) < len(gone):
+        return {}  # something is unread, or a deleted bonus may have been patched or made twice
+    return {definition: position * _BONUS_ORDER_STEP for position, definition in enumerate(made, 1)}
 
 
 @check
