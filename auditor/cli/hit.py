@@ -5,17 +5,10 @@ from typing import Any, BinaryIO
 import click
 from click.core import ParameterSource
 
-from auditor.cli.options import ModArguments, mod_options
+from auditor.cli.options import ModArguments, mod_options, stats_given
+from auditor.cli.progress import progress_bar
 from auditor.damage.shield import Shield
 from auditor.settings import FACINGS
-
-
-def _stats(_: click.Context, __: click.Parameter, given: tuple[str, ...]) -> dict[str, int]:
-    try:
-        pairs = [pair.split("=") for text in given for pair in text.split(",")]
-        return {name.strip(): int(value) for name, value in pairs}
-    except ValueError:
-        raise click.BadParameter("Write stats as in strength=40,melee=80.") from None
 
 
 def _shield(_: click.Context, __: click.Parameter, given: str | None) -> Shield | None:
@@ -38,8 +31,8 @@ def _shield(_: click.Context, __: click.Parameter, given: str | None) -> Shield 
 @click.option("--unit", metavar="ID", help="The target; by default the first unit with the armor, else a soldier.")
 @click.option("--range", type=int, default=1, show_default=True, metavar="TILES", help="The distance of a shot.")
 @click.option("--facing", type=click.Choice(FACINGS), default="front", show_default=True, help="The side that is hit.")
-@click.option("--attacker", multiple=True, callback=_stats, metavar="STAT=N,...", help="Stats of the attacker.")
-@click.option("--target", multiple=True, callback=_stats, metavar="STAT=N,...", help="Final stats of the target.")
+@click.option("--attacker", multiple=True, callback=stats_given, metavar="STAT=N,...", help="Stats of the attacker.")
+@click.option("--target", multiple=True, callback=stats_given, metavar="STAT=N,...", help="Final stats of the target.")
 @click.option("--left-hand", metavar="ID", help="What the target holds there, or none; by default its built-in item.")
 @click.option("--right-hand", metavar="ID", help="The same for the right hand.")
 @click.option("--left-shield", callback=_shield, metavar="HP[:COEFF]", help="A what-if energy shield in the left hand.")
@@ -66,11 +59,11 @@ def command(mods: ModArguments, cases: BinaryIO | None, form: str, **asked: Any)
             option = extra[0].replace("_", "-")
             raise click.UsageError(f"--{option} does not go with --cases: write `{extra[0]}` in each case.")
         read = read_cases(cases.read(), getattr(cases, "name", "<stdin>"))
-        results = hits(mods.load(), read)
     elif asked["weapon"] is None or (asked["armor"] is None and asked["unit"] is None):
         raise click.UsageError("Give --weapon and either --armor or --unit, or give --cases.")
     else:
         case = HitCase(**asked, sequence=True)
-        results = iter([hit(mods.load(), case)])
-    for result in results:
+    with progress_bar() as progress:
+        project = mods.load(progress)
+    for result in hits(project, read) if cases else [hit(project, case)]:
         click.echo(hit_json(result) if form == "json" else hit_text(result))

@@ -5,7 +5,7 @@ from collections.abc import Hashable
 from auditor.model.armors import Facing
 from auditor.model.attacks import Attack
 from auditor.scripts.hooks import Scene, Variables, Watch, on_hit
-from auditor.scripts.objects.scene import NEVER, BodyPart, Faction
+from auditor.scripts.objects.scene import NEVER, BodyPart
 from auditor.scripts.objects.units import (
     OVERKILL_PER_HEALTH,
     STAT_LIMIT,
@@ -37,8 +37,8 @@ _EXPLODES_ON_DEATH = (1, 3)  # values of `specab`
 _ZOMBIES_BY_VICTIM = ("zombieUnitByType", "zombieUnitByArmorMale", "zombieUnitByArmorFemale")
 # What the target's side knows of the attacker, and the `damageSpecialUnit` variable that holds each.
 _SPOTTING = {
-    ("turns_since_spotted", Faction.HOSTILE.value): "attacker_turns_since_spotted",
-    ("turns_left_spotted", Faction.HOSTILE.value): "attacker_turns_left_spotted_for_snipers",
+    "turns_since_spotted": "attacker_turns_since_spotted",
+    "turns_left_spotted": "attacker_turns_left_spotted_for_snipers",
 }
 
 

@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 
 from auditor.damage import arithmetic
+from auditor.damage.averages import Averages
 from auditor.damage.formula import Hit, strike
 from auditor.damage.power import is_blast
 from auditor.damage.rolling import Rolled, roll_power
@@ -19,14 +20,14 @@ from auditor.model.stats import Stats
 from auditor.model.targets import Target
 from auditor.scripts.graphs import guessed
 from auditor.scripts.hooks import Scene, Variables, create, power_with_bonus
-from auditor.scripts.lanes import Outcomes, outcomes
 from auditor.scripts.library import Scripts
-from auditor.scripts.means import means as summed_means
 from auditor.scripts.objects.scene import new_attacker, new_battle, new_target
 from auditor.scripts.runtime import Fault, Run, merge_heaps
 from auditor.scripts.script import Script
 from auditor.scripts.terms import Value, apply, select
 from auditor.scripts.values import both, either, less, maximum
+
+_NEGLIGIBLE = 1e-15  # such as the chance that a loop loses a toss fifty times in a row
 
 Changes = dict[str, tuple[float, float]]  # the mean of each variable that a script can change, before and after it
 
@@ -104,6 +105,13 @@ def doubts(run: Run, values: list[Value]) -> dict[str, Value]:
     return dict(sorted(conditions.items()))
 
 
+def greatest_power(pairing: Pairing) -> int:
+    """Before the roll. This is quick however strong the attack is."""
+    run, scene = set_scene(pairing)
+    rolled = roll_power(run, pairing.attack, power_with_bonus(run, scene), pairing.tiles, pairing.published)
+    return int(Averages().lanes(rolled.power).values[0].max())
+
+
 def expected(pairing: Pairing) -> Expectation:
     run, scene = set_scene(pairing)
     attempt = attack_once(run, scene, pairing)
@@ -111,7 +119,7 @@ def expected(pairing: Pairing) -> Expectation:
     hits = less(0, power)
     terms = {"with_bonus": attempt.with_bonus, "power": maximum(power, 0)}
     terms |= {name: select(hits, value, 0) for name, value in _stages(attempt, pairing.published).items()}
-    means = _Means()
+    means = Averages()
     figures = {name: means.of(term) for name, term in terms.items()}
     exact = means.exact
     for name in ("roll", "health"):
@@ -122,10 +130,10 @@ def expected(pairing: Pairing) -> Expectation:
         figures,
         is_blast(pairing.attack, int(means.lanes(power).values[0].max())),
         exact,
-        tuple(name for name, when in doubts(run, list(terms.values())).items() if means.of(when)),
+        tuple(name for name, when in doubts(run, list(terms.values())).items() if means.of(when) > _NEGLIGIBLE),
         tuple((script, _changes(means, *around)) for script, *around in attempt.scripts if means.of(around[0])),
         {layer: means.of(select(hits, value, 0)) for layer, value in attempt.shields.items()},
-        tuple((fault, chance) for fault in run.faults if (chance := means.of(fault.when))),
+        tuple((fault, chance) for fault in run.faults if (chance := means.of(fault.when)) > _NEGLIGIBLE),
     )
 
 
@@ -138,29 +146,9 @@ def _stages(attempt: Attempt, published: bool) -> dict[str, Value]:
     return stages | {"after_armor": select(hit.lands, hit.through, 0)} | hit.results
 
 
-def _changes(means: "_Means", when: Value, before: Variables, after: Variables) -> Changes:
+def _changes(means: Averages, when: Value, before: Variables, after: Variables) -> Changes:
     changes = {}
     for name, value in after.items():
         if value is not before[name] and means.of(both(when, apply(np.not_equal, value, before[name]))):
             changes[name] = means.of(select(when, before[name], 0)), means.of(select(when, value, 0))
     return changes
-
-
-class _Means:
-    """Each term is enumerated by itself, over only the draws that it depends on."""
-
-    def __init__(self) -> None:
-        self.exact = True
-        self._found: dict[Value, Outcomes] = {}
-
-    def lanes(self, value: Value) -> Outcomes:
-        if value not in self._found:
-            self._found[value] = outcomes([value], {})
-        return self._found[value]
-
-    def of(self, value: Value) -> float:
-        lanes = self.lanes(value)
-        if lanes.sampled[0] and not (summed := summed_means(value, {}, (1,))).sampled[0]:
-            return float(summed.values[0])
-        self.exact &= not lanes.sampled[0]
-        return float(np.sum(lanes.weight * lanes.values[0]))

@@ -16,12 +16,16 @@ from auditor.scripts.graphs import leaves
 from auditor.scripts.hooks import Scene
 from auditor.scripts.lanes import SEED, sampler
 from auditor.scripts.runtime import Heap, Run, Thing
-from auditor.scripts.terms import Input, Term, Value, is_number
+from auditor.scripts.terms import Input, Term, Value, graph, is_number
 
 TRIALS = 10_000
 MOST_HITS = 100  # past this mean the target counts as out of reach
 CHANGED_POINTER = "a pointer or text that a script changes from hit to hit"
-_LONGEST_TRIAL = 10 * MOST_HITS
+TOO_LONG = "scripts that are too long to simulate hit after hit"
+_LONGEST_TRIAL = 20 * MOST_HITS
+_FEWEST_TRIALS = 1_000
+_MOST_WORK = 2_000_000_000  # terms times trials times hits
+_WORK_PER_TERM = 2_000  # what it costs to visit a term at all, in trials
 
 Place = tuple[Thing, Hashable]
 
@@ -42,26 +46,33 @@ class _Step:
     doubts: dict[str, Value]
 
 
-def hits_to_down(pairing: Pairing, seed: int = SEED) -> HitsToDown:
-    generator = np.random.default_rng(seed)
+def hits_to_down(pairing: Pairing) -> HitsToDown:
+    generator = np.random.default_rng(SEED)
     created, scene = set_scene(pairing)
     step = _next_hit(pairing, scene, created)
+    outputs = [step.down, *step.fields.values(), *step.doubts.values()]
+    size = len(graph(outputs)) + 1
+    trials = min(TRIALS, max(_FEWEST_TRIALS, _MOST_WORK // (2 * MOST_HITS * size)))
+
     inputs = [Input.of(place) for place in step.fields]
     first = [created.get(*place) for place in step.fields]
     met = doubts(created, first)
-    start = sampler([*first, *met.values()], generator)({}, TRIALS)
+    start = sampler([*first, *met.values()], generator)({}, trials)
     state, reached = start[: len(first)], start[len(first) :]
     unsupported = {name for name, when in zip(met, reached, strict=True) if when.any()}
 
-    hit_all = sampler([step.down, *step.fields.values(), *step.doubts.values()], generator)
-    hits, standing = np.zeros(TRIALS), np.arange(TRIALS)
+    hit_all = sampler(outputs, generator)
+    hits, standing, work = np.zeros(trials), np.arange(trials), 0
     while len(standing) and hits.mean() <= MOST_HITS and hits[standing[0]] < _LONGEST_TRIAL:
+        if (work := work + size * (len(standing) + _WORK_PER_TERM)) > _MOST_WORK:
+            unsupported.add(TOO_LONG)
+            break
         hits[standing] += 1
         down, *rest = hit_all(dict(zip(inputs, state, strict=True)), len(standing))
         unsupported |= {name for name, when in zip(step.doubts, rest[len(state) :], strict=True) if when.any()}
         standing, state = standing[down == 0], [values[down == 0] for values in rest[: len(state)]]
     mean = None if len(standing) or hits.mean() > MOST_HITS else float(hits.mean())
-    return HitsToDown(mean, float(hits.std()) / math.sqrt(TRIALS), tuple(sorted(unsupported)))
+    return HitsToDown(mean, float(hits.std()) / math.sqrt(trials), tuple(sorted(unsupported)))
 
 
 def _next_hit(pairing: Pairing, scene: Scene, created: Run) -> _Step:

@@ -15,6 +15,7 @@ from auditor.model.stats import DEFAULT_SOLDIER, Stats
 from auditor.model.targets import Target, dress
 from auditor.project.entries import no_such
 from auditor.project.hit_case import EMPTY_HAND, HitCase
+from auditor.project.selection import in_range
 from auditor.scripts.program import Call
 
 if TYPE_CHECKING:
@@ -60,15 +61,15 @@ class HitResult:
 
 def hit(project: Audit, case: HitCase) -> HitResult:
     """What one hit that lands does, as the mean over every roll."""
-    from auditor.damage.pairing import Pairing, expected  # these need NumPy
+    from auditor.damage.pairing import Pairing, expected, greatest_power  # these need NumPy
     from auditor.damage.repeated import hits_to_down
 
     attack, target = _attack(project, case), _target(project, case)
     attacker = DEFAULT_SOLDIER.updated({**project.settings.attacker, **case.attacker})
     how = case.range, Facing[case.facing.upper()], case.shields, case.formula == "published"
     pairing = Pairing(project.model, project.scripts, attack, attacker, target, *how)
+    _refuse_too_strong(attack, greatest_power(pairing))
     found = expected(pairing)
-    _refuse_too_strong(attack, found.figures["power"])
     repeated = hits_to_down(pairing) if case.sequence else None
     return HitResult(
         case,
@@ -142,10 +143,10 @@ def _target(project: Audit, case: HitCase) -> Target:
     )
 
 
-def _refuse_too_strong(attack: Attack, power: float) -> None:
+def _refuse_too_strong(attack: Attack, power: int) -> None:
     if power > POWER:
         place = attack.power_item.place("meleePower" if attack.is_butt else "power")
-        reached = f"{attack} reaches a power of {power:,.0f} with its bonus and range"
+        reached = f"{attack} has a power of {power:,}, bonus and range included"
         raise LimitError(f"{place.source.path}:{place.line}: {reached}. `hit` works out powers up to {POWER:,}.")
 
 
@@ -167,7 +168,7 @@ def _remarks(case: HitCase, attack: Attack) -> Iterator[str]:
     if attack.ammo.id not in (fitting or [weapon.id]):
         takes = ", ".join(fitting) or "no ammo"
         yield f"`{attack.ammo.id}` does not fit the {attack.mode} attack of `{weapon.id}`, which takes {takes}."
-    if attack.mode.ranged and case.range > weapon.max_range:
+    if not in_range(attack, case.range):
         yield f"The weapon cannot fire that far: its `maxRange` is {weapon.max_range}."
     if attack.damage.ignore_direction and case.facing != "front":
         yield "This damage has `IgnoreDirection`, so it always meets the front."

@@ -3,12 +3,13 @@
 from collections.abc import Callable, Sequence
 
 from auditor.scripts.cases import for_each_pointee
+from auditor.scripts.flow import COMPARISONS
 from auditor.scripts.objects.bindings import find_binding
 from auditor.scripts.operations import INTEGER_OPERATIONS
 from auditor.scripts.program import Call, ListLoop, Type
 from auditor.scripts.runtime import Binding, Run
-from auditor.scripts.terms import Guess, Select, Term, Value, apply
-from auditor.scripts.values import add, divide, multiply, subtract
+from auditor.scripts.terms import Guess, Select, Term, Value, apply, is_number
+from auditor.scripts.values import add, both, divide, equal, multiply, negate, subtract
 
 _AXES = "XYZ"
 
@@ -48,6 +49,20 @@ def members_of(run: Run, loop: ListLoop, args: list[Value]) -> Sequence[Value]:
         return []
     members: Sequence[Value] = _call_binding(run, binding, args)
     return members
+
+
+def compare(run: Run, how: str, left: Value, right: Value) -> Value:
+    """Anything but numbers can only be equal or not."""
+    if is_number(left) and is_number(right):
+        return apply(COMPARISONS[how], left, right)
+    same = 1
+    for pair in zip(left, right, strict=True) if type(left) is type(right) is tuple else [(left, right)]:
+        same = both(same, equal(*pair) if all(map(is_number, pair)) else run.lift(_same, *pair))
+    return same if how == "eq" else negate(same)
+
+
+def _same(a: Value, b: Value) -> int:
+    return int(a == b)
 
 
 def _blank(kind: Type) -> Value:

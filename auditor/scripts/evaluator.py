@@ -4,21 +4,19 @@ Where a condition is not known, both ways are taken and what they leave behind i
 leaves early (`return`, `break`, `continue`, a run-time error) is set aside until the place where it arrives.
 """
 
-import operator
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from auditor.loading.limits import SCRIPT_STEPS
 from auditor.scripts.cases import merge
-from auditor.scripts.dispatch import call_operation, members_of
+from auditor.scripts.dispatch import call_operation, compare, members_of
 from auditor.scripts.graphs import possible_values
-from auditor.scripts.operations import COMPARISONS, INTEGER_OPERATIONS
+from auditor.scripts.operations import INTEGER_OPERATIONS
 from auditor.scripts.program import (
     Body,
     Branch,
     Break,
     Call,
-    Comparison,
     Constant,
     Continue,
     CountLoop,
@@ -36,6 +34,10 @@ from auditor.scripts.terms import Term, Value, apply, is_number
 from auditor.scripts.values import both, either, less, negate
 
 STEP_LIMIT = f"a loop of more than {SCRIPT_STEPS:,} steps"
+FORK_LIMIT = "a loop with too many ways through it"
+_MOST_FORKS = 4_000  # in one loop, with those inside it
+_MOST_EXITS = 500  # rounds at which one loop may end
+_MOST_DRAWS = 100  # in a loop that may have ended
 
 
 def execute(run: Run, script: Script, variables: Mapping[str, Value]) -> dict[str, Value]:
@@ -69,6 +71,7 @@ class _Execution:
         self.loops: list[_Loop] = []
         self.exits = 0
         self.steps = 0
+        self.last_fork = self.last_draw = 0
 
     def finish(self) -> dict[str, Value]:
         when = self.run.when
@@ -138,6 +141,7 @@ class _Execution:
             destination.append(_Way(both(self.run.when, condition), list(self.registers), dict(self.run.heap)))
             self.run.when = both(self.run.when, negate(condition))
             self.exits += 1
+            self.run.forks += unknown
         return unknown or not condition
 
     def _arrive(self, ways: Sequence[_Way], goes_on: bool) -> bool:
@@ -165,6 +169,7 @@ class _Execution:
         for branch in statement.branches:
             condition = self._condition(branch)
             if isinstance(condition, Term):
+                self.run.forks += 1
                 rest = _Way(both(self.run.when, negate(condition)), list(self.registers), dict(self.run.heap))
                 self.run.when = both(self.run.when, condition)
                 if self._block(branch.body):
@@ -184,56 +189,59 @@ class _Execution:
     def _condition(self, branch: Branch) -> Value:
         join, result = (both, 1) if branch.join == "and" else (either, 0)
         for comparison in branch.comparisons:
-            result = join(result, self._compare(comparison))
+            left, right = self._read(comparison.left), self._read(comparison.right)
+            result = join(result, compare(self.run, comparison.operator, left, right))
         return result
 
-    def _compare(self, comparison: Comparison) -> Value:
-        left, right = self._read(comparison.left), self._read(comparison.right)
-        if is_number(left) and is_number(right):
-            return apply(COMPARISONS[comparison.operator], left, right)
-        same = 1
-        for pair in zip(left, right, strict=True) if type(left) is type(right) is tuple else [(left, right)]:
-            numbers = all(map(is_number, pair))
-            same = both(same, apply(operator.eq, *pair) if numbers else self.run.lift(_same, *pair))
-        return same if comparison.operator == "eq" else negate(same)
-
     def _loop(self, statement: CountLoop | ListLoop) -> bool:
-        when, ends = self.run.when, len(self.ends)
+        when, looping, ends = self.run.when, self.run.looping, len(self.ends)
+        if not self.loops:
+            self.last_fork, self.last_draw = self.run.forks + _MOST_FORKS, self.run.draws + _MOST_DRAWS
         loop = _Loop([], [])
         self.loops.append(loop)
         goes_on = True
         for value, past_the_end, absent in self._rounds(statement):
-            goes_on = self._leave(loop.breaks, past_the_end)
-            if goes_on and self.steps > SCRIPT_STEPS:
-                self.run.unsupported(STEP_LIMIT)
-                goes_on = self._stop_if(1, statement)
-            if goes_on and self._leave(loop.continues, absent):
+            start, exits = self.run.when, len(loop.breaks) + len(self.ends) - ends
+            if limit := self._limit_met(exits):
+                goes_on = self._leave(loop.breaks, past_the_end) and self._cut_off(statement, limit)
+                break
+            self.run.looping = start if exits else looping
+            # A round past the end is skipped rather than left, so that each round needs only the one before it.
+            if goes_on := self._leave(loop.continues, either(past_the_end, absent)):
                 self.registers[statement.variable.slot] = value
                 goes_on = self._block(statement.body)
-            else:
-                goes_on = False
             goes_on = self._arrive(loop.continues, goes_on)
             loop.continues.clear()
             if not goes_on:
                 break
+            if len(loop.breaks) + len(self.ends) - ends == exits:
+                self.run.when = start
+        self.run.looping = looping
         goes_on = self._arrive(self.loops.pop().breaks, goes_on)
         if len(self.ends) == ends:
             self.run.when = when
         return goes_on
 
+    def _limit_met(self, exits: int) -> str | None:
+        if self.steps > SCRIPT_STEPS:
+            return STEP_LIMIT
+        too_many_draws = exits and self.run.draws > self.last_draw
+        return FORK_LIMIT if exits > _MOST_EXITS or self.run.forks > self.last_fork or too_many_draws else None
+
+    def _cut_off(self, loop: CountLoop | ListLoop, limit: str) -> bool:
+        """Only too many steps are the script's own fault."""
+        self.run.unsupported(limit)
+        return self._stop_if(1, loop) if limit == STEP_LIMIT else self._leave(self.ends)
+
     def _rounds(self, loop: CountLoop | ListLoop) -> Iterator[tuple[Value, Value, Value]]:
         """For each round: the variable, whether the loop has ended before it, and whether it is skipped."""
         if isinstance(loop, ListLoop):
             members = members_of(self.run, loop, [self._read(argument) for argument in loop.arguments])
-            return ((member, 0, self.run.lift(_same, member, None)) for member in members)
+            return ((member, 0, compare(self.run, "eq", member, None)) for member in members)
         count = self._read(loop.count)
         counts = possible_values(count)
         most = SCRIPT_STEPS + 1 if counts is None else int(counts[-1])
         return ((index, less(count, index + 1), 0) for index in range(most))
-
-
-def _same(a: Value, b: Value) -> int:
-    return int(a == b)
 
 
 def _merge_register(condition: Value, a: Value, b: Value) -> Value:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from auditor.scripts.cases import for_each_value, merge
 from auditor.scripts.program import Call, CountLoop, ListLoop
 from auditor.scripts.script import Script
-from auditor.scripts.terms import Chance, Draw, Guess, Term, Value, is_number
+from auditor.scripts.terms import Chance, Draw, Guess, Term, Value, is_number, select
 from auditor.scripts.values import both, negate
 
 
@@ -59,7 +59,9 @@ class Run:
     world: Thing  # the battle
     heap: Heap = field(default_factory=dict)  # the fields that have been written
     when: Value = 1  # the condition under which the current line is reached
+    looping: Value = 1  # where this is 0, the current loop has been left, so its draws need no enumerating
     draws: int = 0
+    forks: int = 0  # how often a condition was not known, and both ways had to be taken
     gaps: list[tuple[str, Value]] = field(default_factory=list)  # unsupported operations, and when each was met
     faults: list[Fault] = field(default_factory=list)
 
@@ -77,14 +79,14 @@ class Run:
         if not isinstance(low, Term) and not isinstance(high, Term) and low == high:
             return low
         self.draws += 1
-        return Draw.of(self.draws, low, high)
+        return Draw.of(self.draws, low, select(self.looping, high, low))
 
     def chance(self, percent: Value) -> Value:
         """The engine's `RNG::percent`: 1 or 0."""
         if not isinstance(percent, Term) and not 0 < percent < 100:
             return int(percent > 0)
         self.draws += 1
-        return Chance.of(self.draws, percent)
+        return Chance.of(self.draws, select(self.looping, percent, 0))
 
     def guess(self, operation: str, value: Value = 0) -> Value:
         """Stand in for what an unsupported operation reads. It is reported only if it reaches a result."""
@@ -96,7 +98,7 @@ class Run:
 
     def lift(self, function: Callable[..., Value], *args: Value) -> Value:
         """`function(*args)` for a pure function that takes only known values, such as one that reads a rule."""
-        return for_each_value(function, args, _pure_branch, together=True)
+        return for_each_value(function, args, self._pure_branch, together=True)
 
     def each(self, function: Callable[..., Value], *args: Value) -> Value:
         """As `lift`, for a function that may use this run: it is called for each value that the arguments can have."""
@@ -106,6 +108,7 @@ class Run:
         """An `if` whose condition, 0 or 1, may be a term: both ways are taken, and their effects are merged."""
         if not isinstance(condition, Term):
             return then() if condition else otherwise()
+        self.forks += 1
         when, heap = self.when, self.heap
         self.when, self.heap = both(when, condition), dict(heap)
         result, changed = then(), self.heap
@@ -114,9 +117,9 @@ class Run:
         self.when, self.heap = when, merge_heaps(condition, changed, self.heap)
         return result
 
-
-def _pure_branch(condition: Value, then: Callable[[], Value], otherwise: Callable[[], Value]) -> Value:
-    return merge(condition, then(), otherwise())
+    def _pure_branch(self, condition: Value, then: Callable[[], Value], otherwise: Callable[[], Value]) -> Value:
+        self.forks += 1
+        return merge(condition, then(), otherwise())
 
 
 def merge_heaps(condition: Value, then: Heap, otherwise: Heap) -> Heap:

@@ -14,14 +14,6 @@ _WITH_RUN = {
     for name, operation in module.OPERATIONS.items()
 }
 
-# These need art, a map's line of sight, or a campaign's random start. A result that they could change names them.
-UNSUPPORTED = frozenset(
-    (
-        *(f"RuleMod.getSpriteOffset{art}" for art in ("Basebits", "Bigobs", "Floorob", "Handob", "Hit", "Smoke")),
-        *("RuleMod.getSoundOffsetBattle", "RuleMod.getSoundOffsetGeo", "BattleUnit.getRecolor"),
-        *("BattleGame.tryConcealUnit", "Country.getCurrentFunding"),
-    )
-)
 # The scene has none of these, so a pointer to one is always null.
 _ABSENT = ("Tile.", "GeoscapeSoldier.")
 

@@ -8,7 +8,17 @@ from auditor.loading.scalars import as_bool, as_int
 from auditor.model.actions import AMMO_SLOTS, SELF_AMMO, Action, Cost, Mode
 from auditor.model.items import INSTANT_FUSE, NO_FUSE, SET_FUSE, BattleType, Item
 from auditor.model.stats import Stats
-from auditor.scripts.objects.operation import Operations, always, get_tag, getter, named, of_rule, set_tag, setter
+from auditor.scripts.objects.operation import (
+    Operations,
+    always,
+    get_tag,
+    getter,
+    named,
+    numbered,
+    of_rule,
+    set_tag,
+    setter,
+)
 from auditor.scripts.objects.rules import inventory_slot, rule_tag, slot_cost
 from auditor.scripts.objects.scene import rules_of
 from auditor.scripts.objects.units import stat
@@ -35,8 +45,7 @@ def _rule_value(run: Run, item: Thing, attribute: str) -> Value:
     return run.lift(getattr, run.get(item, "rule"), attribute)
 
 
-def _ammo_in(run: Run, item: Thing, slot: Value) -> Value:
-    return run.each(lambda known: run.get(item, ("ammo", known), None), slot)
+_ammo_in = numbered(AMMO_SLOTS, lambda slot: getter(("ammo", slot)))
 
 
 def _ammo_for_action(run: Run, item: Thing, action: Value) -> Value:

@@ -6,9 +6,11 @@ result, and returns the result. One in an `OPERATIONS` table also takes the run 
 """
 
 from collections.abc import Callable, Hashable
+from functools import partial
 
 from auditor.scripts.runtime import Run, Thing
 from auditor.scripts.terms import Value
+from auditor.scripts.values import equal
 
 Operation = Callable[..., Value]
 Operations = dict[str, Operation]
@@ -45,6 +47,18 @@ def setter(key: Hashable) -> Operation:
 def of_rule(read: Operation, key: str = "rule") -> Operation:
     """An operation that only reads the thing's rule."""
     return lambda run, thing, *args: run.lift(read, run.get(thing, key), *args)
+
+
+def numbered(count: int, operation: Callable[[int], Operation], otherwise: Value = None) -> Operation:
+    """An operation whose first argument picks a side, a slot or the like, and that does nothing for other numbers."""
+
+    def dispatch(first: int, run: Run, thing: Thing, number: Value, *args: Value) -> Value:
+        if first == count:
+            return otherwise
+        rest = partial(dispatch, first + 1, run, thing, number, *args)
+        return run.branch(equal(number, first), partial(operation(first), run, thing, *args), rest)
+
+    return partial(dispatch, 0)
 
 
 def get_tag(run: Run, thing: Thing, tag: Value) -> Value:

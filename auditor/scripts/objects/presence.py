@@ -1,11 +1,21 @@
 """Operations on a unit's part in the battle: who it is, how it stands, what it sees and carries, what it turns into."""
 
+from collections.abc import Hashable
 from functools import partial
 from operator import attrgetter
 
 from auditor.model.armors import Armor
 from auditor.model.units import Unit
-from auditor.scripts.objects.operation import Operations, always, get_tag, getter, named, of_rule, set_tag, setter
+from auditor.scripts.objects.operation import (
+    Operations,
+    always,
+    get_tag,
+    getter,
+    named,
+    of_rule,
+    set_tag,
+    setter,
+)
 from auditor.scripts.objects.rules import inventory_slot, max_view_distance, rule_tag
 from auditor.scripts.objects.scene import HANDS, MOVE_COSTS, NEVER, Faction, Rules, rules_of
 from auditor.scripts.runtime import Run, Thing
@@ -101,26 +111,12 @@ def _always_visible(armor: Armor) -> int:
     return int(armor.always_visible)
 
 
-def _get_turns(key: str, run: Run, unit: Thing, faction: Value = Faction.HOSTILE.value) -> Value:
-    return run.each(lambda known: run.get(unit, (key, known)), faction)
+def _set_turns(key: Hashable, run: Run, unit: Thing, turns: Value) -> None:
+    run.set(unit, key, clamp(turns, 0, NEVER))
 
 
-def _set_turns(key: str, run: Run, unit: Thing, faction: Value, turns: Value) -> None:
-    def store(known: int) -> None:
-        if 0 <= known < len(Faction):
-            run.set(unit, (key, known), clamp(turns, 0, NEVER))
-
-    run.each(store, faction)
-
-
-def _turns(name: str, key: str) -> Operations:
-    """A count of turns that each faction keeps. Without a faction it is the aliens'."""
-    return {
-        f"get{name}": partial(_get_turns, key),
-        f"get{name}ByFaction": partial(_get_turns, key),
-        f"set{name}": lambda run, unit, turns: _set_turns(key, run, unit, Faction.HOSTILE.value, turns),
-        f"set{name}ByFaction": partial(_set_turns, key),
-    }
+def _turns(name: str, key: Hashable) -> Operations:
+    return {f"get{name}": getter(key), f"set{name}": partial(_set_turns, key)}
 
 
 def _set_if(condition: Value, run: Run, unit: Thing, key: str, value: Value) -> None:
@@ -203,11 +199,10 @@ _PRESENCE: Operations = {
     "getVisibilityThroughFire": of_rule(attrgetter("visibility_through_fire")),
     "isVisible": _is_visible,
     "makeVisible": lambda run, unit: run.set(unit, "visible", 1),
+    # The forms for one faction take a type that no script can name.
     **_turns("TurnsSinceSpotted", "turns_since_spotted"),
     **_turns("TurnsLeftSpottedForSnipers", "turns_left_spotted"),
-    "setTTurnsLeftSpottedForSnipersByFaction": partial(_set_turns, "turns_left_spotted"),  # the engine's spelling
-    "getTurnsSinceStunned": getter("turns_since_stunned"),
-    "setTurnsSinceStunned": lambda run, unit, turns: run.set(unit, "turns_since_stunned", clamp(turns, 0, NEVER)),
+    **_turns("TurnsSinceStunned", "turns_since_stunned"),
     "getMovementType": getter("movement_type"),
     "getMovmentType": getter("movement_type"),  # the engine keeps its old spelling
     "getOriginalMovementType": of_rule(attrgetter("movement_type")),

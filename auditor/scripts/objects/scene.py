@@ -127,6 +127,7 @@ def _new_unit(armor: Armor, rule: Unit, stats: Stats, faction: Faction) -> Thing
         "faction": faction.value,
         "morale": 100,
         "movement_type": armor.movement_type,
+        "turns_since_spotted": NEVER,
         "turns_since_stunned": NEVER,
         "spawn_unit": rule.spawn_unit,
         "spawn_faction": Faction.HOSTILE.value,
@@ -139,8 +140,6 @@ def _new_unit(armor: Armor, rule: Unit, stats: Stats, faction: Faction) -> Thing
         fields[pool] = getattr(stats, stat)
     for side, value in enumerate(armor.sides):
         fields["armor", side] = fields["max_armor", side] = value
-    for watcher in range(len(Faction)):
-        fields["turns_since_spotted", watcher] = NEVER
     for kind in MOVE_COSTS:
         for part in (0, 1):
             fields["move_cost", kind, part] = move_cost(armor, kind, part) if armor.entry.get("moveCost") else 100

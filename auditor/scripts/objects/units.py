@@ -7,7 +7,16 @@ import numpy as np
 
 from auditor.model.armors import Armor, Facing
 from auditor.model.damage_types import DAMAGE_TYPE_COUNT
-from auditor.scripts.objects.operation import STAT_NAMES, Operation, Operations, always, getter, named, of_rule
+from auditor.scripts.objects.operation import (
+    STAT_NAMES,
+    Operation,
+    Operations,
+    always,
+    getter,
+    named,
+    numbered,
+    of_rule,
+)
 from auditor.scripts.objects.scene import POOLS, BodyPart
 from auditor.scripts.operations import wrap
 from auditor.scripts.runtime import Run, Thing
@@ -118,15 +127,6 @@ def _change_stat(change: Operation, name: str, run: Run, unit: Thing, value: Val
             run.set(unit, pool, minimum(run.get(unit, pool), stat(run, unit, name)))
 
 
-def _numbered(count: int, operation: Callable[[int], Operation], otherwise: Value = None) -> Operation:
-    """An operation whose first argument picks a side or a body part, and that does nothing for any other number."""
-
-    def dispatch(run: Run, unit: Thing, number: Value, *args: Value) -> Value:
-        return run.each(lambda known: operation(known)(run, unit, *args) if 0 <= known < count else otherwise, number)
-
-    return dispatch
-
-
 def _armor_limits(side: int) -> Limits:
     return lambda run, unit: (0, run.get(unit, ("max_armor", side)))
 
@@ -150,14 +150,14 @@ _BODY: Operations = {
     **{f"Stats.add{name}": partial(_change_stat, _add, key) for name, key in STAT_NAMES.items()},
     **{f"Exp.get{name}": always(0) for name in STAT_NAMES},
     "getReactionScore": _reaction_score,
-    "getArmor": _numbered(_SIDES, lambda side: getter(("armor", side)), 0),
-    "getArmorMax": _numbered(_SIDES, lambda side: getter(("max_armor", side)), 0),
-    "setArmor": _numbered(_SIDES, lambda side: partial(_set, ("armor", side), _armor_limits(side))),
-    "addArmor": _numbered(_SIDES, lambda side: partial(_add, ("armor", side), _armor_limits(side))),
-    "getFatalwounds": _numbered(_PARTS, lambda part: getter(("wounds", part)), 0),
-    "getFatalwoundsMax": _numbered(_PARTS, lambda part: always(100), 0),
-    "setFatalwounds": _numbered(_PARTS, lambda part: partial(_set, ("wounds", part), _WOUND_LIMITS)),
-    "addFatalwounds": _numbered(_PARTS, lambda part: partial(_add, ("wounds", part), _WOUND_LIMITS)),
+    "getArmor": numbered(_SIDES, lambda side: getter(("armor", side)), 0),
+    "getArmorMax": numbered(_SIDES, lambda side: getter(("max_armor", side)), 0),
+    "setArmor": numbered(_SIDES, lambda side: partial(_set, ("armor", side), _armor_limits(side))),
+    "addArmor": numbered(_SIDES, lambda side: partial(_add, ("armor", side), _armor_limits(side))),
+    "getFatalwounds": numbered(_PARTS, lambda part: getter(("wounds", part)), 0),
+    "getFatalwoundsMax": numbered(_PARTS, lambda part: always(100), 0),
+    "setFatalwounds": numbered(_PARTS, lambda part: partial(_set, ("wounds", part), _WOUND_LIMITS)),
+    "addFatalwounds": numbered(_PARTS, lambda part: partial(_add, ("wounds", part), _WOUND_LIMITS)),
     "getFatalwoundsTotal": total_wounds,
     "getFire": getter("fire"),
     "setFire": lambda run, unit, turns: set_fire(run, unit, clamp(turns, 0, STAT_LIMIT)),
