@@ -2,12 +2,18 @@
 
 import csv
 import gzip
+from dataclasses import replace
+from itertools import product
 
 import pytest
 
+from auditor.damage.matrix.blocks import blocks
+from auditor.damage.pairing import Pairing, expected
+from auditor.model.armors import Facing
 from auditor.scripts import api
 from auditor.scripts.objects.bindings import find_binding
-from tests.damage.scripted import run_code, value_of
+from tests.damage.generated import grid_of
+from tests.damage.scripted import compiled, ruleset_with, run_code, value_of
 from tests.support import ROOT, SHARED, needs_shared
 
 HOOKS = (
@@ -179,13 +185,41 @@ def call(signature, number):
     return f"begin; {declarations} p.{signature.name.split('.', 1)[1]} {' '.join(arguments)}; {used} end;"
 
 
-@pytest.mark.parametrize("kind", OBJECTS)
-@pytest.mark.parametrize("pointer", ["", "clear p;", "if eq drawn 1; clear p; end;"])
-def test_every_operation_runs_on_an_object_on_null_and_on_either(kind, pointer):
+def all_calls(kind, pointer):
     own = [each for each in signatures(["damageUnit"]) if each.parameters[0].name == kind and ".list" not in each.name]
     calls = [call(each, number) for each in own if each.name not in UNREACHABLE for number in ("2", "drawn")]
     assert calls
-    code = f"var int drawn; {OBJECTS[kind]} battle_game.randomRange drawn -1 2; {pointer} {' '.join(calls)}"
-    result = run_code(code, HOLDING, **WORLD)
+    return f"var int drawn; {OBJECTS[kind]} battle_game.randomRange drawn -1 2; {pointer} {' '.join(calls)}"
+
+
+@pytest.mark.parametrize("kind", OBJECTS)
+@pytest.mark.parametrize("pointer", ["", "clear p;", "if eq drawn 1; clear p; end;"])
+def test_every_operation_runs_on_an_object_on_null_and_on_either(kind, pointer):
+    result = run_code(all_calls(kind, pointer), HOLDING, **WORLD)
     assert set(result.unsupported) <= UNSUPPORTED
     assert result.errors == ()
+
+
+@pytest.mark.parametrize(
+    ("kind", "pointer"),
+    [
+        *((kind, "") for kind in OBJECTS),
+        ("BattleUnit", "set p attacker;"),
+        ("BattleItem", "set p damaging_item;"),
+        ("BattleItem", "unit.getRightHandWeapon p;"),
+    ],
+)
+def test_every_operation_gives_the_same_in_the_matrix(kind, pointer):
+    ruleset = ruleset_with(
+        {"damageUnit": f"var int r; {all_calls(kind, pointer)} set to_mana r; return;"},
+        suit={"builtInWeapons": ["TORCH"]},
+        items=[{"type": "MINE", "battleType": 4, "power": 3, "damageType": 3, "weight": 9}],
+        armors=[{"type": "HULL", "size": 2, "frontArmor": 1, "moveCost": {"basePercent": [80, 90]}}],
+        **WORLD,
+    )
+    grid = replace(grid_of(compiled(ruleset), [1]), facings=[Facing.FRONT])
+    [block] = blocks(grid, ["mana"])
+    for (a, attack), (t, target) in product(enumerate(grid.attacks), enumerate(grid.targets)):
+        want = expected(Pairing(grid.model, grid.scripts, attack, grid.attacker, target))
+        assert block.figures["mana"][a, t, 0, 0] == pytest.approx(want.figures["mana"])
+        assert {name for name, where in block.unsupported.items() if where[a, t]} == set(want.unsupported)
