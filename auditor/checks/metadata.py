@@ -33,7 +33,7 @@ def missing_master(audit: Audit) -> Iterator[Problem]:
         message = f"The chain of masters runs in a circle through `{master}`, so the game drops these mods."
         yield Problem("bad-metadata", place, message, help="Name a base game as the first master.", related=related)
         return
-    message = f"The master `{master}` was not found. Checks that depend on it are skipped, damage included."
+    message = f"The master `{master}` was not found. Checks that depend on it are skipped."
     advice = (
         None if master in _BASE_GAMES else "Put it beside this mod, or name the folder that holds it with --mods-dir."
     )

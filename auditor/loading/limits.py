@@ -18,7 +18,7 @@ ALIAS_NODES = 5_000_000
 ALIAS_NODES_PER_CHARACTER = 50
 STRAY_PLACES = 1000  # places with stray white space that are reported in one file
 SCRIPT_STEPS = 20_000  # statements in one run of one script
-POWER = 100_000  # of one hit, before and after the roll and resistance
+POWER = 100_000  # of one attack before the roll in `hit`; the matrix rolls stronger ones more slowly
 
 
 class LimitError(AuditError):
