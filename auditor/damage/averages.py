@@ -2,13 +2,11 @@
 
 import numpy as np
 
-from auditor.scripts.lanes import MOST_LANES, Outcomes, outcomes
+from auditor.scripts.lanes import Outcomes, outcomes
 from auditor.scripts.means import means
 from auditor.scripts.terms import Chance, Draw, Value, graph
 
-# Every draw copies what the earlier ones left, so the work is the lanes times the square of the draws.
-_MOST_WORK = 50_000_000
-_FEWEST_LANES = 5_000
+_FEW_DRAWS = 7
 
 
 class Averages:
@@ -18,18 +16,17 @@ class Averages:
 
     def lanes(self, value: Value) -> Outcomes:
         if value not in self._found:
-            self._found[value] = outcomes([value], {}, budget=_budget(value))
+            self._found[value] = outcomes([value], {})
         return self._found[value]
 
     def of(self, value: Value) -> float:
         lanes = self.lanes(value)
         # With few draws, prefix sums often manage what is too much to list.
-        if lanes.sampled[0] and _budget(value) == MOST_LANES and not (summed := means(value, {}, (1,))).sampled[0]:
+        if lanes.sampled[0] and _has_few_draws(value) and not (summed := means(value, {}, (1,))).sampled[0]:
             return float(summed.values[0])
         self.exact &= not lanes.sampled[0]
         return float(np.sum(lanes.weight * lanes.values[0]))
 
 
-def _budget(value: Value) -> int:
-    draws = sum(isinstance(term, Draw | Chance) for term in graph([value]))
-    return min(MOST_LANES, max(_FEWEST_LANES, _MOST_WORK // max(1, draws) ** 2))
+def _has_few_draws(value: Value) -> bool:
+    return sum(isinstance(term, Draw | Chance) for term in graph([value])) <= _FEW_DRAWS

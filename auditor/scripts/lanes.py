@@ -14,7 +14,7 @@ from auditor.scripts.terms import Array, Chance, Column, Draw, Formula, Input, S
 
 SEED = 1994
 MOST_LANES = 1_000_000
-_MOST_WORK = 200_000_000  # lanes times terms, so that a huge script gets fewer lanes
+_MOST_WORK = 200_000_000  # lanes times arrays worked out or copied, so that a huge script gets fewer lanes
 _FEWEST_SAMPLES = 4
 _WORTH_MERGING = 20_000
 
@@ -37,7 +37,7 @@ def outcomes(
     The result is exact if `budget` lanes, in all, are enough.
     """
     plan = _Plan(values)
-    each = max(_FEWEST_SAMPLES, min(budget, _MOST_WORK // max(1, len(plan.terms))) // origins) if plan.draws else 1
+    each = max(_FEWEST_SAMPLES, min(budget, _MOST_WORK // max(1, plan.work)) // origins) if plan.draws else 1
     step = max(1, MOST_LANES // each)
     generator = np.random.default_rng(SEED) if plan.draws else None
     parts = []
@@ -87,7 +87,7 @@ class _Plan:
 
     def __init__(self, values: Sequence[Value]) -> None:
         self.values = values
-        terms = graph(values)
+        terms = _deepest_first(values)
         uses = Counter(arg for term in terms for arg in term.args if isinstance(arg, Term))
         uses.update(value for value in values if isinstance(value, Term))
         # A draw that is only compared with a number, say, is a draw with two outcomes.
@@ -105,6 +105,33 @@ class _Plan:
         self.terms = [term for term in terms if term not in skipped]
         self.uses = uses
         self.draws = any(isinstance(term, Draw | Chance) for term in terms)
+        self.work = _work(terms, uses.copy())
+
+
+def _deepest_first(values: Sequence[Value]) -> list[Term]:
+    """In this order a loop is worked out round by round, so that lanes can merge in between."""
+    depth: dict[Term, int] = {}
+    for term in graph(values):
+        depth[term] = 1 + max((depth[arg] for arg in term.args if isinstance(arg, Term)), default=0)
+    ordered: dict[Term, None] = {}
+    stack = [value for value in reversed(values) if isinstance(value, Term)]
+    while stack:
+        if waiting := [arg for arg in stack[-1].args if isinstance(arg, Term) and arg not in ordered]:
+            stack.append(max(waiting, key=depth.__getitem__))
+        else:
+            ordered[stack.pop()] = None
+    return list(ordered)
+
+
+def _work(terms: list[Term], uses: Counter[Term]) -> int:
+    """Each term makes one array, and each draw copies all those that are still needed."""
+    work = live = 0
+    for term in terms:
+        work += 1 + live * isinstance(term, Draw | Chance)
+        used = [arg for arg in term.args if isinstance(arg, Term)]
+        uses.subtract(used)
+        live += 1 - sum(not uses[arg] for arg in set(used))
+    return work
 
 
 def _is_small(term: Term) -> bool:

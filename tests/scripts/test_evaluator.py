@@ -180,6 +180,11 @@ def test_a_loop_can_count_up_to_the_roll():
     assert value_of("loop var i orig_power; add r 2; end;", clip=ROLLED) == pytest.approx(40)
 
 
+def test_a_draw_for_each_point_of_power_is_still_exact():
+    code = "loop var i orig_power; var int a; battle_game.randomRange a 0 3; if eq a 0; add r 1; end; end;"
+    assert value_of(code, clip=ROLLED | {"power": 60}) == pytest.approx(15)
+
+
 def test_something_unsupported_is_named_only_if_it_could_change_a_figure():
     offset = "rules.getSpriteOffsetHit r 1;"
     assert run_code(offset).unsupported == ("RuleMod.getSpriteOffsetHit",)
