@@ -60,14 +60,17 @@ def limited(shape: Shape) -> bool:
 
 
 def scalar(key: Scalar | None, node: Scalar, shape: Shape) -> list[Problem]:
+    if _takes_any_text(shape):
+        passed(shape).add(node.text)
+        return []
     branch = shape.by_kind.get(Scalar)
     if branch is None or (_takes_only_null(branch) and not node.is_null):
         return list(wrong_kind(key, node, shape))
     if node.text in passed(shape):
         return []
-    problems = [] if _takes_any_text(branch) else list(_judge(key, node, branch))
+    problems = list(_judge(key, node, branch))
     # Whether these few texts mean "nothing" depends on their quotes.
-    if not problems and (_takes_any_text(branch) or node.text.lower() not in ("", "~", "null")):
+    if not problems and node.text.lower() not in ("", "~", "null"):
         passed(shape).add(node.text)
     return problems
 
@@ -79,18 +82,28 @@ def _takes_only_null(shape: Shape) -> bool:
 
 @cache
 def _takes_any_text(shape: Shape) -> bool:
-    return not limited(shape) and (not shape.types or "string" in shape.types)
+    branch = shape.by_kind.get(Scalar)
+    return branch is not None and not limited(branch) and (not branch.types or "string" in branch.types)
 
 
 def _judge(key: Scalar | None, node: Scalar, shape: Shape) -> Iterator[Problem]:
     value = _read(node, shape.types)
-    errors = _errors(shape, value if limited(shape) else type(value)())  # without limits, only the kind matters
+    errors = _errors(shape, _stand_in(value, shape))
     if errors and any(error.validator == "type" for error in errors):
         yield _unreadable(key, node, shape)
     elif slip := _slip(node.text, value):
         yield Problem("misread-number", node, f"The game reads `{node.text}` as {value:g}: {slip}.")
     elif errors:
         yield _past_limit(key, node, shape, errors[0])
+
+
+def _stand_in(value: object, shape: Shape) -> object:
+    """The simplest value that is sure to fare as this one does, so that one verdict serves many."""
+    if not limited(shape):
+        return type(value)()
+    if isinstance(value, str) and "enum" not in shape.schema and "pattern" not in shape.schema:
+        return "x" * min(len(value), shape.schema.get("minLength", 0))
+    return value
 
 
 @lru_cache(1024, typed=True)

@@ -87,6 +87,8 @@ def ignored_float_tail(text: str) -> str:
 
 
 def _unwrapped_int(text: str) -> int | None:
+    if len(text) < 10 and text.isascii() and text.isdigit():  # nearly all are
+        return int(text)
     match = _INTEGER.fullmatch(text)
     if match is None or match.lastindex is None:
         return None
