@@ -10,12 +10,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from auditor.scripts.effort import Effort
 from auditor.scripts.terms import Array, Chance, Column, Draw, Formula, Input, Select, Term, Value, graph
 
 SEED = 1994
 MOST_LANES = 1_000_000
 _MOST_WORK = 200_000_000  # lanes times arrays worked out or copied, so that a huge script gets fewer lanes
 _FEWEST_SAMPLES = 4
+_PASSES_PER_DRAW = 30  # over the lanes, to merge and to multiply them
 _WORTH_MERGING = 20_000
 
 
@@ -30,7 +32,11 @@ class Outcomes:
 
 
 def outcomes(
-    values: Sequence[Value], given: Mapping[Term, Array], origins: int = 1, budget: int = MOST_LANES
+    values: Sequence[Value],
+    given: Mapping[Term, Array],
+    origins: int = 1,
+    budget: int = MOST_LANES,
+    effort: Effort | None = None,
 ) -> Outcomes:
     """Every joint outcome of the values. `given` has the value of each column and input for each origin.
 
@@ -43,7 +49,7 @@ def outcomes(
     parts = []
     for start in range(0, origins, step):
         origin = np.arange(start, min(origins, start + step))
-        parts.append(_Lanes(origin, len(origin) * each, generator).evaluate(plan, given))
+        parts.append(_Lanes(origin, len(origin) * each, generator, effort).evaluate(plan, given))
     if len(parts) == 1:
         return parts[0]
     return Outcomes(
@@ -140,7 +146,10 @@ def _is_small(term: Term) -> bool:
 
 
 class _Lanes:
-    def __init__(self, origin: Array, limit: int, generator: np.random.Generator | None) -> None:
+    def __init__(
+        self, origin: Array, limit: int, generator: np.random.Generator | None, effort: Effort | None = None
+    ) -> None:
+        self.effort = effort or Effort()
         self.first = int(origin[0])
         self.origin = origin
         self.weight = np.ones(len(origin))
@@ -152,6 +161,7 @@ class _Lanes:
     def evaluate(self, plan: _Plan, given: Mapping[Term, Array]) -> Outcomes:
         uses = plan.uses.copy()
         for term in plan.terms:
+            self.effort.spend(_PASSES_PER_DRAW + len(self.live) if isinstance(term, Draw) else 1, len(self.origin))
             if isinstance(term, Column | Input):
                 result = given[term][self.origin]
             elif term in plan.tables:

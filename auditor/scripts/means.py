@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from auditor.scripts.effort import Effort
 from auditor.scripts.flow import COMPARISONS
 from auditor.scripts.graphs import leaves, replaced
 from auditor.scripts.lanes import outcomes
@@ -27,15 +28,15 @@ class Means(NamedTuple):
     sampled: Array
 
 
-def means(value: Value, given: Given, shape: Shape, budget: int = _MOST_LANES) -> Means:
+def means(value: Value, given: Given, shape: Shape, effort: Effort | None = None, budget: int = _MOST_LANES) -> Means:
     """Both arrays are flat."""
-    size = int(np.prod(shape))
+    size, effort = int(np.prod(shape)), effort or Effort()
     result = Means(np.empty(size), np.zeros(size, bool))
-    for variant in variants(value, given, shape):
+    for variant in variants(value, given, shape, effort):
         if isinstance(variant.value, Input) or not isinstance(variant.value, Term):
             result.values[variant.origins] = variant.given.get(variant.value, variant.value)
         else:
-            part = _over_first_draw(variant, budget * variant.size // size)
+            part = _over_first_draw(variant, effort, budget * variant.size // size)
             result.values[variant.origins], result.sampled[variant.origins] = part
     return result
 
@@ -75,18 +76,18 @@ def _cuts(comparison: Term, draw: Term) -> list[tuple[Value, int]]:
     return [(threshold, offset) for offset, changes in enumerate((below != at, at != above)) if changes]
 
 
-def _over_first_draw(variant: Variant, budget: int) -> Means:
+def _over_first_draw(variant: Variant, effort: Effort, budget: int) -> Means:
     if len(_draws(variant.value)) <= _MOST_DRAWS:
         step = _first_step(variant.value)
-        if exact := (_by_prefix_sums if step.cuts is None else _by_stretches)(variant, step, budget):
+        if exact := (_by_prefix_sums if step.cuts is None else _by_stretches)(variant, step, effort, budget):
             return exact
     firsts, row = variant.alike(variant.given)
     given = {name: _each(variant, name)[firsts] for name in variant.given}
-    lanes = outcomes([variant.value], given, len(firsts), budget // _SAMPLED_SHARE)
+    lanes = outcomes([variant.value], given, len(firsts), budget // _SAMPLED_SHARE, effort)
     return Means(np.bincount(lanes.origin, lanes.weight * lanes.values[0])[row], lanes.sampled[row])
 
 
-def _by_prefix_sums(variant: Variant, step: _Step, budget: int) -> Means | None:
+def _by_prefix_sums(variant: Variant, step: _Step, effort: Effort, budget: int) -> Means | None:
     low, high = _limits(variant, step)
     firsts, row = variant.alike(step.inputs)
     lowest, highest = low[firsts], high[firsts]
@@ -97,7 +98,7 @@ def _by_prefix_sums(variant: Variant, step: _Step, budget: int) -> Means | None:
         return None
     zero = np.cumsum(sizes) - sizes - lowest  # where the number 0 would lie in the table
     numbers = np.arange(sizes.sum()) - np.repeat(zero, sizes)
-    table = _follow(variant, step, np.repeat(firsts, sizes), numbers, budget)
+    table = _follow(variant, step, np.repeat(firsts, sizes), numbers, effort, budget)
     start, end = zero[row] + low, zero[row] + high + 1
 
     def total(array: Array) -> Array:
@@ -109,7 +110,7 @@ def _by_prefix_sums(variant: Variant, step: _Step, budget: int) -> Means | None:
     return Means(total(table.values) / (end - start), sampled)
 
 
-def _by_stretches(variant: Variant, step: _Step, budget: int) -> Means | None:
+def _by_stretches(variant: Variant, step: _Step, effort: Effort, budget: int) -> Means | None:
     firsts, row = variant.alike(variant.given)
     low, high = (limit[firsts] for limit in _limits(variant, step))
     cuts = [np.clip(_each(variant, at)[firsts] + offset, low, high + 1) for at, offset in step.cuts or ()]
@@ -118,18 +119,18 @@ def _by_stretches(variant: Variant, step: _Step, budget: int) -> Means | None:
     rows, stretches = np.nonzero(widths)
     if len(rows) > budget:
         return None
-    table = _follow(variant, step, firsts[rows], edges[rows, stretches], budget)
+    table = _follow(variant, step, firsts[rows], edges[rows, stretches], effort, budget)
     values = np.bincount(rows, table.values * widths[rows, stretches]) / (high - low + 1)
     return Means(values[row], np.bincount(rows, table.sampled)[row] > 0)
 
 
-def _follow(variant: Variant, step: _Step, origins: Array, numbers: Array, budget: int) -> Means:
+def _follow(variant: Variant, step: _Step, origins: Array, numbers: Array, effort: Effort, budget: int) -> Means:
     """The mean of the rest, for pairs of an origin and a number drawn."""
     parts = []
     for start in range(0, len(origins), CHUNK):
         some = origins[start : start + CHUNK]
         given = variant.given_at(some, step.inputs) | {step.number: numbers[start : start + CHUNK]}
-        parts.append(means(step.rest, given, some.shape, budget * len(some) // len(origins)))
+        parts.append(means(step.rest, given, some.shape, effort, budget * len(some) // len(origins)))
     return Means(*map(np.concatenate, zip(*parts, strict=True)))
 
 

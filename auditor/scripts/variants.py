@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from auditor.scripts.effort import Effort
 from auditor.scripts.graphs import replaced
 from auditor.scripts.lanes import distinct
 from auditor.scripts.terms import Array, Chance, Column, Draw, Formula, Input, Select, Term, Value, graph
@@ -17,6 +18,8 @@ from auditor.scripts.values import less
 
 Given = Mapping[Term, Value]  # for each column and input: a number, or an array that broadcasts to the origins
 Shape = tuple[int, ...]
+
+_REWRITING = 3  # times as dear as working a term out
 
 
 class Variant(NamedTuple):
@@ -33,17 +36,19 @@ class Variant(NamedTuple):
         return {name: value[origins] if np.ndim(value := self.given[name]) else value for name in inputs}
 
 
-def variants(value: Value, given: Given, shape: Shape) -> Iterator[Variant]:
+def variants(value: Value, given: Given, shape: Shape, effort: Effort) -> Iterator[Variant]:
     size = int(np.prod(shape))
     if not isinstance(value, Term):
         yield Variant(slice(None), size, value, {})
         return
     plan = _plan(value)
+    effort.spend(plan.size, size)
     known = plan.work_out(given)
     choices = plan.choices(known)
     open_choices = {name: _flat(taken, shape) for name, taken in choices.items() if np.ndim(taken)}
     firsts, numbers = distinct(list(open_choices.values()), size) if open_choices else ([0], None)
     for number, first in enumerate(firsts):
+        effort.spend(plan.open_size * _REWRITING if choices else 0)
         origins = np.flatnonzero(numbers == number) if len(firsts) > 1 else slice(None)
         made = choices | {name: taken[first] for name, taken in open_choices.items()}
         rest, inputs = plan.rest(tuple((name, int(taken)) for name, taken in made.items()))
@@ -51,7 +56,7 @@ def variants(value: Value, given: Given, shape: Shape) -> Iterator[Variant]:
         count = size if isinstance(origins, slice) else len(origins)
         if isinstance(rest, Term) and not _plan(rest).is_settled:
             # A term that was random only by a branch that is not taken can now be worked out, and may be a choice.
-            for inner in variants(rest, own, (count,)):
+            for inner in variants(rest, own, (count,), effort):
                 yield inner._replace(origins=inner.origins if isinstance(origins, slice) else origins[inner.origins])
         else:
             yield Variant(origins, count, rest, own)
@@ -89,6 +94,8 @@ class _Plan:
                 )
         self._skeleton = outline(value)
         self._from_the_top = graph([self._skeleton])[::-1]
+        self.open_size = len(self._from_the_top)
+        self.size = len(self._known) + self.open_size
         self.is_settled = all(isinstance(term, Input) for term in self._known) and not any(
             isinstance(term, _Choice) for term in self._from_the_top
         )

@@ -119,3 +119,15 @@ def test_a_power_past_the_limit_is_sampled():
     [block] = matrix.blocks(replace(grid, attacks=grid.attacks[-1:]), ["health"])
     assert block.sampled.all()
     assert block.figures["health"][0, 0, 0, 1] == pytest.approx(5_000_000, rel=1e-3)
+
+
+def test_scripts_that_are_too_much_work_are_named_and_the_rest_is_done(monkeypatch):
+    monkeypatch.setattr(matrix, "_EFFORT", 600_000_000)
+    code = "var int a; if eq damaging_type 3; loop var i 900; battle_game.randomRange a 0 99; add power a; end; end;"
+    [block] = matrix.blocks(grid_of(scripts={"hitUnit": code + HIT}), ["health"])
+    [plain] = matrix.blocks(grid_of(), ["health"])
+
+    skipped = block.unsupported[matrix.TOO_HEAVY].all(axis=1)
+
+    assert skipped.tolist() == [False, True, False, False]
+    assert np.array_equal(block.figures["health"][~skipped], plain.figures["health"][~skipped])

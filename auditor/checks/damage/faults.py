@@ -9,7 +9,7 @@ import numpy as np
 
 from auditor.checks.causes import key_or_name
 from auditor.checks.context import Audit, check
-from auditor.damage.matrix.blocks import where_possible
+from auditor.damage.matrix.blocks import effort_for, where_possible
 from auditor.damage.matrix.grid import full_grid
 from auditor.damage.matrix.sweep import Sweep, sweep
 from auditor.loading.limits import SCRIPT_STEPS
@@ -20,6 +20,7 @@ from auditor.model.model import Model
 from auditor.model.reading import Rule
 from auditor.model.stats import DEFAULT_SOLDIER
 from auditor.model.targets import Target
+from auditor.scripts.effort import Effort
 from auditor.scripts.objects.scene import BLANK_ARMOR
 from auditor.scripts.program import Call, walk
 from auditor.scripts.runtime import Fault
@@ -42,13 +43,15 @@ def script_faults(audit: Audit) -> Iterator[Problem]:
     items = _worth_holding(model)
     held = [replace(_PLAIN, left_hand=item) for item in items] + [replace(_PLAIN, right_hand=item) for item in items]
     swept = sweep(replace(grid, targets=[_PLAIN, *worn, *held]), primed=True)
-    if not any(where_possible(swept, reduce(either, (fault.when for fault in swept.run.faults), 0))):
+    effort = effort_for(swept.grid, 1)
+    at_all = reduce(either, (fault.when for fault in swept.run.faults), 0)
+    if not any(where_possible(swept, at_all, effort, in_doubt=True)):
         return
     by_statement: dict[object, list[Fault]] = {}
     for fault in swept.run.faults:
         by_statement.setdefault((fault.script, fault.statement.at), []).append(fault)
     for faults in by_statement.values():
-        yield from _problems(swept, faults)
+        yield from _problems(swept, faults, effort)
 
 
 def _worth_holding(model: Model) -> list[Item]:
@@ -60,7 +63,7 @@ def _worth_holding(model: Model) -> list[Item]:
     return list(kinds.values())
 
 
-def _problems(swept: Sweep, faults: list[Fault]) -> Iterator[Problem]:
+def _problems(swept: Sweep, faults: list[Fault], effort: Effort) -> Iterator[Problem]:
     """The faults are those of one statement, each time that it runs."""
     fault, bypassed, other = faults[0], 0, 0
     divides_shield = _divides_shield(fault)
@@ -68,9 +71,9 @@ def _problems(swept: Sweep, faults: list[Fault]) -> Iterator[Problem]:
         shielded = negate(equal(each.dividend, 0)) if divides_shield else 0
         bypassed = either(bypassed, both(each.when, shielded))
         other = either(other, both(each.when, negate(shielded)))
-    for rule, resist_types in _culprits(swept, bypassed).items():
+    for rule, resist_types in _culprits(swept, bypassed, effort).items():
         yield _bypassed(fault, rule, resist_types)
-    if culprits := _culprits(swept, other):
+    if culprits := _culprits(swept, other, effort, in_doubt=not isinstance(fault.statement, Call)):
         yield _stopped(fault, culprits)
 
 
@@ -85,11 +88,11 @@ def _divides_shield(fault: Fault) -> bool:
     return subtracted or fault.divisor.lower() == _COEFFICIENT
 
 
-def _culprits(swept: Sweep, condition: Value) -> Culprits:
+def _culprits(swept: Sweep, condition: Value, effort: Effort, in_doubt: bool = False) -> Culprits:
     grid = swept.grid
     by_type: dict[int, Array] = {}
     holders = np.array([bool(target.left_hand or target.right_hand) for target in grid.targets])
-    for attack, where in where_possible(swept, condition):
+    for attack, where in where_possible(swept, condition, effort, in_doubt):
         own = where & ~(holders & where[0])
         by_type[attack.damage.resist_type] = own | by_type.get(attack.damage.resist_type, False)
     culprits: dict[Rule, set[int]] = {}

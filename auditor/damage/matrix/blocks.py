@@ -1,5 +1,6 @@
 """Work out a matrix, a few attacks at a time."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -12,12 +13,17 @@ from auditor.damage.matrix.tables import Table, table
 from auditor.damage.pairing import doubts
 from auditor.model.attacks import Attack
 from auditor.progress import Progress, silent
+from auditor.scripts.effort import Effort
 from auditor.scripts.means import means
 from auditor.scripts.terms import Array, Term, Value
 
 # Attacks that are worked out together share their work, so batches are as large as memory allows.
 _BATCH_NUMBERS = 14_000_000
 _BLOCK_NUMBERS = 1_000_000
+# For each figure. The largest public mod needs about a hundredth of this.
+_EFFORT, _EFFORT_PER_CELL = 10_000_000_000, 4_000
+
+TOO_HEAVY = "scripts that are too much work for the matrix"
 
 
 def blocks(grid: Grid, figures: Sequence[str] = FIGURES, progress: Progress = silent) -> Iterator[Block]:
@@ -33,18 +39,21 @@ def blocks(grid: Grid, figures: Sequence[str] = FIGURES, progress: Progress = si
     values = {name: swept.figures[name] for name in figures}
     conditions = doubts(swept.run, [swept.power, *values.values()])
     line_size = targets * facings * max(1, len(values) + len(conditions))
+    effort = effort_for(grid, len(values) + len(conditions))
     step = max(1, _BLOCK_NUMBERS // (line_size * ranges))
     for batch in _batches(rolls.each, _BATCH_NUMBERS // line_size):
         progress("Damage", batch.start, attacks)
-        tables = {name: table(value, batch, rolls, (targets, facings)) for name, value in values.items()}
-        gaps = {name: table(when, batch, rolls, (targets, facings)) for name, when in conditions.items()}
+        tables = {name: table(value, batch, rolls, (targets, facings), effort) for name, value in values.items()}
+        gaps = {name: table(when, batch, rolls, (targets, facings), effort) for name, when in conditions.items()}
         for start in range(0, len(batch), step):
             rows, some = batch[start : start + step], slice(start, start + step)
             power = np.array([[_mean_power(swept, roll) for roll in rolls.each[row]] for row in rows])
-            sampled = np.zeros((len(rows), targets), bool)
+            sampled, skipped = np.zeros((2, len(rows), targets), bool)
             for each in tables.values():
                 sampled |= each.sampled[each.line[some]].any(axis=1)
-            met = {name: _cells(each, some).max(axis=(2, 3)) > 0 for name, each in gaps.items()}
+            for each in (*tables.values(), *gaps.values()):
+                skipped |= each.skipped[each.line[some]].any(axis=1, keepdims=True)
+            met = {name: _cells(each, some).max(axis=(2, 3)) > 0 for name, each in gaps.items()} | {TOO_HEAVY: skipped}
             unsupported = {name: where for name, where in met.items() if where.any()}
             cells = {name: _cells(each, some) for name, each in tables.items()}
             yield Block(slice(rows.start, rows.stop), power, cells, sampled, unsupported)
@@ -52,14 +61,23 @@ def blocks(grid: Grid, figures: Sequence[str] = FIGURES, progress: Progress = si
         tables.clear()  # before the next ones are made
 
 
-def where_possible(swept: Sweep, condition: Value) -> Iterator[tuple[Attack, Array]]:
-    """Each attack for which a condition can hold at some range and facing, with the targets for which it can."""
+def effort_for(grid: Grid, figures: int) -> Effort:
+    return Effort(max(1, figures) * (_EFFORT + _EFFORT_PER_CELL * math.prod(grid.shape)))
+
+
+def where_possible(
+    swept: Sweep, condition: Value, effort: Effort, in_doubt: bool = False
+) -> Iterator[tuple[Attack, Array]]:
+    """Each attack for which a condition can hold at some range and facing, with the targets for which it can.
+
+    `in_doubt` is the answer where it would be too much work to find out.
+    """
     if not isinstance(condition, Term) and not condition:
         return
     _, targets, _, facings = swept.grid.shape
     for batch in _batches(swept.rolls.each, _BATCH_NUMBERS // (targets * facings)):
-        chances = table(condition, batch, swept.rolls, (targets, facings))
-        possible = chances.values.max(axis=2) > 0
+        chances = table(condition, batch, swept.rolls, (targets, facings), effort)
+        possible = (chances.values.max(axis=2) > 0) | (chances.skipped[:, None] & in_doubt)
         for row in np.flatnonzero(possible.max(axis=1)[chances.line].max(axis=1)):
             yield swept.grid.attacks[batch[row]], possible[chances.line[row]].max(axis=0)
 
