@@ -23,6 +23,7 @@ class Audit:
     masters: bool = False  # whether findings in the masters are wanted too
     progress: Progress = silent
     cells: int = 0  # how many cells of the matrix the rules have looked at
+    unjudged: int = 0  # how many attacks have figures that rest on something unsupported
 
     def threshold(self, rule: str, name: str) -> float:
         return self.settings.thresholds.get(rule, {}).get(name, catalog.rule(rule).thresholds[name])

@@ -6,11 +6,15 @@ import pkgutil
 from auditor import catalog
 from auditor.checks.context import CHECKS, Audit, Check
 from auditor.checks.placing import to_findings
+from auditor.checks.worker import alongside
 from auditor.findings import Finding
 from auditor.loading.problems import Problem
+from auditor.loading.ruleset import Entry
 
 LINT = "auditor.checks"
 DAMAGE = "auditor.checks.damage"  # imported only on demand: it needs NumPy
+# About half of the lint work, and little that the other half needs too.
+_SELF_CONTAINED = ("schema", "scripts", "indexes", "paperdolls")
 
 
 def run_checks(audit: Audit, damage: bool = True) -> list[Finding]:
@@ -18,29 +22,26 @@ def run_checks(audit: Audit, damage: bool = True) -> list[Finding]:
 
 
 def find_problems(audit: Audit, damage: bool = True) -> list[Problem]:
-    problems = [*audit.ruleset.problems, *_run(audit, LINT)]
-    if damage:
-        problems += _run(audit, DAMAGE)
-    return _causes_only(problems)
+    lint = checks_in(LINT)
+    aside = [check for check in lint if damage or check.__module__.rpartition(".")[2] in _SELF_CONTAINED]
+    with alongside(lambda: [list(check(audit)) for check in aside], audit.ruleset) as result:
+        here = checks_in(DAMAGE) if damage else [check for check in lint if check not in aside]
+        found: dict[Check, list[Problem]] = {}
+        for check in here:
+            audit.progress("Checking", len(found), len(here))
+            found[check] = list(check(audit))
+        found.update(zip(aside, result(), strict=True))
+    in_order = dict.fromkeys([*lint, *here])
+    return _causes_only([*audit.ruleset.problems, *(problem for check in in_order for problem in found[check])])
 
 
 def _causes_only(problems: list[Problem]) -> list[Problem]:
-    reported = {(problem.rule, problem.entry) for problem in problems if problem.entry}
-    return [
-        problem
-        for problem in problems
-        if not any((cause, problem.entry) in reported for cause in catalog.rule(problem.rule).gives_way_to)
-    ]
+    reported = {(problem.rule, problem.entry.section, problem.entry.id) for problem in problems if problem.entry}
 
+    def gives_way(rule: str, entry: Entry) -> bool:
+        return any((cause, entry.section, entry.id) in reported for cause in catalog.rule(rule).gives_way_to)
 
-def _run(audit: Audit, package: str) -> list[Problem]:
-    checks = checks_in(package)
-    problems: list[Problem] = []
-    for done, check in enumerate(checks, 1):
-        problems += check(audit)
-        if package == LINT:
-            audit.progress("Checking", done, len(checks))
-    return problems
+    return [problem for problem in problems if not (problem.entry and gives_way(problem.rule, problem.entry))]
 
 
 def checks_in(package: str) -> list[Check]:

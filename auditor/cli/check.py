@@ -70,6 +70,8 @@ def command(
     click.echo(render(output_format, result, arguments.mods[-1], notes), nl=False)
     if project.config.balance and (no_damage or not project.ruleset.complete):
         say(f"The balance tests did not run, because {'of --no-damage' if no_damage else 'the load is incomplete'}.")
+    if unjudged := result.summary["unjudged"]:
+        say(f"{counted(unjudged, 'attack')} could not be judged in full. `matrix` names what is unsupported.")
     if fixed := result.summary["fixed"]:
         say(f"The baseline has {counted(fixed, 'finding')} no longer found. --write-baseline brings it up to date.")
     if result.failed:

@@ -74,6 +74,7 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             # Files and pipes get UTF-8 on every system; a console keeps its own encoding.
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # nothing here uses them, and starting them takes time
     # A loaded mod is millions of objects that live to the end. Walking through them finds no garbage and takes seconds.
     gc.set_threshold(100_000, 50, 1_000)
     try:

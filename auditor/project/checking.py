@@ -43,6 +43,7 @@ def check(project: Project, damage: bool = True, baseline: Path | bool = True) -
         "fixed": sum(_has_run(record.rule, project, damage) for record in fixed),
         "files": len(project.documents),
         "cells": project.cells,
+        "unjudged": project.unjudged,
         "items": len(project.ruleset.entries("items")),
         "armors": len(project.ruleset.entries("armors")),
     }

@@ -18,6 +18,7 @@ def rows_and_columns(audit: Audit) -> Iterator[Problem]:
     if not audit.cells:
         return
     found = survey(grid, audit.progress)
+    audit.unjudged = int(found.doubtful.sum())
     # Each of these judges an entry against all others, and any that could not be read may be the exception.
     if audit.ruleset.complete:
         for rule in (harmless_attacks, invulnerable_armors, armor_makes_no_difference, damage_outliers):

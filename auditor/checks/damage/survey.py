@@ -22,7 +22,8 @@ class Survey:
 
     grid: Grid
     # By attack:
-    judged: Array  # whether it reaches some range, and no unsupported operation has a say
+    doubtful: Array  # whether something unsupported has a say
+    judged: Array  # whether it is not doubtful, and reaches some range
     hurt: Array  # the share of armors that it can harm on some facing
     most: Array  # its harm to the armor and facing that suffer most
     typical: Array  # its harm to a soft target
@@ -44,6 +45,7 @@ def survey(grid: Grid, progress: Progress = silent) -> Survey:
         worst = reduce(np.maximum, harm.transpose(2, 0, 1))  # much quicker than `max` along a short axis
         rows.append(
             (
+                doubtful.any(axis=1),
                 reachable & ~doubtful.any(axis=1),
                 (worst > 0).mean(axis=1),
                 worst.max(axis=1),
@@ -51,8 +53,8 @@ def survey(grid: Grid, progress: Progress = silent) -> Survey:
                 np.median(wounding[:, :, 0] / health, axis=1),
             )
         )
-    judged, hurt, most, typical, deadliness = map(np.concatenate, zip(*rows, strict=True))
-    return Survey(grid, judged, hurt, most, typical, deadliness, suffered)
+    doubtful, judged, hurt, most, typical, deadliness = map(np.concatenate, zip(*rows, strict=True))
+    return Survey(grid, doubtful, judged, hurt, most, typical, deadliness, suffered)
 
 
 def _best_ranges(grid: Grid, block: Block) -> tuple[Array, Array]:
