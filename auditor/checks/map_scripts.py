@@ -91,6 +91,8 @@ def missing_map_block(audit: Audit) -> Iterator[Problem]:
                     message = f"`{lacking[0].id}` has no {wanted}, so {outcome}."
                     related = ((lacking[0].names[-1], "the terrain is here"),)
                     yield Problem("missing-map-block", node, message, entry=script, related=related)
+                    if isinstance(key, int):  # the other numbers are missing for the same reason
+                        break
 
 
 def _wanted_blocks(command: Map, kind: str | None) -> Iterator[tuple[Node, str, int | tuple[int, int, int]]]:

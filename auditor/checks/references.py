@@ -1,9 +1,11 @@
 """Names that refer to nothing once every mod has loaded."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
+from dataclasses import replace
 from fnmatch import fnmatchcase
 from functools import cache
 
+from auditor import catalog
 from auditor.checks.context import Audit, check
 from auditor.checks.guesses import Guess, Guesser
 from auditor.checks.missions import first_missions
@@ -29,6 +31,20 @@ def sections_of(shape: Shape) -> tuple[str, ...]:
 
 @check
 def references(audit: Audit) -> Iterator[Problem]:
+    by_cause: dict[Hashable, list[Problem]] = {}
+    for cause, problem in _broken_references(audit):
+        by_cause.setdefault(None if problem.rule == "missing-reference" else cause, []).append(problem)
+    for cause, (first, *others) in by_cause.items():
+        if cause is None or len(others) < audit.threshold("dangling-reference", "repeats"):
+            yield from (first, *others)
+        else:
+            yield replace(
+                first, help=f"{len(others)} more are like this. {first.help or catalog.rule(first.rule).help}"
+            )
+
+
+def _broken_references(audit: Audit) -> Iterator[tuple[Hashable, Problem]]:
+    """Each with what it has in common with others, or with None if it needs an edit of its own."""
     ruleset = audit.ruleset
     vital = cache(lambda: first_missions(audit))
     replaced = cache(lambda: superseded_names(audit) | unsure_places(ruleset, "x-refers-to"))
@@ -53,10 +69,11 @@ def references(audit: Audit) -> Iterator[Problem]:
             if_missing = "refuses" if node in vital() else use.shape.schema.get("x-if-missing", "ignored")
             # Deleting a master's entry is the usual way to take it out of the master's lists.
             if deletion and (if_missing in ("refuses", "crashes") or audit.shows(node)):
-                yield _deleted(use, node, if_missing, deletion)
+                yield None if audit.shows(node) else use.shape, _deleted(use, node, if_missing, deletion)
             elif not deletion and audit.shows(node):
                 guess = guesser(sections_of(use.shape)).guess(name.text)
-                yield _undefined(audit, use, node, name.text, if_missing, guess)
+                cause = None if guess and guess.is_typo else (use.shape, name.text)
+                yield cause, _undefined(audit, use, node, name.text, if_missing, guess)
 
 
 def _deleted(use: Marked, node: Node, if_missing: str, deletion: Scalar) -> Problem:

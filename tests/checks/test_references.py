@@ -107,3 +107,13 @@ def test_broken_file_may_be_what_deletes_the_entry_with_the_lost_name():
     files = BASE | {"b.rul": "research:\n  - delete: OPTICS"}
     assert lint(files | {"a.rul": "items:\n  - delete: LAMP\n - delete: TORCH"}, "missing-reference") == []
     assert len(lint(files | {"a.rul": "items:\n  - delete: LAMP\n - delete: OTHER"}, "missing-reference")) == 1
+
+
+def test_a_name_that_many_entries_miss_is_one_finding():
+    def dangling(count):
+        items = "".join(f"  - {{type: ITEM_{number}, categories: [STR_NOWHERE]}}\n" for number in range(count))
+        return lint(f"itemCategories: [{{type: STR_TOOLS}}]\nitems:\n{items}", "dangling-reference")
+
+    assert len(dangling(10)) == 10
+    [finding] = dangling(11)
+    assert finding.help.startswith("10 more are like this.")
