@@ -3,6 +3,7 @@
 python dev.py example   audit the example mod
 python dev.py test      run the tests; further arguments go to pytest
 python dev.py lint      run ruff and mypy
+python dev.py rules     write docs/rules.md from the pages in rules/
 """
 
 import os
@@ -20,6 +21,7 @@ TASKS = {
     "example": (".", [["auditor", "check", "examples/frontier"]]),
     "test": (".[test]", [["pytest", "--numprocesses=auto"]]),
     "lint": (".[lint]", [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"]]),
+    "rules": (".", [["docs.list_rules"]]),
 }
 
 

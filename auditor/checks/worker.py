@@ -30,7 +30,7 @@ def alongside(work: Work, ruleset: Ruleset) -> Iterator[Work]:
     metadata = (mod.metadata for mod in ruleset.mods if mod.metadata)
     # The English texts are read on demand, and both processes must have them.
     sources = [each.source for each in (*ruleset.documents, *metadata, *language_documents(ruleset, ENGLISH))]
-    if sys.platform != "linux" or not _pays(sources):
+    if not _pays(sources):
         yield work
         return
     reading, writing = os.pipe()
@@ -65,7 +65,8 @@ def alongside(work: Work, ruleset: Ruleset) -> Iterator[Work]:
 
 def _pays(sources: list[Source]) -> bool:
     large = sum(len(source.text) for source in sources) >= _WORTH_A_WORKER
-    return large and (os.cpu_count() or 1) > 1 and threading.active_count() == 1  # a fork could copy a held lock
+    alone = threading.active_count() == 1  # a fork could copy a lock that another thread holds
+    return sys.platform == "linux" and large and alone and len(os.sched_getaffinity(0)) > 1
 
 
 class _Sender(pickle.Pickler):

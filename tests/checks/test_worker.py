@@ -30,8 +30,9 @@ def test_the_work_is_done_in_another_process(eager):
     assert process_ids(load("items: []")) != os.getpid()
 
 
-def test_without_fork_it_is_done_here(eager, monkeypatch):
+def test_without_fork_it_is_done_here(monkeypatch):
     ruleset = load("items: []")
+    monkeypatch.setattr(worker, "_WORTH_A_WORKER", 0)
     monkeypatch.setattr(sys, "platform", "win32")
     assert process_ids(ruleset) == os.getpid()
 
