@@ -34,6 +34,7 @@ class Finding:
     mod: str  # the id of the mod that holds the file
     path_in_mod: str
     related: tuple[Related, ...] = ()
+    magnitude: float | None = None  # how far off it is, among the findings of its rule, if that has a measure
 
 
 def at_least(severity: Severity, threshold: Severity) -> bool:
