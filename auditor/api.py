@@ -4,17 +4,18 @@ from collections.abc import Sequence
 from os import PathLike
 from pathlib import Path
 
-from auditor.compare.comparing import compare, compare_with_folder, compare_with_revision
+from auditor.compare.comparing import compare, compare_with
 from auditor.compare.result import Comparison
 from auditor.damage.shield import Shield
 from auditor.errors import AuditError
 from auditor.findings import Finding
 from auditor.progress import Progress, silent
-from auditor.project.checking import CheckResult, accept, baseline_path, check
+from auditor.project.checking import CheckResult, baseline_path, check, write_baseline
 from auditor.project.config_file import find_config, read_config
+from auditor.project.download import get_game
 from auditor.project.entries import ShownEntry, show
-from auditor.project.hit_case import HitCase
-from auditor.project.hits import HitResult, hit
+from auditor.project.hit_case import HitCase, read_cases
+from auditor.project.hits import HitResult, hit, hits
 from auditor.project.matrix import Cell, Matrix, matrix
 from auditor.project.opening import Project, locate, open_project
 from auditor.project.selection import Selection
@@ -32,16 +33,18 @@ __all__ = [
     "Selection",
     "Shield",
     "ShownEntry",
-    "accept",
     "baseline_path",
     "check",
     "compare",
-    "compare_with_folder",
-    "compare_with_revision",
+    "compare_with",
+    "get_game",
     "hit",
+    "hits",
     "load",
     "matrix",
+    "read_cases",
     "show",
+    "write_baseline",
 ]
 
 AnyPath = str | PathLike[str]
@@ -52,6 +55,8 @@ def load(
     game: AnyPath | None = None,
     mods_dirs: AnyPath | Sequence[AnyPath] = (),
     config: AnyPath | None = None,
+    *,
+    masters: bool = False,
     progress: Progress = silent,
 ) -> Project:
     """Load mods, in the order given, after their masters. What is left out is looked for as `oxce-audit` does."""
@@ -59,7 +64,8 @@ def load(
     if not paths:
         raise AuditError("There is no mod to load.")
     settings = read_config(Path(config)) if config else find_config(paths)
-    return open_project(locate(paths, Path(game) if game else None, _paths(mods_dirs), settings), settings, progress)
+    locations = locate(paths, Path(game) if game else None, _paths(mods_dirs), settings)
+    return open_project(locations, settings, masters, progress)
 
 
 def _paths(given: AnyPath | Sequence[AnyPath]) -> list[Path]:

@@ -1,9 +1,11 @@
 """Findings as users and programs see them."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 from typing import Literal
 
 Severity = Literal["error", "warning", "note"]
+FailOn = Literal["error", "warning", "note", "never"]
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
 
 
@@ -37,5 +39,15 @@ class Finding:
     magnitude: float | None = None  # how far off it is, among the findings of its rule, if that has a measure
 
 
-def at_least(severity: Severity, threshold: Severity) -> bool:
-    return SEVERITIES.index(severity) <= SEVERITIES.index(threshold)
+def fails(finding: Finding, fail_on: FailOn) -> bool:
+    return fail_on != "never" and SEVERITIES.index(finding.severity) <= SEVERITIES.index(fail_on)
+
+
+def gravest_first(findings: Iterable[Finding]) -> list[Finding]:
+    return sorted(findings, key=lambda finding: SEVERITIES.index(finding.severity))
+
+
+def with_paths(finding: Finding, path_of: Callable[[str], str]) -> Finding:
+    """The same finding, with each of its files named in another way."""
+    related = tuple(replace(other, file=path_of(other.file)) for other in finding.related)
+    return replace(finding, file=path_of(finding.file), related=related)

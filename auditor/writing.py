@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -23,11 +24,16 @@ def replacing(path: Path) -> Iterator[TextIO]:
     except BrokenPipeError:
         raise
     except OSError as error:
-        raise AuditError(f"Cannot write {path}: {error.strerror or error}.") from error
+        # Windows does not let a file be replaced while a spreadsheet or a viewer has it open.
+        in_use = sys.platform == "win32" and isinstance(error, PermissionError)
+        advice = " If another program has it open, close it there." * in_use
+        raise AuditError(f"Cannot write {path}: {error.strerror or error}.{advice}") from error
 
 
 @contextmanager
 def _draft_of(path: Path) -> Iterator[TextIO]:
+    if path.exists() and not os.access(path, os.W_OK):  # on Windows its draft could be neither moved nor deleted
+        raise AuditError(f"Cannot write {path}: it is read-only.")
     draft = path.with_name(f".{path.name}.{os.urandom(4).hex()}.tmp")
     try:
         with draft.open("x", encoding="utf-8", errors="backslashreplace", newline="") as stream:

@@ -98,6 +98,13 @@ units:
 
 UNSUPPORTED = ("rules.getTag less Tag.TOUGHNESS;", "unit.getRecolor less;")
 SAMPLED = ("power: 40\n    damageAlter: {RandomType: 3,", "power: 9000000\n    damageAlter: {RandomType: 1,")
+# With `little_effort`, the club is too much work for the matrix.
+_DRAWS = "if eq damaging_type 7; loop var i 900; battle_game.randomRange less 0 99; add power less; end; end;"
+HEAVY = ("rules.getTag less Tag.TOUGHNESS;", _DRAWS)
+
+
+def little_effort(monkeypatch):
+    monkeypatch.setattr("auditor.damage.matrix.blocks._EFFORT", 600_000_000)
 
 
 def arsenal(folder, *edits, config=None):

@@ -25,3 +25,11 @@ def test_a_failed_run_leaves_the_old_file_and_nothing_else(tmp_path):
 def test_a_place_that_cannot_be_written_is_a_clear_error(tmp_path, name):
     with pytest.raises(AuditError, match="Cannot write"):
         write_text(tmp_path / name, "text")
+
+
+def test_a_read_only_file_is_left_alone(tmp_path, monkeypatch):
+    write_text(tmp_path / "report", "old")
+    monkeypatch.setattr("os.access", lambda *_: False)  # an administrator may write to any file
+    with pytest.raises(AuditError, match="read-only"):
+        write_text(tmp_path / "report", "new")
+    assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"report": "old"}

@@ -1,41 +1,31 @@
 """`oxce-audit check`."""
 
 import os
-from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
-from auditor.cli.options import ModArguments, mod_options, say
+from auditor.cli.options import FAIL_ON, OUTPUT_FILE, ModArguments, chosen_format, emit, mod_options, output_option, say
 from auditor.cli.progress import progress_bar
-from auditor.findings import SEVERITIES
-from auditor.output.text import counted
-from auditor.writing import write_text
-
-if TYPE_CHECKING:
-    from auditor.project.config import FailOn
+from auditor.findings import FailOn
+from auditor.words import counted
 
 _FORMAT = click.Choice(["text", "json", "concise", "github", "sarif", "junit", "markdown"])
+_BY_SUFFIX = {".json": "json", ".sarif": "sarif", ".xml": "junit", ".md": "markdown"}
 _FILE = click.Path(dir_okay=False, path_type=Path)
-
-
-def _usual_format() -> str:
-    return "github" if os.environ.get("GITHUB_ACTIONS") == "true" else "text"
 
 
 @click.command()
 @mod_options
-@click.option("--format", "output_format", type=_FORMAT, default=_usual_format, help="text, or github inside Actions.")
+@click.option("--format", "form", type=_FORMAT, help="text, or github inside Actions.")
+@output_option
 @click.option(
-    "--save", type=(_FORMAT, _FILE), multiple=True, metavar="FORMAT FILE", help="Also write a format to a file."
+    "--save", type=(_FORMAT, OUTPUT_FILE), multiple=True, metavar="FORMAT FILE", help="Also write a format to a file."
 )
 @click.option("--no-damage", is_flag=True, help="Skip the damage matrix and the balance tests.")
 @click.option("--notes", is_flag=True, help="Show notes in full, not as counts.")
 @click.option("--masters", is_flag=True, help="Also show findings in the masters.")
-@click.option(
-    "--fail-on", type=click.Choice([*SEVERITIES, "never"]), help="Exit with 1 from here up; by default error."
-)
+@click.option("--fail-on", type=FAIL_ON, help="Exit with 1 from here up; by default error.")
 @click.option("--baseline", type=_FILE, help="The accepted findings, if not the mod's own oxce-audit-baseline.json.")
 @click.option("--no-baseline", is_flag=True, help="Also show what the baseline accepts.")
 @click.option(
@@ -43,12 +33,13 @@ def _usual_format() -> str:
 )
 def command(
     arguments: ModArguments,
-    output_format: str,
+    form: str | None,
+    output: Path | None,
     save: tuple[tuple[str, Path], ...],
     no_damage: bool,
     notes: bool,
     masters: bool,
-    fail_on: "FailOn | None",
+    fail_on: FailOn | None,
     baseline: Path | None,
     no_baseline: bool,
     write_baseline: bool,
@@ -57,33 +48,16 @@ def command(
     from auditor import api
     from auditor.output.formats import render
 
-    if write_baseline:
-        _write_baseline(arguments, baseline, damage=not no_damage, masters=masters)
-        return
     with progress_bar() as progress:
-        project = arguments.load(progress, say_gaps=False)
-        project.masters = masters
-        result = api.check(project, damage=not no_damage, baseline=False if no_baseline else baseline or True)
-    result = replace(result, fail_on=fail_on or result.fail_on)
-    for name, path in save:
-        write_text(path, click.unstyle(render(name, result, arguments.mods[-1], notes)))
-    click.echo(render(output_format, result, arguments.mods[-1], notes), nl=False)
-    if project.config.balance and (no_damage or not project.ruleset.complete):
-        say(f"The balance tests did not run, because {'of --no-damage' if no_damage else 'the load is incomplete'}.")
-    if unjudged := result.summary["unjudged"]:
-        say(f"{counted(unjudged, 'attack')} could not be judged in full. `matrix` names what is unsupported.")
-    if fixed := result.summary["fixed"]:
-        say(f"The baseline has {counted(fixed, 'finding')} no longer found. --write-baseline brings it up to date.")
+        project = arguments.load(progress, say_gaps=write_baseline, masters=masters)
+        if write_baseline:
+            count = api.write_baseline(project, baseline, damage=not no_damage)
+            say(f"Accepted {counted(count, 'finding')} in {(baseline or api.baseline_path(project)).as_posix()}.")
+            return
+        result = api.check(project, not no_damage, False if no_baseline else baseline or True, fail_on)
+    usual = "github" if os.environ.get("GITHUB_ACTIONS") == "true" and not output else "text"
+    for name, path in (*save, (chosen_format(form, output, _BY_SUFFIX, usual), output)):
+        emit(render(name, result, arguments.mods[-1], notes), path)
+    say(*result.remarks)
     if result.failed:
         raise SystemExit(1)
-
-
-def _write_baseline(arguments: ModArguments, path: Path | None, damage: bool, masters: bool) -> None:
-    from auditor import api
-
-    with progress_bar() as progress:
-        project = arguments.load(progress)
-        project.masters = masters
-        path = path or api.baseline_path(project.config)
-        count = api.accept(project, path, damage)
-    say(f"Accepted {counted(count, 'finding')} in {path.as_posix()}.")

@@ -1,22 +1,29 @@
 """`oxce-audit diff`."""
 
 from dataclasses import replace
+from pathlib import Path
 
 import click
 
-from auditor.cli.options import ModArguments, mod_options
+from auditor.cli.options import FAIL_ON, ModArguments, chosen_format, emit, mod_options, output_option
 from auditor.cli.progress import progress_bar
-from auditor.findings import SEVERITIES, Severity, at_least
+from auditor.findings import FailOn, fails
 
 
 @click.command()
 @mod_options
-@click.option("--against", "revision", metavar="REV", help="A git revision to compare the work tree with.")
-@click.option("--format", "output_format", type=click.Choice(["text", "markdown", "json"]), default="text")
+@click.option("--against", metavar="REV", help="A git revision to compare with, or an older folder or zip.")
+@click.option("--format", "form", type=click.Choice(["text", "markdown", "json"]))
+@output_option
 @click.option("--no-damage", is_flag=True, help="Compare findings and entries only.")
-@click.option("--fail-on", type=click.Choice(SEVERITIES), help="Exit with 1 for a new finding from this severity up.")
+@click.option("--fail-on", type=FAIL_ON, default="never", help="Exit with 1 for a new finding from this severity up.")
 def command(
-    arguments: ModArguments, revision: str | None, output_format: str, no_damage: bool, fail_on: Severity | None
+    arguments: ModArguments,
+    against: str | None,
+    form: str | None,
+    output: Path | None,
+    no_damage: bool,
+    fail_on: FailOn,
 ) -> None:
     """Show what changed between two versions of a mod.
 
@@ -29,14 +36,16 @@ def command(
     from auditor import api
     from auditor.output.comparison import render
 
-    if revision is None and len(arguments.mods) != 2:
+    earlier: str | Path
+    if against is not None:
+        earlier = against
+    elif len(arguments.mods) == 2:
+        earlier, arguments = arguments.mods[0], replace(arguments, mods=arguments.mods[1:])
+    else:
         raise click.UsageError("Give two folders, OLD and NEW, or --against REV.")
     with progress_bar() as progress:
-        if revision is None:
-            project = replace(arguments, mods=arguments.mods[1:]).load(progress)
-            comparison = api.compare_with_folder(arguments.mods[0], project, damage=not no_damage)
-        else:
-            comparison = api.compare_with_revision(revision, arguments.load(progress), damage=not no_damage)
-    click.echo(render(output_format, comparison, arguments.mods[-1]), nl=False)
-    if fail_on and any(at_least(finding.severity, fail_on) for finding in comparison.new_findings):
+        comparison = api.compare_with(earlier, arguments.load(progress), damage=not no_damage)
+    form = chosen_format(form, output, {".json": "json", ".md": "markdown"})
+    emit(render(form, comparison, arguments.mods[-1]), output)
+    if any(fails(finding, fail_on) for finding in comparison.new_findings):
         raise SystemExit(1)

@@ -2,8 +2,8 @@
 
 import click
 
-from auditor.output.escape import terminal
-from auditor.project.download import ENGINE_BRANCH, ENGINE_URL, get_game
+from auditor.cli.options import say
+from auditor.project.download import ENGINE_BRANCH, ENGINE_URL
 
 
 @click.command("get-game")
@@ -15,5 +15,7 @@ def command(url: str, revision: str) -> None:
     Only rulesets and strings are fetched, into your cache. The folder is printed. An installed game, if one is found,
     still comes first.
     """
-    click.echo(terminal(f"Fetching {revision} from {url}"), err=True)
-    click.echo(get_game(url, revision))
+    from auditor import api
+
+    say(f"Fetching {revision} from {url}")
+    click.echo(api.get_game(url, revision))

@@ -78,7 +78,8 @@ def main() -> None:
     # A loaded mod is millions of objects that live to the end. Walking through them finds no garbage and takes seconds.
     gc.set_threshold(100_000, 50, 1_000)
     try:
-        cli(prog_name="oxce-audit")
+        # On Windows click would replace a pattern such as `--armor "*SECTOID*"` with the files that fit it.
+        cli(prog_name="oxce-audit", windows_expand_args=False)
     except Exception as error:  # Python's own exit code would say that the mod has findings
         sys.excepthook(type(error), error, error.__traceback__)
         click.echo(

@@ -1,21 +1,39 @@
-"""The arguments that every command on mods shares."""
+"""The arguments that commands share."""
 
-from collections.abc import Callable
+import sys
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import wraps
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, get_args
 
 import click
 
+from auditor.findings import FailOn
 from auditor.output.escape import terminal
 from auditor.progress import Progress, silent
+from auditor.writing import write_text
 
 if TYPE_CHECKING:
-    from auditor.project.opening import Project
+    from auditor.api import Project
 
-_FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
-_FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
+FAIL_ON = click.Choice(get_args(FailOn))
+OUTPUT_FILE = click.Path(dir_okay=False, allow_dash=True, path_type=Path)
+STANDARD_OUTPUT = Path("-")
+
+
+class _Existing(click.Path):
+    def __init__(self, file_okay: bool = True, dir_okay: bool = True) -> None:
+        super().__init__(exists=True, file_okay=file_okay, dir_okay=dir_okay, path_type=Path)
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        # Tab completion in PowerShell ends a folder with a backslash, and Windows then takes `\"` for a plain quote.
+        if sys.platform == "win32" and '"' in str(value):
+            self.fail('Leave out the backslash at the end of a path in quotes: "My Mod", not "My Mod\\".', param, ctx)
+        return super().convert(value, param, ctx)
+
+
+_FOLDER = _Existing(file_okay=False)
 
 
 @dataclass(frozen=True)
@@ -25,18 +43,18 @@ class ModArguments:
     mods_dirs: tuple[Path, ...]
     config: Path | None
 
-    def load(self, progress: Progress = silent, say_gaps: bool = True) -> "Project":
+    def load(self, progress: Progress = silent, say_gaps: bool = True, masters: bool = False) -> "Project":
         """`say_gaps` tells the user what could not be read; `check` has findings for that."""
         from auditor import api
 
-        project = api.load(self.mods, self.game, self.mods_dirs, self.config, progress=progress)
+        project = api.load(self.mods, self.game, self.mods_dirs, self.config, masters=masters, progress=progress)
         say(*project.locations.remarks, *(project.gaps() if say_gaps else ()))
         return project
 
 
 def say(*remarks: str) -> None:
     for remark in remarks:
-        click.echo(terminal(remark), err=True)
+        print(terminal(remark), file=sys.stderr, flush=True)  # `click.echo` would write into a progress bar
 
 
 def stats_given(_: click.Context, __: click.Parameter, given: tuple[str, ...]) -> dict[str, int]:
@@ -51,10 +69,10 @@ def stats_given(_: click.Context, __: click.Parameter, given: tuple[str, ...]) -
 def mod_options(command: Callable[..., None]) -> Callable[..., None]:
     """Add MOD... and the options that go with it. The command gets them as its first argument, a `ModArguments`."""
 
-    @click.argument("mods", metavar="[MOD]...", nargs=-1, type=click.Path(exists=True, path_type=Path))
+    @click.argument("mods", metavar="[MOD]...", nargs=-1, type=_Existing())
     @click.option("--game", type=_FOLDER, help="The OXCE install, for the base game's rulesets.")
     @click.option("--mods-dir", "mods_dirs", multiple=True, type=_FOLDER, help="A folder in which to look for masters.")
-    @click.option("--config", type=_FILE, help="The settings, if not the mod's own oxce-audit.toml.")
+    @click.option("--config", type=_Existing(dir_okay=False), help="The settings, if not the mod's oxce-audit.toml.")
     @wraps(command)
     def with_mods(
         mods: tuple[Path, ...], game: Path | None, mods_dirs: tuple[Path, ...], config: Path | None, **options: object
@@ -62,3 +80,28 @@ def mod_options(command: Callable[..., None]) -> Callable[..., None]:
         command(ModArguments(mods or (Path(),), game, mods_dirs, config), **options)
 
     return with_mods
+
+
+def _file_or_none(_: click.Context, __: click.Parameter, given: Path | None) -> Path | None:
+    return None if given == STANDARD_OUTPUT else given
+
+
+output_option = click.option(
+    "-o",
+    "--output",
+    type=OUTPUT_FILE,
+    callback=_file_or_none,
+    help="Write to this file instead. Without --format, its ending chooses the format.",
+)
+
+
+def chosen_format(given: str | None, output: Path | None, by_suffix: Mapping[str, str], usual: str = "text") -> str:
+    return given or by_suffix.get(output.suffix.lower() if output else "", usual)
+
+
+def emit(text: str, output: Path | None) -> None:
+    """To a file, without colours, or else to standard output."""
+    if output is None or output == STANDARD_OUTPUT:
+        click.echo(text, nl=False)
+    else:
+        write_text(output, click.unstyle(text))

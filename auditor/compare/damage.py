@@ -22,16 +22,23 @@ _FURTHER = (Edit("other", "further combinations of edits", ()),)
 _UNKNOWN = (Edit("other", "what scripts read elsewhere", ()),)
 
 
-def damage_causes(old: Project, new: Project) -> tuple[Cause, ...]:
-    """For the attacks and armors that both versions have, with the newer one's ranges, facings and attacker."""
+def damage_causes(old: Project, new: Project) -> tuple[tuple[Cause, ...], int]:
+    """For the attacks and armors that both versions have, with the newer one's ranges, facings and attacker.
+
+    Also gives the number of pairings that were too much work to compare.
+    """
     before, after = _common_grids(old, new)
     if not all(after.shape):
-        return ()
+        return (), 0
     causes: list[Cause] = []
+    unjudged = 0
     attacks, targets = (np.arange(size) for size in after.shape[:2])
     for some in np.array_split(attacks, min(len(attacks), 1 + len(attacks) * len(targets) // _PAIRINGS)):
-        causes = _merged([*causes, *_causes(old, new, part(before, some, targets), part(after, some, targets))])
-    return tuple(causes)
+        was, now = part(before, some, targets), part(after, some, targets)
+        shifts = shifts_between(was, now, new.progress)
+        unjudged += int(shifts.unjudged.sum())
+        causes = _merged([*causes, *_causes(old, new, was, now, shifts)])
+    return tuple(causes), unjudged
 
 
 def _common_grids(old: Project, new: Project) -> tuple[Grid, Grid]:
@@ -49,8 +56,7 @@ def _common_grids(old: Project, new: Project) -> tuple[Grid, Grid]:
     )
 
 
-def _causes(old: Project, new: Project, before: Grid, after: Grid) -> Iterator[Cause]:
-    shifts = shifts_between(before, after, new.progress)
+def _causes(old: Project, new: Project, before: Grid, after: Grid, shifts: Shifts) -> Iterator[Cause]:
     pairings = np.nonzero(shifts.cells)
     if not len(pairings[0]):
         return

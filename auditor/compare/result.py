@@ -65,3 +65,5 @@ class Comparison:
     entries: tuple[EntryChange, ...]  # items, armors and units
     damage: tuple[Cause, ...] | None  # by largest shift; None if damage was not compared
     complete: bool = True  # False if a file or a master of either version could not be read
+    revision: str | None = None  # the commit that `before` names, if it is a revision
+    unjudged: int = 0  # pairings of an attack and an armor that may have shifted, but are too much work to compare

@@ -39,12 +39,8 @@ class Export:
 
 
 @contextmanager
-def exported(revision: str, mod: Path, folders: Sequence[Path], zips: Sequence[Path]) -> Iterator[Export]:
-    """The rulesets and strings below `folders`, and the `zips`, as far as they lie in the repository of `mod`."""
-    repository = repository_of(mod)
-    if repository is None:
-        raise AuditError(f"{mod} is not in a git repository. Compare two folders instead.")
-    commit = _commit_of(repository, revision)
+def exported(repository: Path, commit: str, folders: Sequence[Path], zips: Sequence[Path]) -> Iterator[Export]:
+    """The rulesets and strings below `folders`, and the `zips`, as far as they lie in the repository."""
     with TemporaryDirectory(prefix="oxce-audit-", ignore_cleanup_errors=True) as scratch:
         # A mod without an `id` is known by its folder's name.
         export = Export(repository, Path(scratch).resolve() / repository.name)
@@ -53,11 +49,15 @@ def exported(revision: str, mod: Path, folders: Sequence[Path], zips: Sequence[P
         yield export
 
 
-def _commit_of(repository: Path, revision: str) -> str:
+def find_commit(revision: str, mod: Path) -> tuple[Path, str]:
+    """The repository that holds the mod, and the id of the commit."""
     require_plain(revision, "revision")
+    repository = repository_of(mod)
+    if repository is None:
+        raise AuditError(f"There is no folder `{revision}`, and {mod} is not in a git repository.")
     try:
         found = git(repository, "rev-parse", "--verify", "--end-of-options", revision).decode().strip()
-        return git(repository, "rev-parse", "--verify", f"{found}^{{commit}}").decode().strip()
+        return repository, git(repository, "rev-parse", "--verify", f"{found}^{{commit}}").decode().strip()
     except GitError as error:
         raise AuditError(
             f"Cannot find the revision `{revision}` in {repository}. A shallow clone, as CI services make, has to "

@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 
 from auditor.compare.reach import reach
+from auditor.damage.matrix.blocks import TOO_HEAVY
 from auditor.damage.matrix.grid import Grid
 from auditor.progress import Progress, silent
 from auditor.project.matrix import Matrix, Row
@@ -24,6 +25,7 @@ class Shifts:
     """Each array is by attack and target."""
 
     reached: Array  # whether the pairing had to be worked out
+    unjudged: Array  # whether that was too much work in either version, so that it counts as not shifted
     cells: Array  # how many of its cells have shifted
     # The largest shift:
     place: Array  # an index into figures, ranges and facings, flattened
@@ -38,7 +40,7 @@ def part(grid: Grid, attacks: Array, targets: Array) -> Grid:
 
 
 def shifts_between(old: Grid, new: Grid, progress: Progress = silent) -> Shifts:
-    shifts = Shifts(*(np.zeros(new.shape[:2], kind) for kind in (bool, np.int16, np.int16, float, float, bool)))
+    shifts = Shifts(*(np.zeros(new.shape[:2], kind) for kind in (bool, bool, np.int16, np.int16, float, float, bool)))
     for attacks, targets in _within_reach(old, new):
         before, after = (Matrix(part(grid, attacks, targets), FIGURES) for grid in (old, new))
         for attack, *rows in zip(attacks, before.rows(), after.rows(progress), strict=True):
@@ -64,7 +66,10 @@ def _enter(shifts: Shifts, where: tuple[int, Array], grid: Grid, old: Row, new: 
         by_chance = size <= _SAMPLE_MARGIN + _SAMPLE_SHARE * np.maximum(np.abs(before), np.abs(after))
         size[by_chance & ~enumerated[:, None, None, None]] = 0
     size[:, :, [not (in_range(old.attack, tiles) and in_range(new.attack, tiles)) for tiles in grid.ranges]] = 0
-    shifts.reached[where] = True
+    unsupported = [ours + theirs for ours, theirs in zip(old.unsupported, new.unsupported, strict=True)]
+    unjudged = np.array([TOO_HEAVY in each for each in unsupported])
+    size[unjudged] = 0
+    shifts.reached[where], shifts.unjudged[where] = True, unjudged
     if size.any():
         targets = np.arange(len(size))
         place = size.reshape(len(size), -1).argmax(axis=1)
@@ -73,6 +78,4 @@ def _enter(shifts: Shifts, where: tuple[int, Array], grid: Grid, old: Row, new: 
         shifts.before[where], shifts.after[where] = (
             each.reshape(len(size), -1)[targets, place] for each in (before, after)
         )
-        shifts.exact[where] = enumerated & [
-            not any(pair) for pair in zip(old.unsupported, new.unsupported, strict=True)
-        ]
+        shifts.exact[where] = enumerated & [not each for each in unsupported]

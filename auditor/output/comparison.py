@@ -1,6 +1,5 @@
 """A comparison as text, Markdown and JSON. The first two show the top of each list; JSON has it all."""
 
-import json
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import asdict, replace
 from pathlib import Path
@@ -8,12 +7,12 @@ from pathlib import Path
 from tabulate import tabulate
 
 from auditor.compare.result import Cause, Comparison, Edit, EntryChange, Shift, ValueChange
-from auditor.findings import SEVERITIES, Finding
+from auditor.findings import Finding, gravest_first
 from auditor.output.concise import one_line
-from auditor.output.escape import markdown, markdown_code, terminal
+from auditor.output.escape import json_text, markdown, markdown_code, terminal
 from auditor.output.markdown import MAX_ROWS, findings_table, table, tally
 from auditor.output.paths import from_repository
-from auditor.output.text import counted
+from auditor.words import counted
 
 _MAX_CAUSES = 15
 _MAX_EDITS = 4
@@ -30,7 +29,7 @@ Escape = Callable[[str], str]
 
 def render(name: str, comparison: Comparison, mod: Path) -> str:
     if name == "json":
-        return json.dumps(asdict(comparison)) + "\n"
+        return json_text(asdict(comparison)) + "\n"
     if name == "text":
         return "\n\n".join(_text(comparison)) + "\n"
     new, fixed = (tuple(from_repository(each, mod)) for each in (comparison.new_findings, comparison.fixed_findings))
@@ -42,8 +41,7 @@ def _text(comparison: Comparison) -> Iterator[str]:
     if not comparison.complete:
         yield _INCOMPLETE
     for heading, findings in _findings(comparison):
-        gravest = sorted(findings, key=lambda finding: SEVERITIES.index(finding.severity))
-        yield _listing(heading, [one_line(finding) for finding in gravest])
+        yield _listing(heading, [one_line(finding) for finding in gravest_first(findings)])
     for heading, changes in _sections(comparison):
         rows = [f"{change.status:<8}{change.id}  {_values(change.values, str)}".rstrip() for change in changes]
         yield _listing(heading, [terminal(row) for row in rows])
@@ -53,7 +51,7 @@ def _text(comparison: Comparison) -> Iterator[str]:
             rows_of_cause = [_shift_row(shift, terminal) for shift in cause.shifts[:_MAX_SHIFTS]]
             shifts = tabulate(rows_of_cause, _SHIFT_HEADINGS, tablefmt="plain", disable_numparse=True)
             yield "\n    ".join([f"  {terminal(_cause(cause, str))}", *shifts.splitlines()])
-        yield from _damage_notes(comparison.damage, str)
+        yield from _damage_notes(comparison.damage, comparison.unjudged, str)
 
 
 def _markdown(comparison: Comparison) -> Iterator[str]:
@@ -72,7 +70,7 @@ def _markdown(comparison: Comparison) -> Iterator[str]:
         for cause in _leading(comparison.damage):
             yield _cause(cause, markdown_code)
             yield table(_SHIFT_HEADINGS, [_shift_row(shift, markdown_code) for shift in cause.shifts[:_MAX_SHIFTS]])
-        yield from _damage_notes(comparison.damage, markdown)
+        yield from _damage_notes(comparison.damage, comparison.unjudged, markdown)
 
 
 def _findings(comparison: Comparison) -> Iterator[tuple[str, Sequence[Finding]]]:
@@ -142,7 +140,9 @@ def _damage_heading(causes: Sequence[Cause]) -> str:
     return f"Expected damage per hit: {shifted}"
 
 
-def _damage_notes(causes: Sequence[Cause], escape: Escape) -> Iterator[str]:
+def _damage_notes(causes: Sequence[Cause], unjudged: int, escape: Escape) -> Iterator[str]:
+    if unjudged:
+        yield f"Not compared: {counted(unjudged, 'pairing')} whose scripts are too much work for the matrix."
     yield from (f"{more} The JSON format has them all." for more in _more(len(causes), _MAX_CAUSES))
     if not all(shift.exact for cause in _leading(causes) for shift in cause.shifts[:_MAX_SHIFTS]):
         yield escape(_INEXACT)

@@ -7,7 +7,7 @@ from functools import cache
 
 from auditor.loading.nodes import Map, Node, Scalar, Seq, items_of
 from auditor.model.reading import float32
-from auditor.output.escape import terminal
+from auditor.output.escape import json_text, terminal
 from auditor.project.entries import ShownEntry, flattened
 
 _VALUE_WIDTH = 48
@@ -15,7 +15,7 @@ _VALUE_WIDTH = 48
 
 def entry_json(shown: ShownEntry) -> str:
     entry = shown.entry
-    return json.dumps(
+    return json_text(
         {
             "section": entry.section,
             "id": entry.id,

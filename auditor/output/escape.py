@@ -1,5 +1,6 @@
 """Text from a mod stays text wherever it lands."""
 
+import json
 import re
 
 # Control characters but tab, line separators, marks that hide or reorder text, and what no encoding can hold.
@@ -26,6 +27,11 @@ def printable(text: str) -> str:
 def terminal(text: str) -> str:
     """One line that neither a terminal nor a CI runner takes for a command."""
     return _RUNNER_COMMAND.sub(lambda match: match[1] + _spelled_out(match[2]), printable(text))
+
+
+def json_text(value: object, indent: int | None = None) -> str:
+    """JSON in ASCII that reads back unchanged, and that a CI runner does not obey either."""
+    return json.dumps(value, indent=indent).replace("##", "#\\u0023")
 
 
 def csv_cell(text: str) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from auditor.findings import SEVERITIES, Finding, Related
+from auditor.findings import Finding, Related, gravest_first
 from auditor.output.escape import printable, workflow_data, workflow_property
 
 _COMMANDS = {"error": "error", "warning": "warning", "note": "notice"}
@@ -10,7 +10,7 @@ _COMMANDS = {"error": "error", "warning": "warning", "note": "notice"}
 
 def render(findings: Sequence[Finding]) -> str:
     """The gravest come first, because GitHub shows only so many."""
-    return "".join(map(_annotation, sorted(findings, key=lambda finding: SEVERITIES.index(finding.severity))))
+    return "".join(map(_annotation, gravest_first(findings)))
 
 
 def _annotation(finding: Finding) -> str:

@@ -24,8 +24,9 @@ def render(findings: Sequence[Finding], fails: Callable[[Finding], bool]) -> str
         for count, tag in (("tests", "testcase"), ("failures", "failure"), ("errors", "error"), ("skipped", "skipped")):
             group.set(count, str(len(list(group.iter(tag)))))
     indent(root)
-    # Character references keep the file valid whatever encoding a console or a redirection applies.
-    return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, encoding="us-ascii").decode()}\n'
+    # Character references keep the file valid whatever encoding a console applies, and keep `##[` from a CI runner.
+    text = tostring(root, encoding="us-ascii").decode().replace("##", "#&#35;")
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{text}\n'
 
 
 def _case(finding: Finding, failed: bool) -> Element:

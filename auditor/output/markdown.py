@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from auditor.findings import SEVERITIES, Finding
+from auditor.findings import SEVERITIES, Finding, gravest_first
 from auditor.output.escape import markdown_code, markdown_message
-from auditor.output.text import counted
+from auditor.words import counted
 
 MAX_ROWS = 50
 _MAX_MESSAGE = 400
@@ -23,7 +23,7 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 def findings_table(findings: Sequence[Finding]) -> str:
     """The gravest findings, and how many are left out."""
-    shown = sorted(findings, key=lambda finding: SEVERITIES.index(finding.severity))[:MAX_ROWS]
+    shown = gravest_first(findings)[:MAX_ROWS]
     text = table(("Severity", "Place", "Entry", "Rule", "Message"), map(_row, shown))
     return text if len(findings) == len(shown) else f"{text}\n\n{len(findings) - len(shown):,} more not shown."
 

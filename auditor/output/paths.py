@@ -1,11 +1,10 @@
 """Paths as a CI service wants them: from the top of the repository, wherever the command was run."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
-from auditor.findings import Finding
+from auditor.findings import Finding, with_paths
 from auditor.project.git import repository_of
 
 
@@ -18,11 +17,4 @@ def from_repository(findings: Iterable[Finding], mod: Path) -> list[Finding]:
         path = Path(file).resolve()
         return path.relative_to(top).as_posix() if path.is_relative_to(top) else file
 
-    return [
-        replace(
-            finding,
-            file=relative(finding.file),
-            related=tuple(replace(other, file=relative(other.file)) for other in finding.related),
-        )
-        for finding in findings
-    ]
+    return [with_paths(finding, relative) for finding in findings]

@@ -1,13 +1,12 @@
 """SARIF 2.1.0, for code scanning services and editors."""
 
-import json
 from collections.abc import Sequence
 from pathlib import Path
 from urllib.parse import quote
 
 from auditor import catalog
 from auditor.findings import Finding, Related
-from auditor.output.escape import printable
+from auditor.output.escape import json_text, printable
 from auditor.project.baseline import fingerprints
 
 Json = dict[str, object]
@@ -27,7 +26,7 @@ def render(findings: Sequence[Finding]) -> str:
         "version": "2.1.0",
         "runs": [{"tool": {"driver": driver}, "columnKind": "unicodeCodePoints", "results": results}],
     }
-    return json.dumps(log, indent=2) + "\n"
+    return json_text(log, indent=2) + "\n"
 
 
 def _rule(name: str) -> Json:

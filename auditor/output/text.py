@@ -7,6 +7,7 @@ from click import style
 
 from auditor.findings import SEVERITIES, Finding
 from auditor.output.escape import printable, terminal
+from auditor.words import counted
 
 _COLOURS = {"error": "red", "warning": "yellow", "note": "cyan"}
 _WIDTH = 110
@@ -53,14 +54,10 @@ def _excerpt(finding: Finding) -> tuple[str, int, int]:
     return before + marked + after + "..." * (len(line) > last), len(before), max(1, len(marked))
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
-
-
 def totals(findings: Sequence[Finding], summary: Mapping[str, int]) -> str:
     counts = Counter(finding.severity for finding in findings)
     found = ", ".join(counted(counts[severity], severity) for severity in SEVERITIES) if findings else "No findings"
     cells = f" and {counted(summary['cells'], 'matrix cell')}" if summary["cells"] else ""
-    accepted = {"by comments": summary.get("ignored"), "by the baseline": summary.get("baselined")}
+    accepted = {"by comments": summary["ignored"], "by the baseline": summary["baselined"]}
     hidden = " and ".join(f"{count:,} {how}" for how, count in accepted.items() if count)
     return f"{found} in {counted(summary['files'], 'file')}{cells}." + (f" Accepted: {hidden}." if hidden else "")

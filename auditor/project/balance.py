@@ -6,12 +6,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from auditor.damage.matrix.blocks import TOO_HEAVY
 from auditor.loading.problems import Problem
 from auditor.project.config import BalanceTest, Limit
 from auditor.project.matrix import Matrix, Row
 from auditor.project.opening import Project
 from auditor.project.selection import Selection, in_range, misses, select, why_empty
 from auditor.scripts.terms import Array
+from auditor.words import counted
 
 _FIGURES = {"health": "health", "stun": "stun", "penetrate": "p_penetrate", "kill": "p_kill"}
 _NOISE = 1e-9  # of adding up chances: a mean of exactly 30 keeps to `max = 30`
@@ -24,6 +26,7 @@ class _Tally:
     limit: Limit
     cells: int = 0
     broken: int = 0
+    total: float = 0.0  # how far they are past the limit, all together
     excess: float = 0.0  # of the worst cell
     worst: tuple[Row, tuple[int, ...]] | None = None  # with its target, range and facing
 
@@ -64,8 +67,9 @@ def _judge(test: BalanceTest, matrix: Matrix) -> Iterator[Problem]:
     for row in matrix.rows():
         reached = np.array([in_range(row.attack, tiles) for tiles in matrix.grid.ranges])
         if reached.any():
+            worked_out = np.array([TOO_HEAVY not in operations for operations in row.unsupported])
             for tally in tallies:
-                _count(tally, row, reached)
+                _count(tally, row, worked_out[:, None] & reached)
             for reason, column in _doubts(row):
                 doubts.setdefault(reason, f"{row.attack} on {matrix.grid.targets[column].armor.id}")
     for tally in tallies:
@@ -84,18 +88,19 @@ def _doubts(row: Row) -> Iterator[tuple[str, int]]:
             yield f"depends on `{operation}`, which cannot be worked out", row.unsupported.index(operations)
 
 
-def _count(tally: _Tally, row: Row, reached: Array) -> None:
+def _count(tally: _Tally, row: Row, counts: Array) -> None:
+    """`counts` is by target and range."""
     limit = tally.limit
     values = row.figures[_FIGURES[limit.figure]]
     low, high = -np.inf if limit.low is None else limit.low, np.inf if limit.high is None else limit.high
-    excess = np.where(reached[:, None], np.maximum(low - values, values - high), 0)
-    tally.cells += values[:, reached].size
-    tally.broken += int((excess > _NOISE).sum())
+    excess = np.where(counts[..., None], np.maximum(low - values, values - high), 0)
+    broken = excess[excess > _NOISE]
+    tally.cells += values[counts].size
+    tally.broken += broken.size
+    tally.total += float(broken.sum())
     if excess.max() > tally.excess + _NOISE:
-        tally.excess, tally.worst = (
-            excess.max(),
-            (row, tuple(map(int, np.unravel_index(excess.argmax(), excess.shape)))),
-        )
+        tally.excess = excess.max()
+        tally.worst = row, tuple(map(int, np.unravel_index(excess.argmax(), excess.shape)))
 
 
 def _failure(test: BalanceTest, tally: _Tally, matrix: Matrix) -> Iterator[Problem]:
@@ -111,7 +116,7 @@ def _failure(test: BalanceTest, tally: _Tally, matrix: Matrix) -> Iterator[Probl
     else:
         outcome = f"has a {_apart(value * 100, bound * 100)}% chance to {limit.figure}"
         bound_text = f"{bound * 100:g}%"
-    distance = f" at {tiles} tile{'s' * (tiles != 1)}" if attack.mode.ranged else ""
+    distance = f" at {counted(tiles, 'tile')}" if attack.mode.ranged else ""
     others = f" This is the worst of {tally.broken:,} that fail, out of {tally.cells:,} cells." * (tally.broken > 1)
     message = (
         f'"{test.name.text}" fails: {attack} {outcome} {armor.id} ({grid.facings[side].label}){distance}, '
@@ -119,7 +124,8 @@ def _failure(test: BalanceTest, tally: _Tally, matrix: Matrix) -> Iterator[Probl
     )
     power = attack.power_item.place("meleePower" if attack.is_butt else "power")
     related = ((power, "the attack's power"), (armor.entry.names[-1], "the armor"))
-    yield Problem("failed-balance-test", limit.node, message, key=test.name.text, related=related)
+    magnitude = float(f"{tally.total:.7g}")  # no more digits than every machine agrees on
+    yield Problem("failed-balance-test", limit.node, message, key=test.name.text, related=related, magnitude=magnitude)
 
 
 def _apart(value: float, bound: float) -> str:

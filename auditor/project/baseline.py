@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,6 +13,8 @@ from auditor.writing import write_text
 
 VERSION = 1
 MAX_BYTES = 64 * 1024 * 1024
+# Other rules measure against an entry's peers, so their magnitude moves with edits that have nothing to do with them.
+_MUST_NOT_GROW = ("failed-balance-test",)
 
 
 class Record(NamedTuple):
@@ -25,6 +27,7 @@ class Record(NamedTuple):
     rule: str
     text: str  # what the finding underlines
     message: str
+    magnitude: float = 0  # the most that is accepted; 0 for any
 
     @property
     def identity(self) -> tuple[str, ...]:
@@ -35,7 +38,8 @@ class Record(NamedTuple):
 def record_of(finding: Finding) -> Record:
     text = " ".join(finding.source_line[finding.column - 1 : finding.end_column - 1].split())
     names = (finding.section or "", finding.entry or "", finding.key or "")
-    return Record(finding.path_in_mod, *names, finding.rule, text, finding.message)
+    magnitude = finding.magnitude if finding.rule in _MUST_NOT_GROW else None
+    return Record(finding.path_in_mod, *names, finding.rule, text, finding.message, magnitude or 0)
 
 
 def fingerprints(findings: Iterable[Finding]) -> list[str]:
@@ -49,32 +53,33 @@ def fingerprints(findings: Iterable[Finding]) -> list[str]:
     return numbered
 
 
-def not_in(findings: Sequence[Finding], known: Iterable[Record]) -> list[Finding]:
-    """The findings that `known` does not account for. Each record accounts for one."""
-    records = [record_of(finding) for finding in findings]
-    return [findings[index] for index in _unmatched(records, list(known))]
+class Difference(NamedTuple):
+    """Indexes into the findings, and into the records that they were compared with."""
+
+    new: list[int]  # those that have grown worse included
+    fixed: list[int]
 
 
-def fixed(known: Sequence[Record], findings: Iterable[Finding]) -> list[Record]:
-    return [known[index] for index in _unmatched(known, [record_of(finding) for finding in findings])]
+def difference(findings: Sequence[Finding], known: Sequence[Record]) -> Difference:
+    records = [record_of(finding) for finding in findings] if known else []
+    partners = _partners(records, known)
+    accepted = {at for at, partner in partners.items() if not 0 < known[partner].magnitude < records[at].magnitude}
+    new = [at for at in range(len(findings)) if at not in accepted]
+    return Difference(new, sorted({*range(len(known))} - {*partners.values()}))
 
 
-def _unmatched(records: Sequence[Record], others: Sequence[Record]) -> list[int]:
-    # Exact matches pair off first, so that among look-alikes the one that is really new is left.
-    left, spare = list(range(len(records))), Counter(others)
-    likenesses: tuple[Callable[[Record], tuple[str, ...]], ...] = (tuple, lambda record: record.identity)
+def _partners(records: Sequence[Record], others: Sequence[Record]) -> dict[int, int]:
+    """Pairs of indexes. Exact matches pair off first, so that among look-alikes the one that is really new is left."""
+    partners: dict[int, int] = {}
+    likenesses: tuple[Callable[[Record], Hashable], ...] = (tuple, lambda record: record.identity)
     for likeness in likenesses:
-        pool: dict[tuple[str, ...], list[Record]] = {}
-        for other in spare.elements():
-            pool.setdefault(likeness(other), []).append(other)
-        unpaired = []
-        for index in left:
-            if partners := pool.get(likeness(records[index])):
-                spare[partners.pop()] -= 1
-            else:
-                unpaired.append(index)
-        left = unpaired
-    return left
+        pool: dict[Hashable, list[int]] = {}
+        for at in sorted({*range(len(others))} - {*partners.values()}, reverse=True):
+            pool.setdefault(likeness(others[at]), []).append(at)
+        for at, record in enumerate(records):
+            if at not in partners and (spare := pool.get(likeness(record))):
+                partners[at] = spare.pop()
+    return partners
 
 
 def write_baseline(path: Path, records: Iterable[Record]) -> None:
@@ -97,9 +102,13 @@ def read_baseline(path: Path) -> list[Record]:
     if not isinstance(rows, list):
         raise _damaged(path.as_posix(), "It has no list of `findings`")
     for number, row in enumerate(rows, 1):
-        if not isinstance(row, dict) or "rule" not in row or not all(isinstance(cell, str) for cell in row.values()):
+        if not isinstance(row, dict) or "rule" not in row or not all(map(_fits, row, row.values())):
             raise _damaged(path.as_posix(), f"Finding {number} is not as it was written")
-    return [Record(*(row.get(name, "") for name in Record._fields)) for row in rows]
+    return [Record(*(row.get(name, Record._field_defaults.get(name, "")) for name in Record._fields)) for row in rows]
+
+
+def _fits(field: str, value: object) -> bool:
+    return type(value) in (int, float) if field == "magnitude" else isinstance(value, str)
 
 
 def _read_json(path: Path) -> object:

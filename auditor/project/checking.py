@@ -1,19 +1,21 @@
 """Checking a project: the rules and balance tests, less what the configuration, comments and baseline accept."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from os import PathLike
 from pathlib import Path
 
 from auditor import catalog
 from auditor.checks.placing import to_findings
 from auditor.checks.runner import find_problems
-from auditor.findings import SEVERITIES, Finding, at_least
+from auditor.findings import SEVERITIES, FailOn, Finding, fails
 from auditor.project import baseline as baselines
-from auditor.project.config import BASELINE_NAME, Config, FailOn
+from auditor.project.config import BASELINE_NAME, Config
 from auditor.project.config_file import own_file
 from auditor.project.ignores import Ignores
 from auditor.project.opening import Project, collector_paused
+from auditor.words import counted
 
 
 @dataclass(frozen=True)
@@ -21,52 +23,67 @@ class CheckResult:
     findings: list[Finding]
     summary: dict[str, int]
     fail_on: FailOn
+    remarks: tuple[str, ...] = ()  # on what was not checked, and on the baseline
 
     def fails(self, finding: Finding) -> bool:
-        return self.fail_on != "never" and at_least(finding.severity, self.fail_on)
+        return fails(finding, self.fail_on)
 
     @property
     def failed(self) -> bool:
         return any(map(self.fails, self.findings))
 
 
-def check(project: Project, damage: bool = True, baseline: Path | bool = True) -> CheckResult:
+def check(
+    project: Project, damage: bool = True, baseline: str | PathLike[str] | bool = True, fail_on: FailOn | None = None
+) -> CheckResult:
     """Audit the mods. `baseline` is a file, True for the project's own if it has one, or False for none."""
-    accepted = _accepted(project.config, baseline)
+    accepted = _accepted(project, baseline)
     found, ignored = _findings(project, damage)
-    findings = baselines.not_in(found, accepted) if accepted else found
-    fixed = baselines.fixed(accepted, found) if accepted else []
+    new, gone = baselines.difference(found, accepted)
+    findings = [found[at] for at in new]
     counts = Counter(finding.severity for finding in findings)
     summary = {f"{severity}s": counts[severity] for severity in SEVERITIES} | {
         "ignored": ignored,
         "baselined": len(found) - len(findings),
-        "fixed": sum(_has_run(record.rule, project, damage) for record in fixed),
+        "fixed": sum(_has_run(accepted[at].rule, project, damage) for at in gone),
         "files": len(project.documents),
         "cells": project.cells,
         "unjudged": project.unjudged,
         "items": len(project.ruleset.entries("items")),
         "armors": len(project.ruleset.entries("armors")),
     }
-    return CheckResult(findings, summary, project.config.fail_on)
+    return CheckResult(findings, summary, fail_on or project.config.fail_on, tuple(_remarks(project, damage, summary)))
 
 
-def accept(project: Project, path: Path, damage: bool = True) -> int:
-    """Write all findings to a baseline, and return their number. Rules that do not run keep what they have there."""
-    earlier = baselines.read_baseline(path) if path.exists() and not damage else []
-    records = [record for record in earlier if _needs_damage(record.rule)]
-    records += map(baselines.record_of, _findings(project, damage)[0])
+def _remarks(project: Project, damage: bool, summary: dict[str, int]) -> Iterator[str]:
+    if project.config.balance and not (damage and project.ruleset.complete):
+        yield f"The balance tests did not run, because {'the load is incomplete' if damage else 'of --no-damage'}."
+    if unjudged := summary["unjudged"]:
+        yield f"{counted(unjudged, 'attack')} could not be judged in full. `matrix` names what is unsupported."
+    if fixed := summary["fixed"]:
+        yield f"The baseline has {counted(fixed, 'finding')} no longer found. --write-baseline brings it up to date."
+
+
+def write_baseline(project: Project, path: str | PathLike[str] | None = None, damage: bool = True) -> int:
+    """Accept all findings, and return their number. Rules that do not run keep what the file has for them."""
+    path = Path(path or baseline_path(project))
+    earlier = baselines.read_baseline(path) if path.exists() else []
+    found, _ = _findings(project, damage)
+    gone = (earlier[at] for at in baselines.difference(found, earlier).fixed)
+    records = [*map(baselines.record_of, found), *(each for each in gone if not _has_run(each.rule, project, damage))]
     baselines.write_baseline(path, records)
     return len(records)
 
 
-def baseline_path(config: Config) -> Path:
+def baseline_path(project: Project) -> Path:
+    config = project.config
     return config.baseline or own_file(config.folder / BASELINE_NAME, config.folder)
 
 
-def _accepted(config: Config, baseline: Path | bool) -> list[baselines.Record]:
+def _accepted(project: Project, baseline: str | PathLike[str] | bool) -> list[baselines.Record]:
     if not isinstance(baseline, bool):
         return baselines.read_baseline(Path(baseline))
-    return baselines.read_baseline(own) if baseline and (own := baseline_path(config)).exists() else []
+    return baselines.read_baseline(own) if baseline and (own := baseline_path(project)).exists() else []
 
 
 def _findings(project: Project, damage: bool) -> tuple[list[Finding], int]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
-from auditor.findings import Finding, Severity
+from auditor.findings import FailOn, Finding, Severity
 from auditor.loading.nodes import Scalar
 from auditor.project.patterns import file_matches, name_matches
 from auditor.settings import Settings
@@ -14,7 +14,6 @@ CONFIG_NAME = "oxce-audit.toml"
 BASELINE_NAME = "oxce-audit-baseline.json"
 
 Level = Literal["off", "on", "error", "warning", "note"]  # `on` is the rule's own severity
-FailOn = Literal["error", "warning", "note", "never"]
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,10 @@ from typing import get_args
 
 from auditor import catalog
 from auditor.errors import AuditError
+from auditor.findings import FailOn
 from auditor.loading.shapes import key_blocks
 from auditor.model.stats import STAT_KEYS, STAT_LIMIT
-from auditor.project.config import CONFIG_NAME, BalanceTest, Config, FailOn, Level, Limit, Override
+from auditor.project.config import CONFIG_NAME, BalanceTest, Config, Level, Limit, Override
 from auditor.project.git import repository_of
 from auditor.project.patterns import name_matches
 from auditor.project.toml import Value, read_toml
@@ -65,9 +66,6 @@ def read_config(path: Path) -> Config:
     if "damage" in top:
         settings = _with_damage(settings, top["damage"].table(_DAMAGE_KEYS))
     everywhere = [Override(_levels(top["rules"]))] if "rules" in top else []
-    tests = _items(top, "balance")
-    if len(tests) > MAX_BALANCE_TESTS:
-        raise tests[MAX_BALANCE_TESTS].mistake(f"There are more than {MAX_BALANCE_TESTS} balance tests.")
     return Config(
         folder,
         settings,
@@ -76,7 +74,7 @@ def read_config(path: Path) -> Config:
         mods_dirs=tuple(_path(value, folder) for value in _items(top, "mods-dirs")),
         baseline=_baseline(top["baseline"], folder) if "baseline" in top else None,
         fail_on=top["fail-on"].choice(get_args(FailOn)) if "fail-on" in top else "error",
-        balance=tuple(_balance_test(test, settings) for test in tests),
+        balance=_balance_tests(_items(top, "balance"), settings),
     )
 
 
@@ -162,6 +160,17 @@ def _with_damage(settings: Settings, table: Table) -> Settings:
         stats = {key: value.integer(0, STAT_LIMIT) for key, value in table["attacker"].table(STAT_KEYS, "stat").items()}
         settings = replace(settings, attacker={**settings.attacker, **stats})
     return settings
+
+
+def _balance_tests(values: list[Value], settings: Settings) -> tuple[BalanceTest, ...]:
+    if len(values) > MAX_BALANCE_TESTS:
+        raise values[MAX_BALANCE_TESTS].mistake(f"There are more than {MAX_BALANCE_TESTS} balance tests.")
+    tests: dict[str, BalanceTest] = {}  # the baseline knows a test by its name
+    for value in values:
+        test = _balance_test(value, settings)
+        if tests.setdefault(test.name.text, test) is not test:
+            raise value.table()["name"].mistake("An earlier balance test has this name. Give each its own.")
+    return tuple(tests.values())
 
 
 def _balance_test(value: Value, settings: Settings) -> BalanceTest:

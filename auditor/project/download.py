@@ -1,5 +1,6 @@
 """Fetching the base game's rulesets and strings from the engine's repository into the user's cache."""
 
+import os
 import re
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -17,7 +18,13 @@ _WANTED = (
     "/bin/standard/*/Language/**/*.yml",
     "/bin/common/Language/**/*.yml",
 )
-_GIT_SETTINGS = {"core.sparseCheckout": "true", "core.sparseCheckoutCone": "false", "core.symlinks": "false"}
+_GIT_SETTINGS = {
+    "core.sparseCheckout": "true",
+    "core.sparseCheckoutCone": "false",
+    "core.symlinks": "false",
+    "core.longpaths": "true",  # for Windows
+    "maintenance.auto": "false",  # Windows cannot move a folder in which git is still at work
+}
 _REMOTE_HELPER = re.compile(r"[\w+.-]+::")  # such as `ext::`, which runs a command
 _REFSPEC_SYNTAX = re.compile(r"^\+|[:*^ ]")
 
@@ -30,22 +37,32 @@ def get_game(url: str = ENGINE_URL, revision: str = ENGINE_BRANCH) -> Path:
         raise AuditError(f"`{url}` is not a repository's URL.")
     if _REFSPEC_SYNTAX.search(revision):
         raise AuditError(f"`{revision}` is not a branch, tag or commit.")
+    source = str(Path(url).resolve()) if os.path.exists(url) else url  # noqa: PTH110 - pathlib's raises for some URLs
     target = checkout_folder()
     try:
         target.parent.mkdir(parents=True, exist_ok=True)
         with TemporaryDirectory(dir=target.parent, prefix="fetching-", ignore_cleanup_errors=True) as scratch:
             fresh = Path(scratch, "new")
-            _check_out(str(Path(url).resolve()) if Path(url).exists() else url, revision, fresh)
+            _check_out(source, revision, fresh)
             if not is_game(fresh / "bin"):
                 raise AuditError(f"{url} has no `bin/standard/xcom1` at `{revision}`: it is not the engine.")
-            if target.exists():
-                target.rename(Path(scratch, "old"))
-            fresh.rename(target)
+            _swap(fresh, target, Path(scratch, "old"))
     except GitError as error:
         raise AuditError(f"Cannot fetch `{revision}` from {url}. git says: {error}") from error
     except OSError as error:
         raise AuditError(f"Cannot write to {target.parent}: {error.strerror}.") from error
     return target / "bin"
+
+
+def _swap(fresh: Path, target: Path, aside: Path) -> None:
+    """On Windows a virus scanner can hold on to new files, so the second move may fail after the first."""
+    try:
+        if target.exists():
+            target.rename(aside)
+        fresh.rename(target)
+    finally:
+        if aside.exists() and not target.exists():
+            aside.rename(target)
 
 
 def _check_out(url: str, revision: str, folder: Path) -> None:

@@ -55,7 +55,7 @@ def user_mods_folders(platform: str = sys.platform) -> list[Path]:
 def _user_folders(platform: str) -> list[Path]:
     if platform == "win32":
         return [platformdirs.user_documents_path() / "OpenXcom"]
-    home = Path("~").expanduser()
+    home = Path(os.path.expanduser("~"))  # noqa: PTH111 - pathlib's raises for a user without a home, as in containers
     if data_home := os.environ.get("XDG_DATA_HOME"):
         return [Path(data_home, "openxcom"), home / ".openxcom"]
     usual = "Library/Application Support/OpenXcom" if platform == "darwin" else ".local/share/openxcom"

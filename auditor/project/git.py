@@ -16,6 +16,8 @@ class GitError(AuditError):
 
 
 def git(folder: Path, *arguments: str, stdin: bytes = b"") -> bytes:
+    # Else Windows would take a `git.exe` in the current folder, which may be a mod from anyone, before the real one.
+    os.environ.setdefault("NoDefaultCurrentDirectoryInExePath", "1")
     environment = _DEFAULTS | {name: value for name, value in os.environ.items() if name not in _HOOK_VARIABLES}
     try:
         done = subprocess.run(["git", "-C", folder, *arguments], input=stdin, capture_output=True, env=environment)

@@ -59,10 +59,10 @@ def locate(mods: Sequence[Path], game: Path | None, mods_dirs: Sequence[Path], c
     return Locations(tuple(mods), game or find_game(mods), tuple(folders), tuple(user_mods_folders()), tuple(remarks))
 
 
-def open_project(locations: Locations, config: Config, progress: Progress) -> Project:
+def open_project(locations: Locations, config: Config, masters: bool, progress: Progress) -> Project:
     with collector_paused():
         ruleset = load_ruleset(locations.mods, locations.game, locations.mods_dirs, locations.user_dirs, progress)
-    return Project(ruleset, config.settings, progress=progress, locations=locations, config=config)
+    return Project(ruleset, config.settings, masters=masters, progress=progress, locations=locations, config=config)
 
 
 @contextmanager

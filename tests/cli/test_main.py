@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 import sys
+from unittest.mock import Mock
 
 import pytest
 
@@ -81,3 +82,35 @@ def test_progress_shows_on_a_terminal_only(monkeypatch, capsys, is_terminal):
         show("Loading", 1, 2)
     printed = capsys.readouterr()
     assert (printed.out, "Loading" in printed.err, bool(printed.err)) == ("", is_terminal, is_terminal)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "name", "form"),
+    [
+        (["check"], "out.SARIF", "sarif"),
+        (["check"], "out.txt", "text"),
+        (["check", "--format=concise"], "out.json", "concise"),
+        (["diff", EXAMPLE], "out.md", "markdown"),
+        (["report"], "out.md", "markdown"),
+    ],
+)
+def test_the_ending_of_an_output_chooses_its_format(tmp_path, monkeypatch, arguments, name, form):
+    monkeypatch.chdir(tmp_path)
+    assert run(*arguments, EXAMPLE, "-o", name).stdout == ""
+    printed = run(*arguments, EXAMPLE, "--format", form, "--output", "-").stdout
+    assert {path.name: path.read_text(encoding="utf-8") for path in tmp_path.iterdir()} == {name: printed}
+
+
+def test_a_pattern_is_not_replaced_by_file_names_on_windows(monkeypatch):
+    options = {}
+    monkeypatch.setattr(main, "cli", options.update)
+    for name in ("gc", "io", "os"):  # `main` sets up the whole process through these
+        monkeypatch.setattr(main, name, Mock(TextIOWrapper=()))
+    main.main()
+    assert options["windows_expand_args"] is False
+
+
+def test_a_quote_that_windows_leaves_in_a_path_is_explained(monkeypatch):
+    monkeypatch.setattr("auditor.cli.options.sys", Mock(platform="win32"))
+    result = run("check", '.\\My Mod" --game C:\\OXCE')
+    assert (result.exit_code, "Leave out the backslash" in result.stderr) == (2, True)

@@ -2,6 +2,7 @@ import shutil
 
 import pytest
 
+from tests.arsenal import HEAVY, arsenal, little_effort
 from tests.output.report.pages import EXAMPLE, gun, make, ruleset, vest
 from tests.repositories import commit
 from tests.support import run, write_mod
@@ -62,6 +63,16 @@ def test_markdown_keeps_names_as_text_and_marks_what_is_not_exact(tmp_path):
 )
 def test_the_verdict(tmp_path, files, answer):
     assert answer in markdown(write_mod(tmp_path / "mod", files))
+
+
+def test_a_figure_that_was_too_much_work_is_not_shown_as_zero(tmp_path, monkeypatch):
+    little_effort(monkeypatch)
+    assert "| `STR_CLUB` |  | melee | ? | ? |" in markdown(arsenal(tmp_path, HEAVY))
+
+
+def test_an_anomaly_is_the_strongest_finding_of_its_rule(tmp_path):
+    guns = [gun(name, powerRangeReduction=-gain) for name, gain in {"FIRST": 1, "STRONGEST": 5, "LAST": 2}.items()]
+    assert "**STRONGEST grows stronger with distance**" in markdown(write_mod(tmp_path, ruleset(guns, [vest("VEST")])))
 
 
 def test_against_a_revision(tmp_path):

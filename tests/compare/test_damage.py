@@ -7,7 +7,7 @@ from auditor.compare import damage
 from auditor.compare.reach import reach
 from auditor.compare.result import Shift
 from auditor.damage.matrix.grid import full_grid
-from tests.arsenal import SAMPLED, UNSUPPORTED, arsenal
+from tests.arsenal import HEAVY, SAMPLED, UNSUPPORTED, arsenal, little_effort
 from tests.support import run, write_mod
 
 CLIP, VEST, PRICE = ("power: 40", "power: 20"), ("frontArmor: 10", "frontArmor: 15"), ("costSell: 100", "costSell: 5")
@@ -35,6 +35,10 @@ def versions(folder, *edits, both=()):
     return api.load(arsenal(folder / "old", *both)), api.load(arsenal(folder / "new", *both, *edits))
 
 
+def causes_of(old, new):
+    return damage.damage_causes(old, new)[0]
+
+
 def named(causes):
     return {tuple(edit.id for edit in cause.edits) for cause in causes}
 
@@ -48,7 +52,7 @@ def shifted_cells(old, new):
 def test_each_kind_of_edit_is_found_and_an_idle_one_is_not_blamed(tmp_path, expected):
     idle = [("clipSize: 30", "clipSize: 31"), ("recover: false", "recover: true"), ("tu: 50,", "tu: 51,")]
     old, new = versions(tmp_path, EDITS[expected], *idle[expected[1] == "STR_CLIP" : 3 - (expected[0] == "unit")])
-    (cause,) = damage.damage_causes(old, new)
+    (cause,) = causes_of(old, new)
     assert [(edit.kind, edit.id, edit.values[0].key) for edit in cause.edits] == [expected]
     assert cause.cells == shifted_cells(old, new)
 
@@ -58,14 +62,14 @@ def test_no_shift_is_missed_among_several_edits(tmp_path, monkeypatch, seed):
     monkeypatch.setattr(damage, "_PAIRINGS", 4 if seed % 2 else 100)
     chosen = random.Random(seed).sample(list(EDITS), 4)
     old, new = versions(tmp_path, *(EDITS[name] for name in chosen))
-    causes = damage.damage_causes(old, new)
+    causes = causes_of(old, new)
     assert sum(cause.cells for cause in causes) == shifted_cells(old, new)
     assert {edit.kind for cause in causes for edit in cause.edits} <= {kind for kind, _, _ in chosen}
     assert len({cause.edits for cause in causes}) == len(causes)
 
 
 def test_a_shift_has_the_figures_before_and_after_once_for_all_modes(tmp_path):
-    (cause,) = damage.damage_causes(*versions(tmp_path, CLIP, PRICE))
+    (cause,) = causes_of(*versions(tmp_path, CLIP, PRICE))
     assert named([cause]) == {("STR_CLIP",)}
     assert cause.shifts == (
         Shift("STR_RIFLE", "STR_CLIP", "snap", "STR_SHIRT", 1, "front", "health", 40, 20, True),
@@ -74,7 +78,7 @@ def test_a_shift_has_the_figures_before_and_after_once_for_all_modes(tmp_path):
 
 
 def test_two_edits_that_meet_are_named_together_and_the_largest_shift_leads(tmp_path):
-    causes = damage.damage_causes(*versions(tmp_path, CLIP, VEST))
+    causes = causes_of(*versions(tmp_path, CLIP, VEST))
     assert [[edit.id for edit in cause.edits] for cause in causes] == [
         ["STR_CLIP", "STR_VEST"],
         ["STR_CLIP"],
@@ -83,25 +87,25 @@ def test_two_edits_that_meet_are_named_together_and_the_largest_shift_leads(tmp_
 
 
 def test_where_either_edit_is_enough_both_are_named(tmp_path):
-    causes = damage.damage_causes(*versions(tmp_path, ("power: 40", "power: 1"), ("ABSORBS: 2", "ABSORBS: 99"), PRICE))
+    causes = causes_of(*versions(tmp_path, ("power: 40", "power: 1"), ("ABSORBS: 2", "ABSORBS: 99"), PRICE))
     assert named(causes) == {("STR_CLIP",), ("STR_VEST",), ("STR_CLIP", "STR_VEST")}
 
 
 def test_combinations_past_the_limit_are_counted_together(tmp_path, monkeypatch):
     monkeypatch.setattr(damage, "MOST_JOINT_CAUSES", 1)
     old, new = versions(tmp_path, CLIP, VEST, ("power: 15", "power: 16"))
-    causes = damage.damage_causes(old, new)
+    causes = causes_of(old, new)
     assert {("STR_CLIP", "STR_VEST"), ("further combinations of edits",), ("STR_CLUB",)} <= named(causes)
     assert sum(cause.cells for cause in causes) == shifted_cells(old, new)
 
 
 def test_a_patch_that_changes_no_value_can_still_reset_a_block(tmp_path):
     patch = ("itemCategories:", "  - {type: STR_CLIP, damageType: 1}\nitemCategories:")
-    assert named(damage.damage_causes(*versions(tmp_path, patch))) == {("STR_CLIP",)}
+    assert named(causes_of(*versions(tmp_path, patch))) == {("STR_CLIP",)}
 
 
 def test_a_tag_that_is_no_longer_declared_takes_its_script_along(tmp_path):
-    causes = damage.damage_causes(*versions(tmp_path, ("{ABSORBS: int}", "{OTHER: int}")))
+    causes = causes_of(*versions(tmp_path, ("{ABSORBS: int}", "{OTHER: int}")))
     assert "hitUnit absorb" in named(causes).pop()
 
 
@@ -115,15 +119,33 @@ def test_only_the_rows_and_columns_of_an_edit_are_worked_out(tmp_path, edit, att
 
 
 def test_what_is_added_or_removed_is_no_shift(tmp_path):
-    assert damage.damage_causes(*versions(tmp_path, ("STR_CLUB", "STR_BAT"), ("STR_SHIRT", "STR_COAT"))) == ()
+    assert causes_of(*versions(tmp_path, ("STR_CLUB", "STR_BAT"), ("STR_SHIRT", "STR_COAT"))) == ()
 
 
 @pytest.mark.parametrize("doubt", [SAMPLED, UNSUPPORTED])
 def test_a_figure_that_is_not_exact_says_so(tmp_path, doubt):
-    (cause,) = damage.damage_causes(
+    (cause,) = causes_of(
         *versions(tmp_path, ("clipSize: 30", "clipSize: 30\n    damageBonus: {flatHundred: 500}"), both=[doubt])
     )
     assert {(shift.ammo, shift.exact) for shift in cause.shifts} == {("STR_CLIP", False)}
+
+
+@pytest.mark.parametrize(("power", "shifted"), [(9_400_000, False), (9_600_000, True), (8_500_000, True)])
+def test_a_sampled_figure_must_move_by_more_than_chance_could(tmp_path, power, shifted):
+    assert bool(causes_of(*versions(tmp_path, ("power: 9000000", f"power: {power}"), both=[SAMPLED]))) == shifted
+
+
+def test_an_exact_figure_counts_however_little_it_moves(tmp_path):
+    (cause,) = causes_of(*versions(tmp_path, ("power: 4000", "power: 4001"), both=[("power: 40", "power: 4000")]))
+    assert (cause.shifts[0].before, cause.shifts[0].after) == (4000, 4001)
+
+
+def test_a_figure_that_was_too_much_work_is_no_shift_to_zero_and_is_counted(tmp_path, monkeypatch):
+    little_effort(monkeypatch)
+    old, new = versions(tmp_path, HEAVY, CLIP)
+    causes, unjudged = damage.damage_causes(old, new)
+    assert ({shift.weapon for cause in causes for shift in cause.shifts}, unjudged) == ({"STR_RIFLE"}, 2)
+    assert "Not compared: 2 pairings" in run("diff", tmp_path / "old", tmp_path / "new").stdout
 
 
 def test_text_and_markdown(tmp_path):

@@ -1,11 +1,12 @@
 import json
 import shutil
+from pathlib import Path
 
 import pytest
 
-from auditor.compare.revision import exported
+from auditor.compare.revision import exported, find_commit
 from tests.repositories import commit, git
-from tests.support import run
+from tests.support import ROOT, run, write_mod
 
 FILES = {
     "mods/base/metadata.yml": "id: base\nisMaster: true\n",
@@ -53,7 +54,7 @@ def test_a_master_beside_the_repository_serves_both_versions(mod, tmp_path):
 
 
 def test_art_is_not_copied_and_the_copy_is_removed(mod):
-    with exported("HEAD", mod, [mod], []) as export:
+    with exported(*find_commit("HEAD", mod), [mod], []) as export:
         assert {path.name for path in snapshot(export.copy)} == {"metadata.yml", "é.RUL"}
     assert not export.copy.exists()
 
@@ -75,3 +76,20 @@ def test_says_when_there_is_no_repository_or_no_mod_in_the_revision(mod, tmp_pat
     outside, added = (shutil.copytree(mod.with_name("base"), to) for to in (tmp_path / "out", mod.with_name("new")))
     assert "is not in a git repository" in run("diff", outside, "--against=HEAD").stderr
     assert "has no rulesets in" in run("diff", added, "--against=HEAD").stderr
+
+
+def test_against_is_a_revision_and_else_a_folder(mod, monkeypatch):
+    monkeypatch.chdir(mod.parent.parent)
+    for name in ("main", "older"):
+        write_mod(shutil.copytree(mod.with_name("base"), Path(name)), {"items.rul": "items: []"})
+    revision, folder = (diff("mods/base", "--against", name) for name in ("main", "older"))
+    assert (revision["revision"], revision["entries"]) == (git(mod, "rev-parse", "HEAD"), [])
+    assert (folder["revision"], len(folder["entries"])) == (None, 1)
+
+
+def test_a_work_tree_with_windows_line_ends_is_no_change(tmp_path):
+    commit(mod := shutil.copytree(ROOT / "examples/frontier", tmp_path / "mod"))
+    for path in mod.rglob("*.rul"):
+        path.write_bytes(path.read_bytes().replace(b"\n", b"\r\n"))
+    result = json.loads(run("diff", mod, "--against=HEAD", "--format=json").stdout)
+    assert [result[key] for key in ("new_findings", "fixed_findings", "entries", "damage")] == [[]] * 4

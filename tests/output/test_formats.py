@@ -102,7 +102,10 @@ def test_text_from_a_mod_stays_text(mod, name):
     printed = output(name, "--notes")
     assert "stop-commands" in printed
     assert not set("\x1b\r\x01\u202e") & set(printed)
+    assert "##[" not in printed
     assert sum(line.lstrip().startswith("::") for line in printed.splitlines()) == (name == "github")
+    if name == "json":
+        assert "##[error]" in json.loads(printed)["findings"][0]["key"]
     if name == "junit":
         assert len(list(ElementTree.fromstring(printed).iter("testcase"))) == 1
     if name == "markdown":

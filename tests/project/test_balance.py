@@ -1,7 +1,7 @@
 import pytest
 
 from auditor import api
-from tests.arsenal import SAMPLED, UNSUPPORTED, arsenal
+from tests.arsenal import HEAVY, SAMPLED, UNSUPPORTED, arsenal, little_effort
 from tests.support import run, write_mod
 
 # The clip deals 40 to the shirt. The vest takes 40 - 2 - 3, less 10, 6, 6, 4 or 2 of armor.
@@ -87,3 +87,34 @@ def test_a_baseline_accepts_one_test_and_not_the_next(tmp_path):
     failing = CLIP + "health = {max = 1}\n"
     run("check", arsenal(tmp_path, config=failing), "--write-baseline")
     assert [each.key for each in found(tmp_path, failing.replace("Yardstick", "New") + failing)] == ["New"]
+
+
+@pytest.mark.parametrize(
+    ("edit", "is_new"),
+    [
+        (("frontArmor: 10", "frontArmor: 11"), True),
+        (("rearArmor: 4", "rearArmor: 6"), True),  # the worst cell stays, but another now fails too
+        (("frontArmor: 10", "frontArmor: 8"), False),
+        (("costSell: 100", "costSell: 5"), False),
+    ],
+)
+def test_an_accepted_failure_is_new_again_when_it_gets_worse(tmp_path, edit, is_new):
+    config = CLIP + "health = {min = 30}"
+    old = api.load(arsenal(tmp_path / "old", config=config))
+    api.write_baseline(old, tmp_path / "new-baseline.json")
+    new = api.load(arsenal(tmp_path / "new", edit, config=config))
+    result = api.check(new, baseline=tmp_path / "new-baseline.json")
+    assert (result.failed, result.summary["fixed"]) == (is_new, 0)
+    changes = api.compare(old, new)
+    assert (len(changes.new_findings), changes.fixed_findings) == (is_new, ())
+
+
+def test_a_figure_that_was_too_much_work_is_not_taken_for_zero(tmp_path, monkeypatch):
+    little_effort(monkeypatch)
+    (finding,) = found(tmp_path, "[[balance]]\nname = 'x'\nweapons = 'STR_CLUB'\nhealth = {min = 1}", HEAVY)
+    assert (finding.rule, "too much work" in finding.message) == ("inexact-balance-test", True)
+
+
+def test_two_tests_cannot_share_a_name(tmp_path):
+    with pytest.raises(api.AuditError, match="toml:6:8: An earlier balance test has this name"):
+        found(tmp_path, (CLIP + "health = {max = 1}\n") * 2)

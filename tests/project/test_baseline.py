@@ -51,6 +51,16 @@ def test_says_when_findings_are_fixed(mod):
     assert "1 finding no longer found" in run("check", mod, "--no-damage").stderr
 
 
+def test_writing_without_the_master_keeps_what_could_not_be_checked(tmp_path):
+    base = write_mod(tmp_path / "masters/example", COIN)
+    files = {"metadata.yml": "id: mine\nmaster: example\n", "a.rul": "items:\n  - {type: A, requires: [STR_NO]}\n"}
+    mod = write_mod(tmp_path / "mods/mine", files)
+    assert new(mod, "--mods-dir", base.parent) == [("A", 2)]
+    run("check", mod, "--write-baseline", "--mods-dir", base.parent)
+    run("check", mod, "--write-baseline")
+    assert new(mod, "--mods-dir", base.parent) == []
+
+
 def test_the_configuration_may_name_it(tmp_path):
     mod = write_mod(tmp_path / "mod", {"example.rul": COIN, "oxce-audit.toml": "baseline = 'known.json'"})
     run("check", mod, "--no-damage", "--write-baseline")
@@ -71,13 +81,14 @@ def test_version_1_opens_for_ever(tmp_path):
         ("[]", "no `version`"),
         ('{"version": 1, "findings": 1}', "no list of `findings`"),
         ('{"version": 1, "findings": [{"rule": []}]}', "Finding 1"),
+        ('{"version": 1, "findings": [{"rule": "a", "magnitude": "1"}]}', "Finding 1"),
         pytest.param("[" * 10**5, "not JSON", id="deep"),
     ],
 )
 def test_what_cannot_be_read_is_refused_and_left_whole(mod, content, words):
     (mod / NAME).write_text(content)
     for flags in ([], ["--write-baseline"]):
-        result = run("check", mod, "--no-damage", *flags)
+        result = run("check", mod, *flags)
         assert (result.exit_code, words in result.stderr, (mod / NAME).read_text()) == (2, True, content)
 
 

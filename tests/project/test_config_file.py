@@ -8,6 +8,7 @@ from auditor import api
 from auditor.errors import AuditError
 from auditor.project.config_file import read_config
 from auditor.settings import Settings
+from tests.disk import make_link
 from tests.repositories import commit
 from tests.support import run, write_mod
 
@@ -147,7 +148,7 @@ def test_is_found_above_the_mod_but_not_above_its_repository(tmp_path):
 def test_a_link_out_of_the_mod_is_not_read(tmp_path):
     mod = write_mod(tmp_path / "mod", FILES)
     (tmp_path / "private").write_text("secret = 1")
-    (mod / "oxce-audit.toml").symlink_to(tmp_path / "private")
+    make_link(mod / "oxce-audit.toml", tmp_path / "private")
     result = run("check", mod)
     assert (result.exit_code, "leads outside" in result.stderr, "secret" in result.output) == (2, True, False)
 

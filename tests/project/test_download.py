@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 
 from auditor.errors import AuditError
@@ -61,6 +63,19 @@ def test_a_failure_leaves_the_earlier_checkout(engine, tmp_path):
         get_game(str(tmp_path / "other"), "main")
     assert "STR_OLD" in items_in(game)
     assert [path.name for path in (tmp_path / "cache").iterdir()] == ["game"]
+
+
+def test_a_checkout_that_cannot_be_moved_into_place_leaves_the_earlier_one(engine, monkeypatch):
+    def held(path, target):
+        if path.name == "new":
+            raise PermissionError(13, "Access is denied")
+        return path.replace(target)
+
+    game = get_game(str(engine), "v1")
+    monkeypatch.setattr(Path, "rename", held)
+    with pytest.raises(AuditError, match="Access is denied"):
+        get_game(str(engine), "main")
+    assert "STR_OLD" in items_in(game)
 
 
 @pytest.mark.parametrize("url", ["--upload-pack=true", "ext::true", "", "a\nb"])

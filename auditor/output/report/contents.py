@@ -1,13 +1,12 @@
 """All that goes into a report, whatever its format."""
 
-import os
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from auditor import api
 from auditor.damage.matrix.grid import Grid, full_grid
-from auditor.findings import SEVERITIES, Finding
+from auditor.findings import Finding, gravest_first
 from auditor.loading.mods import Mod
 from auditor.output.report.names import Names
 from auditor.output.report.summary import Anomaly, Verdict, accepted, anomalies, verdict
@@ -48,10 +47,9 @@ def gather(project: api.Project, language: str, against: str | None) -> Contents
 
 
 def _compare(project: api.Project, against: str) -> api.Comparison:
-    if os.path.exists(against):  # noqa: PTH110 - pathlib's raises for a name that is too long
-        comparison = replace(api.compare_with_folder(Path(against), project), before=Path(against).resolve().name)
-    else:
-        comparison = api.compare_with_revision(against, project)
+    comparison = api.compare_with(against, project)
+    if comparison.revision is None:
+        comparison = replace(comparison, before=Path(against).resolve().name)
     mods = project.ruleset.mods
     # The other places of a fixed finding are in files that are no more.
     fixed = _published((replace(finding, related=()) for finding in comparison.fixed_findings), mods)
@@ -68,7 +66,7 @@ def _published(findings: Iterable[Finding], mods: list[Mod]) -> list[Finding]:
             related=tuple(replace(other, file=_from_mod(other.file, mods)) for other in finding.related),
         )
 
-    return sorted(map(published, findings), key=lambda finding: SEVERITIES.index(finding.severity))
+    return gravest_first(map(published, findings))
 
 
 def _from_mod(text: str, mods: list[Mod]) -> str:

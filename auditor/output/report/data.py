@@ -5,6 +5,7 @@ from typing import Any
 
 from auditor import catalog
 from auditor.compare.result import Cause, Comparison
+from auditor.damage.matrix.blocks import TOO_HEAVY
 from auditor.findings import Finding
 from auditor.model.attacks import Attack
 from auditor.model.damage_types import DAMAGE_TYPE_COUNT
@@ -44,7 +45,7 @@ def page_data(contents: Contents, figures: Figures) -> Json:
         "rows": rows,
         "armors": [_armor(contents, target) for target in grid.targets],
         "figures": {name: figure._asdict() | {"decimals": figure.decimals} for name, figure in FIGURES.items()},
-        "doubts": [doubt._asdict() for doubt in figures.doubts],
+        "doubts": [doubt._asdict() | {"blank": TOO_HEAVY in doubt.unsupported} for doubt in figures.doubts],
     }
     return {key: _visible(value) for key, value in data.items()} | {
         "tables": figures.tables | {"doubts": figures.doubt_table}
@@ -123,6 +124,7 @@ def _changes(contents: Contents, comparison: Comparison) -> Json:
     return {
         "before": comparison.before,
         "complete": comparison.complete,
+        "unjudged": comparison.unjudged,
         "newFindings": [_finding(contents, finding) for finding in comparison.new_findings],
         "fixedFindings": [_finding(contents, finding) for finding in comparison.fixed_findings],
         "entries": [asdict(change) | _named(contents, change.section, change.id) for change in comparison.entries],

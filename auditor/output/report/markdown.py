@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from auditor.damage.matrix.blocks import blocks
+from auditor.damage.matrix.blocks import TOO_HEAVY, blocks
 from auditor.damage.matrix.grid import Block
 from auditor.findings import SEVERITIES
 from auditor.model.attacks import Attack
@@ -16,12 +16,13 @@ from auditor.output.markdown import findings_table, table
 from auditor.output.report.contents import Contents
 from auditor.output.report.figures import FIGURES, rows_of
 from auditor.output.report.summary import assumptions
-from auditor.output.text import counted
 from auditor.progress import Progress
 from auditor.scripts.terms import Array
+from auditor.words import are, counted
 
 _MAX_ATTACKS = 20
 _MAX_ARMORS = 6
+_BLANK = "blank"  # in place of a mark, where there is no figure at all
 
 
 def render(contents: Contents, progress: Progress) -> str:
@@ -54,9 +55,7 @@ def _parts(contents: Contents, progress: Progress) -> Iterator[str]:
 def _anomalies(contents: Contents) -> Iterator[str]:
     for anomaly in contents.anomalies:
         entry = f" ({markdown_code(anomaly.finding.entry)})" if anomaly.finding.entry else ""
-        more = f" There {'is' if anomaly.others == 1 else 'are'} {anomaly.others:,} more like it." * (
-            anomaly.others > 0
-        )
+        more = f" There {are(anomaly.others, 'more finding')} like it." if anomaly.others else ""
         yield f"- **{markdown(anomaly.headline)}**{entry}. {markdown_message(anomaly.message)}{more}"
 
 
@@ -70,7 +69,7 @@ def _damage(contents: Contents, progress: Progress) -> Iterator[str]:
     armors = _spread(np.argsort(-health.mean(axis=0), kind="stable"), _MAX_ARMORS)
 
     def line(row: list[int]) -> list[str]:
-        cells = (markdown(f"{marks[row[0], at]}{health[row[0], at]:.{FIGURES['health'].decimals}f}") for at in armors)
+        cells = (_cell(health[row[0], at], marks[row[0], at]) for at in armors)
         return [*_attack(contents, [grid.attacks[index] for index in row]), *cells]
 
     yield "## Health damage"
@@ -87,7 +86,12 @@ def _damage(contents: Contents, progress: Progress) -> Iterator[str]:
 
 def _marks(block: Block) -> Array:
     unsupported = np.any([np.zeros_like(block.sampled), *block.unsupported.values()], axis=0)
-    return np.select([unsupported, block.sampled], ["?", "~"], "")
+    blank = block.unsupported.get(TOO_HEAVY, np.zeros_like(block.sampled))
+    return np.select([blank, unsupported, block.sampled], [_BLANK, "?", "~"], "")
+
+
+def _cell(health: float, mark: str) -> str:
+    return "?" if mark == _BLANK else markdown(f"{mark}{health:.{FIGURES['health'].decimals}f}")
 
 
 def _spread(ranked: Array, most: int) -> list[int]:

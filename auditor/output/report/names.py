@@ -8,6 +8,7 @@ from auditor.loading.strings import ENGLISH, language_documents, strings
 from auditor.model.damage_types import DAMAGE_TYPE_COUNT, damage_type_name
 from auditor.model.model import Model
 from auditor.model.reading import as_name
+from auditor.model.targets import Target
 from auditor.model.units import Unit
 
 _DAMAGE_TYPES = (
@@ -47,10 +48,8 @@ class Names:
             name = self.text(as_name(item.entry.get("name"))) or name
         elif section == "units" and (unit := self._model.units.get(entry_id)):
             name = self._unit(unit)
-        elif section == "armors" and not name and (target := self._model.targets.get(entry_id)):
-            # Players never see the name of an alien's armor; they know it by its wearer.
-            name = self._unit(target.unit) if target.unit else ""
-            name = name or self.text(as_name(target.armor.entry.get("ufopediaType")))
+        elif section == "armors" and (target := self._model.targets.get(entry_id)):
+            name = self._armor(target)
         return name or entry_id
 
     def damage_type(self, number: int) -> str:
@@ -67,6 +66,16 @@ class Names:
         sections = (each for each in _SECTIONS if entry_id in self._model.ruleset.entries(each))
         name = next((self.of(section, entry_id) for section in sections), entry_id)
         return "" if name == entry_id else name
+
+    def _armor(self, target: Target) -> str:
+        """Players know an armor that they cannot equip by its wearer; its own text is the title of its article."""
+        entry = target.armor.entry
+        own, wearer = self.text(entry.id), self._unit(target.unit) if target.unit else ""
+        for_soldiers = entry.get("storeItem") or entry.get("units")
+        article = as_name(entry.get("ufopediaType")) or entry.id
+        is_title = not for_soldiers and article in self._model.ruleset.entries("ufopaedia")
+        first, second = (wearer, own) if is_title else (own, wearer)
+        return first or second or self.text(article)
 
     def _unit(self, unit: Unit) -> str:
         return self.text(unit.id) or f"{self.text(unit.race)} {self.text(unit.rank)}".strip()

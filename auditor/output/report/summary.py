@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from typing import Literal
 
 from auditor import catalog
+from auditor.api import CheckResult
 from auditor.damage.matrix.grid import Grid
 from auditor.findings import SEVERITIES, Finding
 from auditor.loading.ruleset import Ruleset
 from auditor.model.stats import DEFAULT_SOLDIER
 from auditor.output.report.names import Names
-from auditor.output.text import counted
-from auditor.project.checking import CheckResult
+from auditor.words import are
 
 _MAX_ANOMALIES = 6
 
@@ -62,11 +62,11 @@ def verdict(result: CheckResult, ruleset: Ruleset) -> Verdict:
     if ruleset.missing_master:
         return Verdict("error", "Cannot tell", "A master is missing, so only a part of the game was checked.")
     if counts["error"]:
-        return Verdict("error", "Not yet", f"There {_are(counts['error'], 'error')} to fix first.")
+        return Verdict("error", "Not yet", f"There {are(counts['error'], 'error')} to fix first.")
     if result.failed:
         return Verdict("error", "Not yet", f"The mod's own settings allow no {result.fail_on}s, and there are some.")
     if counts["warning"]:
-        reason = f"There are no errors, but there {_are(counts['warning'], 'warning')} about likely mistakes."
+        reason = f"There are no errors, but there {are(counts['warning'], 'warning')} about likely mistakes."
         return Verdict("warning", "Read the warnings first", reason)
     but = ", other than those that were accepted" if accepted(result) else ""
     return Verdict("clear", "Yes, as far as the rulesets tell", f"There are no errors and no warnings{but}.")
@@ -76,16 +76,16 @@ def accepted(result: CheckResult) -> int:
     return result.summary["baselined"] + result.summary["ignored"]
 
 
-def _are(number: int, noun: str) -> str:
-    return f"{'is' if number == 1 else 'are'} {counted(number, noun)}"
-
-
 def anomalies(findings: Sequence[Finding], names: Names) -> list[Anomaly]:
-    """One for each rule, so that a slip that was copied a hundred times hides no other."""
+    """The strongest of each rule, so that a slip that was copied a hundred times hides no other."""
     places = {rule: place for place, rule in enumerate(HEADLINES)}
     about_balance = [each for each in findings if each.rule in places or catalog.rule(each.rule).needs_damage]
     by_rule: dict[str, list[Finding]] = {}
-    for finding in sorted(about_balance, key=lambda each: (SEVERITIES.index(each.severity), places.get(each.rule, -1))):
+
+    def rank(finding: Finding) -> tuple[int, int, float]:
+        return SEVERITIES.index(finding.severity), places.get(finding.rule, -1), -(finding.magnitude or 0)
+
+    for finding in sorted(about_balance, key=rank):
         by_rule.setdefault(finding.rule, []).append(finding)
     return [
         Anomaly(first, _headline(first, names), names.in_message(first.message), len(others))
@@ -111,5 +111,6 @@ def assumptions(grid: Grid) -> dict[str, str]:
         "Shields": "The mod's own scripts are run. Whatever its `hitUnit` scripts take off the power counts as stopped"
         " by shields. A shield that has to be switched on is off.",
         "Marks": "`~` marks a figure from a sample of the rolls, where there are too many to go through. `?` marks"
-        " one that a script operation which is not supported could have changed. All others are exact before rounding.",
+        " one that a script operation which is not supported could have changed; alone, it stands for one whose scripts"
+        " are too much work. All others are exact before rounding.",
     }

@@ -2,6 +2,7 @@ import shutil
 
 import pytest
 
+from tests.arsenal import HEAVY, arsenal, little_effort
 from tests.output.report.pages import EXAMPLE, gun, hit, make, ruleset, vest
 from tests.support import SHARED, needs_shared, write_mod
 
@@ -162,6 +163,16 @@ def test_figures_that_are_odd_or_not_exact(visit, tmp_path):
     assert "getSpriteOffsetHit" in reader.text(".tip")
     assert "~ sampled · ? unsupported script" in reader.text(".legend")
     assert all(row["Health"].startswith("?") for row in reader.go("weapons").table())
+
+
+def test_a_figure_that_was_too_much_work_is_blank_and_in_no_average(visit, tmp_path, monkeypatch):
+    little_effort(monkeypatch)
+    reader = visit(make(tmp_path, arsenal(tmp_path / "mod", HEAVY)), "map")
+    assert reader.point_at("STR_CLUB", "STR_SHIRT")["Health damage"] == "?"
+    assert "too much work" in reader.text(".tip")
+    assert "Worst targets" not in reader.go("weapon?id=STR_CLUB").text()
+    # The clip deals 40, and the shells 23 at one tile.
+    assert reader.go("armor?id=STR_SHIRT").table("Facings")[0]["Damage taken"] == "?31.50"
 
 
 @needs_shared

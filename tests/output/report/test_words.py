@@ -11,6 +11,8 @@ TEXTS = """
     en-US:
       GUN: "Big{NEWLINE}gun"
       STR_SHARED: Shared name
+      FUR: Rat Combat Analysis
+      SUIT: Suit
       STR_RAT: Rat
       STR_BOSS: Boss
       STR_DAMAGE_MELEE: Cutting
@@ -21,7 +23,10 @@ TEXTS = """
 @pytest.fixture(scope="module")
 def names():
     units = [{"type": "RAT_BOSS", "race": "STR_RAT", "rank": "STR_BOSS", "armor": "FUR"}]
-    rules = ruleset([gun("GUN"), gun("COPY", name="STR_SHARED"), gun("BARE")], [vest("FUR")], units=units)
+    units.append({"type": "RAT", "race": "STR_RAT", "armor": "SUIT"})
+    armors = [vest("FUR"), vest("SUIT", storeItem="STR_NONE")]
+    articles = [{"id": name, "type_id": 5} for name in ("FUR", "SUIT")]
+    rules = ruleset([gun("GUN"), gun("COPY", name="STR_SHARED"), gun("BARE")], armors, units=units, ufopaedia=articles)
     return Names(build_model(load({"example.rul": rules, "Language/en-US.yml": TEXTS})), "en-US")
 
 
@@ -31,7 +36,7 @@ def test_every_headline_has_a_rule():
 
 def test_where_a_name_comes_from(names):
     assert [names.of("items", name) for name in ("GUN", "COPY", "BARE")] == ["Big gun", "Shared name", "BARE"]
-    assert names.of("armors", "FUR") == "Rat Boss"
+    assert [names.of("armors", name) for name in ("FUR", "SUIT")] == ["Rat Boss", "Suit"]
     assert [names.damage_type(number) for number in (7, 12, 4, 13)] == ["Cutting", "Psi", "Laser", "Type 13"]
 
 

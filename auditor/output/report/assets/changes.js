@@ -10,7 +10,7 @@ function changesSummary() {
 
 async function changesPage() {
   if (!report.changes) return noSuchPage("comparison; `--against` adds one");
-  const { newFindings, fixedFindings, entries, causes } = report.changes;
+  const { newFindings, fixedFindings, entries, causes, unjudged } = report.changes;
   const list = el("div");
   const statuses = [["", "All"], ...["added", "removed", "changed"].map((status) => [status, capitalized(status)])];
   const controls = [searchBox("Find", "search", "Name, id or key"), selector("Change", "status", statuses)];
@@ -19,6 +19,7 @@ async function changesPage() {
     el("p", changesSummary()),
     findingsSection(newFindings, "New findings"),
     el("h2", "Shifts in damage"),
+    unjudged > 0 && el("p.alert", `Not compared: ${counted(unjudged, "pairing")} whose scripts are too much work.`),
     causes.length ? [list, inPages(list, causes, causeCard, 8)] : el("p.empty", "No figure has shifted."),
     entries.length > 0 && [el("h2", "Items, armors and units"), await withControls(controls, changedEntries)],
     findingsSection(fixedFindings.map((finding) => ({ ...finding, severity: "fixed" })), "Fixed findings"),

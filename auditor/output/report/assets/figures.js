@@ -2,7 +2,10 @@
 
 const FIGURE_NAMES = Object.keys(report.figures);
 const MARKS = ["", "~", "?"]; // exact, sampled, unsupported
-const doubtLevels = report.doubts.map((doubt) => (doubt.unsupported.length ? 2 : Number(doubt.sampled)));
+const [UNSUPPORTED, BLANK] = [2, 3]; // a blank figure was too much work; the 0 in its place means nothing
+const doubtLevels = report.doubts.map(({ blank, unsupported, sampled }) =>
+  blank ? BLANK : unsupported.length ? UNSUPPORTED : Number(sampled),
+);
 
 /** The figures at one range and facing, both given by index. A reading is a value and the level of its doubt. */
 class Slice {
@@ -30,6 +33,10 @@ class Slice {
     return this.tables.doubts(row.attack)(armor.index);
   }
 
+  isBlank(row) {
+    return armors.length > 0 && armors.every((armor) => doubtLevels[this.doubt(row, armor)] === BLANK);
+  }
+
   read(name, row, armor) {
     return { value: this.line(name, row)(armor.index), level: doubtLevels[this.doubt(row, armor)] };
   }
@@ -44,13 +51,13 @@ class Slice {
     for (const [row, sum] of byRow) {
       const [line, doubts] = [this.line(name, row), this.tables.doubts(row.attack)];
       const counts = reaches(row, this.range);
-      reaching += counts;
+      reaching += counts && !this.isBlank(row);
       for (let at = 0; at < columns.length; at++) {
         const index = someArmors[at].index;
         const value = line(index);
         const level = doubtLevels[doubts(index)];
         addTo(sum, value, level);
-        if (counts) addTo(columns[at], value, level);
+        if (counts) addTo(columns[at], value, Math.min(level, UNSUPPORTED));
       }
       sum.value /= columns.length || 1;
     }
@@ -70,6 +77,7 @@ function addTo(sum, value, level) {
 
 /** `brief` drops decimals, to fit a cell of the heat map. */
 function figureText(name, { value, level }, brief = false) {
+  if (level === BLANK) return MARKS[UNSUPPORTED];
   const { is_chance: isChance, decimals } = report.figures[name];
   const [number, unit] = isChance ? [value * 100, "%"] : [value, ""];
   const places = brief ? Number(!isChance && Math.abs(number) < 9.95) : decimals - (isChance ? 2 : 0);
@@ -84,7 +92,8 @@ function figureText(name, { value, level }, brief = false) {
 }
 
 function doubtText(number) {
-  const { sampled, unsupported } = report.doubts[number];
+  const { sampled, unsupported, blank } = report.doubts[number];
+  if (blank) return "? There are no figures: the scripts are too much work for the matrix. Try oxce-audit hit.";
   const parts = [
     sampled && "~ Some of these figures come from a sample of the rolls.",
     unsupported.length && `? A script uses what is not supported, and may change them: ${unsupported.join(", ")}.`,

@@ -49,8 +49,7 @@ async function attackDetails(row) {
       `If every shot and pellet lands as a first hit, ${sliceText(slice)}. Priming and reloading are left out.`,
       modeTable(slice, row, targets),
     ),
-    targetCards(slice, row),
-    rows.length > 1 && peerCard(slice, row),
+    !slice.isBlank(row) && [targetCards(slice, row), rows.length > 1 && peerCard(slice, row)],
   ];
 }
 
@@ -61,7 +60,7 @@ function overRange(slice, row, targets) {
   const tiles = (range) => [counted(ranges[range], "tile"), !reaches(row, range) && el("span.remark", " out of range")];
   const power = numberColumn("Power", (range) => row.power[range]);
   const columns = [textColumn("Range", tiles), power, ...figureColumns(indexes, reading)];
-  return el("div.pair", rangeChart(series, row.reach), table(indexes, columns));
+  return el("div.pair", !slice.isBlank(row) && rangeChart(series, row.reach), table(indexes, columns));
 }
 
 function hitCommand(slice, row, armor) {
@@ -120,7 +119,8 @@ function targetCards(slice, row) {
 }
 
 function peerCard(slice, row) {
-  const others = rows.filter((other) => other.weapon.id !== row.weapon.id && reaches(other, slice.range));
+  const hasFigures = (other) => reaches(other, slice.range) && !slice.isBlank(other);
+  const others = rows.filter((other) => other.weapon.id !== row.weapon.id && hasFigures(other));
   const gaps = new Map(others.map((other) => [other, difference(slice, row, other)]));
   const peers = sortedBy(others, (other) => gaps.get(other)).slice(0, FEW);
   const columns = [
