@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
-from auditor.checks.causes import changed_later, is_known
+from auditor.checks.causes import changed_later
 from auditor.checks.context import Audit, check
 from auditor.checks.orphans import is_template
+from auditor.checks.reading import is_known
 from auditor.loading.nodes import Node, Scalar, pairs_of
 from auditor.loading.problems import Problem
 from auditor.loading.scalars import as_bool, as_int, as_text

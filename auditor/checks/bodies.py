@@ -11,6 +11,8 @@ from auditor.loading.nodes import Node, Scalar, items_of, pairs_of, scalars_of
 from auditor.loading.problems import Problem
 from auditor.loading.ruleset import Entry
 from auditor.loading.scalars import as_bool, as_int
+from auditor.loading.shapes import entry_shapes
+from auditor.loading.versions import engine_fork
 from auditor.model.reading import as_name, is_null
 from auditor.model.units import Unit
 
@@ -45,15 +47,14 @@ def unit_too_tall(audit: Audit) -> Iterator[Problem]:
 @check
 def captives(audit: Audit) -> Iterator[Problem]:
     lacking = [unit for unit in audit.model.units.values() if _lacks_captive_item(audit, unit)]
-    lacking = [unit for unit in lacking if _is_capturable(audit, unit)]
+    lacking = [unit for unit in lacking if _is_capturable(audit, unit) and not _has_keys_of_fork(audit, unit)]
     if not lacking:
         return
     enemies = {name.text: name for name in _enemies(audit) if isinstance(name, Scalar)}
-    placed = {use.node.text for use in audit.references if isinstance(use.node, Scalar)}
     for unit in lacking:
         entry = unit.entry
         # A unit that nothing places yet is most likely meant for an enemy.
-        if unit.id in enemies or not (unit.id in placed or is_template(audit, entry)):
+        if unit.id in enemies or not (unit.id in audit.names_in_use or is_template(audit, entry)):
             message = f"`{unit.id}` can be captured, but no item stands for it alive. The game crashes on capture."
             node = key_or_name(entry, "liveAlien") if entry.get("liveAlien") else entry.names[0]
             causes = (
@@ -73,6 +74,12 @@ def _lacks_captive_item(audit: Audit, unit: Unit) -> bool:
     return as_name(written) == ""
 
 
+def _has_keys_of_fork(audit: Audit, unit: Unit) -> bool:
+    """Another engine may have its own way to take captives."""
+    has_own_keys = not unit.entry.merged.by_key.keys() <= entry_shapes()["units"].properties.keys()
+    return has_own_keys and engine_fork(audit.ruleset.mod_of(unit.entry.names[-1])) is not None
+
+
 def _is_capturable(audit: Audit, unit: Unit) -> bool:
     armor = named(audit, "armors", unit.entry.get("armor"))
     corpse = armor and named(audit, "items", next(iter(corpses_of(armor)), None))
@@ -84,7 +91,7 @@ def _enemies(audit: Audit) -> Iterator[Node | None]:
     """The names of the units that fight against the player in a battle that has a debriefing."""
     ruleset, final = audit.ruleset, _races_of_the_last_battle(audit)
     for race in ruleset.entries("alienRaces").values():
-        if race.id not in final:
+        if race.id not in final and not (ruleset.might_mention("finalDestination") and ruleset.might_mention(race.id)):
             drawn = [name for rank in items_of(race.get("membersRandom")) for name in scalars_of(rank)]
             yield from drawn or scalars_of(race.get("members"))
     yield from (use.node for use in audit.references if use.key == "customUnitType")

@@ -1,17 +1,19 @@
 """Helpers for finding the one place to report, where several entries share a value or a fault."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import TypeVar
 
+from auditor import catalog
 from auditor.loading.nodes import Node, Scalar
+from auditor.loading.problems import OtherPlaces, Problem
 from auditor.loading.ruleset import Entry
-from auditor.loading.scalars import as_int
 
 T = TypeVar("T")
-Related = tuple[tuple[Node, str], ...]
 
 
-def changed_later(node: Node, *entries: Entry) -> Related:
+def changed_later(node: Node, *entries: Entry) -> OtherPlaces:
     """Where another mod than `node`'s last changes these entries: that mod may be what broke the value."""
     latest = ((entry, entry.names[-1]) for entry in entries)
     return tuple(
@@ -28,15 +30,22 @@ def wrong_everywhere(verdicts: Iterable[tuple[Node, T | None]]) -> Iterator[tupl
     return ((node, fault) for node, fault in faults.items() if fault is not None)
 
 
+def gathered(problems: list[Problem], most: float) -> list[Problem]:
+    """Problems of one cause. If there are more than `most`, the first stands for all."""
+    if len(problems) <= most:
+        return problems
+    first, *others = problems
+    return [replace(first, help=f"{len(others)} more are like this. {first.help or catalog.rule(first.rule).help}")]
+
+
+def magnitude(value: float) -> float | None:
+    """As a finding holds it: rounded, and never infinite, which JSON cannot write."""
+    return round(value, 3) if math.isfinite(value) else None
+
+
 def key_or_name(entry: Entry, *path: str) -> Node:
     """A key as written, or the entry's latest definition if it has no such key."""
     return entry.key(*path) or entry.names[-1]
-
-
-def is_known(entry: Entry, key: str) -> bool:
-    """Whether a whole number is sure: written so that the game can read it, or certainly left at its default."""
-    written = entry.merged.by_key.get(key)
-    return entry.whole if written is None else as_int(written) is not None
 
 
 def listed(keys: Sequence[Scalar]) -> str:

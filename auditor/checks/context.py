@@ -7,7 +7,7 @@ from functools import cached_property
 from auditor import catalog
 from auditor.loading.document import Document
 from auditor.loading.marked import Marked, merged_values
-from auditor.loading.nodes import Node
+from auditor.loading.nodes import Node, Scalar
 from auditor.loading.problems import Problem
 from auditor.loading.ruleset import Ruleset
 from auditor.model.model import Model, build_model
@@ -50,6 +50,10 @@ class Audit:
     def references(self) -> list[Marked]:
         """Every name that refers to something, after the whole load."""
         return merged_values(self.ruleset, "x-refers-to")
+
+    @cached_property
+    def names_in_use(self) -> frozenset[str]:
+        return frozenset(use.node.text for use in self.references if isinstance(use.node, Scalar))
 
 
 Check = Callable[[Audit], Iterator[Problem]]

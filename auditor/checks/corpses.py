@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
-from auditor.checks.causes import changed_later, is_known
+from auditor.checks.causes import changed_later
 from auditor.checks.context import Audit, check
 from auditor.checks.orphans import lost_patch_hint
+from auditor.checks.reading import is_known
 from auditor.loading.nodes import Node, Scalar, Seq, scalars_of
 from auditor.loading.problems import Problem
 from auditor.loading.ruleset import Entry
@@ -78,12 +79,13 @@ def corpse_items(audit: Audit) -> Iterator[Problem]:
             used = ((name, f"`{armor.id}` names it here"),)
             if position == 0 and item.battle_type != BattleType.CORPSE and is_known(item.entry, "battleType"):
                 message = f"`{item.id}` is the corpse of `{armor.id}`, but does not have `battleType: 11`."
-                if item.entry.get("battleType"):
+                if item.entry.get("battleType") and "CORPSE" not in item.id.upper():
                     # An item that is something else on purpose was more likely named by mistake.
                     related = ((item.place("battleType"), "its `battleType` is set here"),)
                     yield Problem("corpse-of-wrong-type", name, message, armor, related=related)
                 else:
-                    yield Problem("corpse-of-wrong-type", item.entry.names[0], message, armor, related=used)
+                    node = item.entry.get("battleType") or item.entry.names[0]
+                    yield Problem("corpse-of-wrong-type", node, message, armor, related=used)
             elif position > 0 and is_recovered(item.entry) and (item.entry.whole or item.entry.get("recover")):
                 message = f"`{item.id}` is a further part of the corpse of `{armor.id}`, but lacks `recover: false`."
                 node = item.entry.get("recover") or item.entry.names[0]

@@ -13,6 +13,8 @@ from auditor.loading.scalars import as_bool
 
 # A deployment under these keys changes parts of another, or is shown without enemies, so it needs no `data`.
 _PARTIAL_USES = ("craftCustomDeploy", "missionCustomDeploy", "baseCustomDeploy", "baseCustomMission", "customPreview")
+_DEFAULT_PREVIEW = "STR_CRAFT_DEPLOYMENT_PREVIEW"
+_MOST_RACES = 0.75
 _QUANTITIES = ("lowQty", "medQty", "highQty", "dQty", "extraQty")
 
 
@@ -29,7 +31,10 @@ def deployment_without_enemies(audit: Audit) -> Iterator[Problem]:
     ]
     fought = {name for key, name in uses if key not in _PARTIAL_USES}
     for deployment in empty:
-        if deployment.id in fought and not _may_borrow_enemies(audit, deployment):
+        # One that nothing names yet, but that has a map of its own, is meant for a battle too.
+        is_unnamed = deployment.id not in audit.names_in_use and deployment.id != _DEFAULT_PREVIEW
+        is_new = is_unnamed and not lacks(deployment, "terrains")
+        if (deployment.id in fought or is_new) and not _may_borrow_enemies(audit, deployment):
             message = f"`{deployment.id}` has no `data`, so its battle has no enemies."
             yield Problem("deployment-without-enemies", key_or_name(deployment, "data"), message, entry=deployment)
 
@@ -51,9 +56,9 @@ def squads(audit: Audit) -> Iterator[Problem]:
         return any(_carries_items(audit, name) for name in _members(race, rank))
 
     @cache
-    def all_carry_items(rank: int) -> bool:
-        races = [race for race in all_races if _members(race, rank)]
-        return audit.ruleset.complete and bool(races) and all(carries_items(race, rank) for race in races)
+    def most_carry_items(rank: int) -> bool:
+        carrying = [carries_items(race, rank) for race in all_races if _members(race, rank)]
+        return audit.ruleset.complete and sum(carrying) > _MOST_RACES * len(carrying)
 
     for deployment in audit.ruleset.entries("alienDeployments").values():
         races = _fixed_races(audit, deployment)
@@ -75,7 +80,7 @@ def squads(audit: Audit) -> Iterator[Problem]:
                 related = changed_later(node, deployment, short)
                 yield Problem("rank-missing-in-race", node, message, entry=deployment, related=related)
             elif lacks(squad, "itemSets") and (
-                any(carries_items(race, rank) for race in races) if races else all_carry_items(rank)
+                any(carries_items(race, rank) for race in races) if races else most_carry_items(rank)
             ):
                 yield _without_items(deployment, start)
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+from auditor.checks.causes import listed
 from auditor.checks.context import Audit, check
 from auditor.loading.nodes import Map, Node, Seq
 from auditor.loading.problems import Problem
@@ -20,13 +21,13 @@ def duplicate_entry(audit: Audit) -> Iterator[Problem]:
             for (first, earlier), (name, later) in pairwise(zip(entry.names, entry.definitions, strict=True)):
                 if first.source is not name.source or "override" in later.by_key or "update" in later.by_key:
                     continue
-                shared = [key.text for key, _ in later.pairs if key.text in earlier.by_key and key.text not in naming]
-                if shared and all(_needs_own_definition(key, earlier, later) for key in shared):
+                shared = [key for key, _ in later.pairs if key.text in earlier.by_key and key.text not in naming]
+                if shared and all(_needs_own_definition(key.text, earlier, later) for key in shared):
                     continue
                 related = ((first, "first defined here"),)
                 # A template is often completed by a second definition, with what its users must not inherit.
                 if shared and not (earlier in templates and len(shared) < len(later.pairs) / 2):
-                    keys = ", ".join(f"`{key}`" for key in shared[:3]) + (" and more" if len(shared) > 3 else "")
+                    keys = listed(shared)
                     message = f"`{entry.id}` is defined twice in this file, and this definition overwrites {keys}."
                     yield Problem("duplicate-entry", name, message, entry=entry, related=related)
                 else:

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
-from auditor.checks.causes import is_known, key_or_name, wrong_everywhere
+from auditor.checks.causes import key_or_name, wrong_everywhere
 from auditor.checks.context import Audit, check
 from auditor.checks.orphans import is_template
+from auditor.checks.reading import is_known
 from auditor.loading.nodes import Node, scalars_of
 from auditor.loading.problems import Problem
 from auditor.loading.scalars import as_int

@@ -21,7 +21,7 @@ _OPENED_AT_START = ("BIGOBS.PCK", "FLOOROB.PCK", "HANDOB.PCK", *SOUND_SETS)
 @check
 def indexes(audit: Audit) -> Iterator[Problem]:
     ruleset, frames = audit.ruleset, Frames(audit.ruleset)
-    mods = {mod.id: mod for mod in ruleset.mods}
+    mods = ruleset.mods_by_id
     last_word = cache(lambda: {node for use in merged_values(ruleset, _INDEX) for node in use.places})
     for use in written_values(ruleset, _INDEX):
         index = as_int(use.node.get("index") if isinstance(use.node, Map) else use.node)

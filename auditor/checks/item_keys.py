@@ -3,9 +3,10 @@
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator
 
-from auditor.checks.causes import is_known, listed
+from auditor.checks.causes import listed
 from auditor.checks.context import Audit, check
 from auditor.checks.orphans import is_template
+from auditor.checks.reading import is_known
 from auditor.loading.nodes import Node, Scalar, Seq
 from auditor.loading.problems import Problem
 from auditor.loading.shapes import entry_shapes

@@ -16,12 +16,13 @@ from auditor.spelling import nearest
 _SHIELD_VARIABLES = ("shieldResistCoeff", "shieldHp", "shieldArmor")
 
 
-def unknown(audit: Audit, mod: Mod, key: Scalar, path: KeyPath) -> Iterator[Problem]:
+def unknown(audit: Audit, mod: Mod, key: Scalar, block: Map, path: KeyPath) -> Iterator[Problem]:
     extra = audit.settings.extra_keys.get(".".join(path), ())
     if any(fnmatchcase(key.text, pattern) for pattern in extra):
         return
     where = f"in `{'.'.join(path)}`" if path else "at the top of a file"
-    advice, help_line = _advice(key.text, path), None
+    meant, help_line = _meant(key.text, path), None
+    advice = f" Did you mean `{meant}`?" if meant else _where_it_belongs(key.text, path)
     if nearest(key.text, _SHIELD_VARIABLES, edits=1):
         advice = " Shields are not part of the engine: this is a variable in a mod's own `hitUnit` script."
         help_line = "Set the `tags` that your mod's shield script reads, or edit that script."
@@ -29,14 +30,13 @@ def unknown(audit: Audit, mod: Mod, key: Scalar, path: KeyPath) -> Iterator[Prob
         help_line = f"If the {fork} engine reads it, list it under `extra-keys` in oxce-audit.toml."
     refused = any(shape.schema.get("x-unknown-keys") == "refuses" for shape in key_blocks().get(path, ()))
     message = f"The game does not {'accept' if refused else 'read'} `{key.text}` {where}.{advice}"
-    yield Problem("refused-key" if refused else "unknown-key", key, message, help=help_line)
+    lacking = None if meant in block.by_key else meant
+    yield Problem("refused-key" if refused else "unknown-key", key, message, help=help_line, meant=lacking)
 
 
-def unknown_at_top(audit: Audit, mod: Mod, document: Document, key: Scalar, value: Node) -> Iterator[Problem]:
-    """A key that is only there to hold anchors is fine; a misspelt section that happens to have one is not."""
-    if value in document.anchored or (_has_anchor(value, document) and not _misspelt(key.text, ())):
-        return
-    yield from unknown(audit, mod, key, ())
+def holds_anchors(document: Document, key: Scalar, value: Node) -> bool:
+    """Whether a top-level key is only there for that, and is no misspelt section that happens to have one."""
+    return value in document.anchored or (_has_anchor(value, document) and not _misspelt(key.text, ()))
 
 
 def _has_anchor(node: Node, document: Document, depth: int = 4) -> bool:
@@ -63,21 +63,27 @@ def _misspelt(name: str, path: KeyPath) -> str | None:
     return nearest(name, _keys_at(path))
 
 
+def _close_homes(name: str, path: KeyPath) -> list[KeyPath]:
+    """Those that a slip of the indent could have taken the key from."""
+    homes = _homes().get(name, [])
+    return [home for home in homes if home[:1] == path[:1] or not home or (not path and len(home) == 1)]
+
+
 @lru_cache(1024)
-def _advice(name: str, path: KeyPath) -> str:
-    """The likeliest explanation first: a new name, a slip of the indent, a slip of the finger, another section."""
+def _meant(name: str, path: KeyPath) -> str | None:
+    """The key's new name, or else a near one, unless a slip of the indent is likelier than one of the finger."""
     for key, shape in _keys_at(path).items():
         if name in shape.schema.get("x-formerly", ()) or name.lower() == key.lower():
-            return f" Did you mean `{key}`?"
-    homes = _homes().get(name, [])
-    close = [home for home in homes if home[:1] == path[:1] or not home or (not path and len(home) == 1)]
-    if not close and (match := _misspelt(name, path)):
-        return f" Did you mean `{match}`?"
-    if homes:
-        shortest = sorted(close or homes, key=len)[:3]
-        places = (f"in `{'.'.join(home)}`" if home else "at the top of a file" for home in shortest)
-        return f" It belongs {' or '.join(places)}."
-    return ""
+            return key
+    return None if _close_homes(name, path) else _misspelt(name, path)
+
+
+def _where_it_belongs(name: str, path: KeyPath) -> str:
+    homes = sorted(_close_homes(name, path) or _homes().get(name, []), key=len)
+    places = [f"in `{'.'.join(home)}`" if home else "at the top of a file" for home in homes[:2]]
+    if len(homes) > len(places):
+        return f" It is a key elsewhere, for instance {' and '.join(places)}."
+    return f" It belongs {' or '.join(places)}." if places else ""
 
 
 def repeated(block: Map, shape: Shape, path: KeyPath) -> Iterator[Problem]:

@@ -42,7 +42,7 @@ def missing_master(audit: Audit) -> Iterator[Problem]:
 
 @check
 def metadata(audit: Audit) -> Iterator[Problem]:
-    mods = {mod.id: mod for mod in audit.ruleset.mods}
+    mods = audit.ruleset.mods_by_id
     for mod in mods.values():
         if mod.metadata is None:
             message = "This folder has no `metadata.yml`, so the game does not list it as a mod."

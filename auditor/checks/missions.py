@@ -8,7 +8,7 @@ from auditor.checks.causes import changed_later, key_or_name
 from auditor.checks.context import Audit, check
 from auditor.checks.reading import lacks, named, number, weighted, weighted_by_month, whole_entries
 from auditor.loading.nodes import Map, Node, Scalar, items_of, maps_of, pairs_of
-from auditor.loading.problems import Problem
+from auditor.loading.problems import OtherPlaces, Problem
 from auditor.loading.ruleset import Entry
 from auditor.loading.scalars import as_bool, as_int, as_text
 
@@ -87,7 +87,7 @@ def incomplete_mission(audit: Audit) -> Iterator[Problem]:
             yield Problem("incomplete-mission", node, message, entry=mission, related=related)
 
 
-def _mission_faults(audit: Audit, mission: Entry) -> Iterator[tuple[Node, str, tuple[tuple[Node, str], ...]]]:
+def _mission_faults(audit: Audit, mission: Entry) -> Iterator[tuple[Node, str, OtherPlaces]]:
     waves = maps_of(mission.get("waves"))
     if lacks(mission, "waves"):
         if number(mission, "operationType") == 0:  # the others build their base as they start, which may be their job
@@ -108,21 +108,38 @@ def _mission_faults(audit: Audit, mission: Entry) -> Iterator[tuple[Node, str, t
 
 
 @check
+def unnamed_mission_without_races(audit: Audit) -> Iterator[Problem]:
+    """A script or a base can give a mission its race. One that nothing starts yet is judged by those in use."""
+    missions = whole_entries(audit, "alienMissions") if audit.ruleset.complete else []
+    raceless = [mission for mission in missions if not _has_races(mission) and not lacks(mission, "waves")]
+    usual = {number(mission, "objective") for mission in raceless if mission.id in audit.names_in_use}
+    for mission in raceless:
+        # Retaliation and supply missions take the race of what causes them.
+        if number(mission, "objective") in set(range(SITE + 1)) - usual:
+            message = f"`{mission.id}` has no `raceWeights`, and no script gives it any."
+            yield Problem("incomplete-mission", key_or_name(mission, "raceWeights"), message, entry=mission)
+
+
+def _has_races(mission: Entry) -> bool:
+    return any(weighted_by_month(mission.get("raceWeights")))
+
+
+@check
 def unstartable_mission(audit: Audit) -> Iterator[Problem]:
     for script in whole_entries(audit, *SCRIPTS):
         for name in {name.text: name for name in weighted_by_month(script.get("missionWeights"))}.values():
             mission = named(audit, "alienMissions", name)
             if mission is None:
                 continue
-            if not pairs_of(script.get("raceWeights")) and not any(weighted_by_month(mission.get("raceWeights"))):
+            if not pairs_of(script.get("raceWeights")) and not _has_races(mission):
                 lack = "neither of them has `raceWeights`"
             elif _is_site(audit, name) and (number(mission, "spawnZone", -1) or 0) < 0:
                 lack = "the mission has no `spawnZone` for its site"
             else:
                 continue
             message = f"`{script.id}` starts `{mission.id}`, but {lack}."
-            related = ((mission.names[-1], "the mission is here"),)
-            yield Problem("unstartable-mission", name, message, entry=script, related=related)
+            related = ((name, "it is started here"),)
+            yield Problem("unstartable-mission", mission.names[-1], message, entry=mission, related=related)
 
 
 def _conditions(script: Entry) -> set[tuple[str, str, bool | None]] | None:

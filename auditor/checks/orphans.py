@@ -6,7 +6,6 @@ from functools import cache, cached_property
 from itertools import chain
 
 from auditor.checks.context import Audit, check
-from auditor.loading.nodes import Scalar
 from auditor.loading.problems import Problem
 from auditor.loading.ruleset import Entry, Ruleset
 from auditor.loading.sections import VERBS, id_keys, style
@@ -51,7 +50,7 @@ def _suggestion(audit: Audit, entry: Entry) -> str:
 @check
 def orphan_patch(audit: Audit) -> Iterator[Problem]:
     ruleset = audit.ruleset
-    used = {use.node.text for use in audit.references if isinstance(use.node, Scalar)}
+    used = set(audit.names_in_use)
     used.update(f"{unit.race[4:]}_WEAPON" for unit in audit.model.units.values() if unit.living_weapon)
     translated = cache(lambda: strings(ruleset))
 

@@ -3,9 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from auditor.checks.causes import is_known
+from auditor.checks.causes import magnitude
 from auditor.checks.context import Audit, check
+from auditor.checks.reading import is_known
+from auditor.loading.nodes import Node
 from auditor.loading.problems import Problem
+from auditor.loading.scalars import as_int
 from auditor.model.armors import Armor
 from auditor.model.reading import Rule
 from auditor.model.units import Unit
@@ -14,6 +17,7 @@ _RULE = "stat-outlier"
 _FACINGS = ("frontArmor", "sideArmor", "rearArmor", "underArmor")
 # Psi and mana are left out: one member of a race often has what the others lack.
 _STATS = ("tu", "stamina", "health", "bravery", "reactions", "firing", "throwing", "strength", "melee")
+_FEWEST_VALUES = 3
 _SMALLEST_SIBLING = 5  # below this, ratios mean little
 
 
@@ -29,12 +33,13 @@ def rear_tougher_than_front(audit: Audit) -> Iterator[Problem]:
             (armor.place("frontArmor"), "the front"),
             *((other.place("rearArmor"), f"so has `{other.id}`") for other in others),
         )
-        yield Problem("rear-tougher-than-front", armor.place("rearArmor"), message, armor.entry, related=related)
+        node, gap = armor.place("rearArmor"), armor.rear_armor - armor.front_armor
+        yield Problem("rear-tougher-than-front", node, message, armor.entry, related=related, magnitude=gap)
 
 
 def _outlier(values: Sequence[int], ratio: float) -> tuple[int, int, int] | None:
     """The position of the one value that is far above or below all others, and the range of those."""
-    if len(values) < 3:
+    if len(values) < _FEWEST_VALUES:
         return None
     order = sorted(range(len(values)), key=values.__getitem__)
     for position, others in ((order[-1], order[:-1]), (order[0], order[1:])):
@@ -49,23 +54,54 @@ def _outlier(values: Sequence[int], ratio: float) -> tuple[int, int, int] | None
 def _problem(rule: Rule, path: str, value: int, siblings: str, low: int, high: int) -> Problem:
     span = f"{low} to {high}" if low < high else str(low)
     message = f"`{rule.id}` has {value} for `{path.rpartition('.')[2]}`, where {siblings} have {span}."
-    return Problem(_RULE, rule.place(path), message, entry=rule.entry)
+    ratio = value / high if value > high else low / value
+    return Problem(_RULE, rule.place(path), message, entry=rule.entry, magnitude=magnitude(ratio))
 
 
 @check
 def unit_stat_outlier(audit: Audit) -> Iterator[Problem]:
     ratio = audit.threshold(_RULE, "ratio")
-    races: dict[str, list[Unit]] = defaultdict(list)
-    for unit in audit.model.units.values():
-        if unit.race and unit.entry.whole:
-            races[unit.race].append(unit)
-    for race, units in races.items():
-        stats = [unit.stats.by_key() for unit in units]
-        for stat in _STATS:
-            values = [each[stat] for each in stats]
-            if found := _outlier(values, ratio):
+    units = {unit: unit.stats.by_key() for unit in audit.model.units.values() if unit.entry.whole}
+    for stat in _STATS:
+        path = f"stats.{stat}"
+        # Units that share a value through an alias count as one.
+        races: dict[str, dict[Node, Unit]] = defaultdict(dict)
+        for unit in units:
+            races[unit.race].setdefault(unit.places.get(path) or unit.entry.names[0], unit)
+        everyone = sorted(units[unit][stat] for kin in races.values() for unit in kin.values())
+        for race, by_place in races.items():
+            kin = list(by_place.values())
+            values = [units[unit][stat] for unit in kin]
+            if race and (found := _outlier(values, ratio)):
                 position, *span = found
-                yield _problem(units[position], f"stats.{stat}", values[position], f"the others of `{race}`", *span)
+                yield _problem(kin[position], path, values[position], f"the others of `{race}`", *span)
+            elif len(kin) < _FEWEST_VALUES or not race:
+                value, peers = max(values), everyone[:-1] if audit.ruleset.complete else []
+                yield from _lone_outlier(kin[values.index(value)], path, value, min(values), peers, ratio)
+
+
+def _lone_outlier(unit: Unit, path: str, value: int, sibling: int, peers: list[int], ratio: float) -> Iterator[Problem]:
+    """With too few kin to compare: a value far above that of any unit, or another health with a 0 added."""
+    if value < ratio * _SMALLEST_SIBLING:
+        return
+    if peers and _SMALLEST_SIBLING <= peers[-1] <= value / ratio:
+        yield _problem(unit, path, value, "all other units", peers[0], peers[-1])
+    elif path == "stats.health" and ratio <= 10 and value >= 10 * _SMALLEST_SIBLING:
+        if unit.race and value == 10 * sibling:
+            yield _problem(unit, path, value, f"the others of `{unit.race}`", sibling, sibling)
+        elif any(value == 10 * (as_int(layer.get(*path.split("."))) or 0) for layer in unit.entry.definitions):
+            yield _problem(unit, path, value, "its earlier definitions", value // 10, value // 10)
+
+
+@check
+def recruit_stat_outlier(audit: Audit) -> Iterator[Problem]:
+    ratio = audit.threshold(_RULE, "ratio")
+    for soldier in audit.model.soldiers.values():
+        lowest, highest, caps = (stats.by_key() for stats in (soldier.min_stats, soldier.max_stats, soldier.stat_caps))
+        for stat in _STATS if soldier.entry.whole else ():
+            low, high = sorted((lowest[stat], caps[stat]))
+            if low >= _SMALLEST_SIBLING and highest[stat] >= ratio * high:
+                yield _problem(soldier, f"maxStats.{stat}", highest[stat], "`minStats` and `statCaps`", low, high)
 
 
 @check

@@ -23,12 +23,22 @@ _LONGEST_TEXT = 2000  # each finding repeats its line and its entry's id, which 
 def to_findings(audit: Audit, problems: Iterable[Problem]) -> list[Finding]:
     outline = _Outline(audit.ruleset)
     findings: dict[tuple[str, int, int, str], Finding] = {}
+    misspelt: dict[tuple[str | None, str | None], set[str]] = {}
     for problem in filter(None, (_in_sight(audit, problem) for problem in one_per_slip(problems))):
         node = problem.node
         identity = node.source.path, node.line, node.column, problem.rule
         if identity not in findings:
-            findings[identity] = _finding(problem, outline)
-    return [findings[identity] for identity in sorted(findings)]
+            finding = findings[identity] = _finding(problem, outline)
+            if problem.meant and finding.entry:
+                misspelt.setdefault((finding.section, finding.entry), set()).add(problem.meant)
+    in_order = (findings[identity] for identity in sorted(findings))
+    return [found for found in in_order if not _follows_from(found, misspelt.get((found.section, found.entry), ()))]
+
+
+def _follows_from(finding: Finding, misspelt: Iterable[str]) -> bool:
+    """Whether it only misses a key that its entry misspells. An error stays: the game stops there."""
+    is_effect = finding.severity != "error" and finding.rule != "unknown-key"
+    return is_effect and any(f"`{key}`" in finding.message for key in misspelt)
 
 
 def _in_sight(audit: Audit, problem: Problem) -> Problem | None:
@@ -64,6 +74,7 @@ def _finding(problem: Problem, outline: "_Outline") -> Finding:
         source_line=line,
         mod=node.source.mod,
         path_in_mod=node.source.name,
+        magnitude=problem.magnitude,
         related=tuple(Related(other.source.path, other.line, other.column, words) for other, words in problem.related),
     )
 

@@ -3,8 +3,9 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from auditor.checks.causes import is_known
 from auditor.checks.context import Audit, check
+from auditor.checks.reading import is_known
+from auditor.loading.frames import Frames
 from auditor.loading.problems import Problem
 from auditor.loading.scalars import as_int
 from auditor.model.attacks import Attack
@@ -12,6 +13,7 @@ from auditor.model.damage_types import DamageType, RandomType, Resist, damage_ty
 from auditor.model.items import Item
 
 _FEWEST_BULLETS = 3  # that share a hit picture, before it counts as the picture of a bullet
+_ORIGINAL_BULLETS = (26, 36, 46)  # the first hit pictures of the original game's bullets, lasers and plasma
 _HARM = ("ToHealth", "ToStun", "ToMorale", "ToEnergy", "ToTime", "ToMana", "ToWound", "ToArmor", "ToArmorPre")
 
 
@@ -39,13 +41,16 @@ def unintended_blast(audit: Audit) -> Iterator[Problem]:
     blasts = Counter(
         pictures[item] for item, attack in shots.items() if attack.explodes and _altered(item, "FixRadius")
     )
+    frames = Frames(audit.ruleset)
     for item, attack in shots.items():
         if not attack.explodes or _altered(item, "FixRadius") or _altered(item, "RadiusEffectiveness"):
             continue
         picture = pictures[item]
+        painter = audit.ruleset.mod_of(item.place("hitAnimation"))
+        is_bullet = picture in _ORIGINAL_BULLETS or (picture > 0 and bullets[picture] >= _FEWEST_BULLETS)
         if item.shotgun_pellets > 0:
             sign = "a blast fires no `shotgunPellets`"
-        elif picture > 0 and bullets[picture] >= _FEWEST_BULLETS and not blasts[picture]:
+        elif (is_bullet and not blasts[picture]) or frames.is_hit_picture(painter, picture):
             sign = "its `hitAnimation` is that of a bullet"
         else:
             continue
@@ -77,9 +82,10 @@ def preset_rolls_zero(audit: Audit) -> Iterator[Problem]:
             continue
         values = item.damage.by_key()
         harm = next((key for key in _HARM if _altered(item, key) and values[key] > 0), None)
+        preset = as_int(item.entry.get("damageType"))
         if harm:
             yield _problem("preset-rolls-zero", item, f"always rolls 0, so `{harm}` of `{item.id}` does nothing.")
-        elif as_int(item.entry.get("damageType")) == Resist.NONE and not _has_side_effect(item):
+        elif (preset == Resist.NONE or (preset == Resist.SMOKE and not attack.explodes)) and not _has_side_effect(item):
             yield _problem("preset-rolls-zero", item, f"always rolls 0, whatever the `power` of `{item.id}`.")
 
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from auditor.checks.causes import wrong_everywhere
+from auditor.checks.causes import magnitude, wrong_everywhere
 from auditor.checks.context import Audit, check
 from auditor.loading.nodes import Node
 from auditor.loading.problems import Problem
@@ -22,7 +22,7 @@ def negative_range_reduction(audit: Audit) -> Iterator[Problem]:
         if item.power_range_reduction < 0:
             gain = -item.power_range_reduction
             message = f"`{_KEY}` is {-gain:g}, so `{item.id}` gains {gain:g} power with each tile."
-            yield Problem("negative-range-reduction", item.place(_KEY), message, entry=item.entry)
+            yield Problem("negative-range-reduction", item.place(_KEY), message, item.entry, magnitude=magnitude(gain))
 
 
 @check
@@ -43,13 +43,14 @@ def unread_range_reduction(audit: Audit) -> Iterator[Problem]:
             return "is not shot, and only shots lose power with distance"
         return None
 
-    def verdicts() -> Iterator[tuple[Node, tuple[Item, str] | None]]:
+    def verdicts() -> Iterator[tuple[Node, tuple[Item, str, str] | None]]:
         for item in audit.model.items.values():
-            if item.power_range_reduction:
-                yield item.place(_KEY), (item, why) if (why := reason(item)) else None
+            if item.power_range_reduction or item.power_range_threshold:
+                key = _KEY if item.power_range_reduction else "powerRangeThreshold"
+                yield item.place(key), (item, key, why) if (why := reason(item)) else None
 
-    for node, (item, why) in wrong_everywhere(verdicts()):
-        message = f"`{_KEY}` has no effect here: `{item.id}` {why}."
+    for node, (item, key, why) in wrong_everywhere(verdicts()):
+        message = f"`{key}` has no effect here: `{item.id}` {why}."
         yield Problem("unread-range-reduction", node, message, entry=item.entry)
 
 

@@ -1,4 +1,4 @@
-"""Readers for the rules on sections that have no typed model."""
+"""Readers for the rules, which must tell a value that is absent from one that could not be read."""
 
 from collections.abc import Iterator
 
@@ -23,6 +23,12 @@ def number(block: Entry | Map, key: str, default: int = 0) -> int | None:
     """None if the value is no whole number. The schema rules report that, and nothing should follow from it."""
     node = block.get(key)
     return default if node is None else as_int(node)
+
+
+def is_known(entry: Entry, key: str) -> bool:
+    """Whether a whole number is sure: written so that the game can read it, or certainly left at its default."""
+    written = entry.merged.by_key.get(key)
+    return entry.whole if written is None else as_int(written) is not None
 
 
 def numbers(node: Node | None) -> list[tuple[int, Node]]:

@@ -3,11 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from auditor.checks.causes import Related, changed_later, key_or_name
+from auditor.checks.causes import changed_later, key_or_name
 from auditor.checks.context import Audit, check
 from auditor.checks.reading import number
 from auditor.loading.nodes import Scalar, scalars_of
-from auditor.loading.problems import Problem
+from auditor.loading.problems import OtherPlaces, Problem
 
 Needs = dict[str, list[Scalar]]
 
@@ -36,7 +36,7 @@ def circular_research(audit: Audit) -> Iterator[Problem]:
     for circle in _circles(_blocked(needs)):
         names = [link.text for link in circle]
         chain = " depends on ".join(f"`{name}`" for name in [names[-1], *names])
-        related: Related = tuple((link, "the circle goes on here") for link in circle[1:])
+        related: OtherPlaces = tuple((link, "the circle goes on here") for link in circle[1:])
         related += changed_later(circle[0], *(topics[name] for name in names))
         message = f"{chain}, and nothing unlocks or grants any of them."
         yield Problem("circular-research", circle[0], message, entry=topics[names[-1]], related=related)

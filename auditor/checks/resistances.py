@@ -4,21 +4,22 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from statistics import median
 
-from auditor.checks.causes import key_or_name
+from auditor.checks.causes import key_or_name, magnitude
 from auditor.checks.context import Audit, check
-from auditor.loading.nodes import Node, Scalar, Seq
+from auditor.loading.nodes import Node, Scalar, Seq, items_of
 from auditor.loading.problems import Problem
+from auditor.loading.scalars import as_float, as_text
 from auditor.model.armors import Armor
 from auditor.model.damage_types import DAMAGE_TYPE_COUNT, damage_type_name
 
 _KEY = "damageModifier"
 _FEWEST_LISTS = 4  # that agree on a length, before it counts as the mod's norm
 _SLIP = 2  # so many values may be added or left out by mistake
+_MOST_SLIPS = 3  # lists with the same wrong length, in a mod too small for `rarity` to allow that many
 _FEWEST_PEERS = 10
-_FEWEST_REPEATS = 3  # of one difference between variants, before it counts as design
 
 
-def _type_label(index: int) -> str:
+def type_label(index: int) -> str:
     name = damage_type_name(index)
     return f"damage type {index}" if name.startswith(("type", "none")) else f"{name} (type {index})"
 
@@ -37,8 +38,9 @@ def negative_resistance(audit: Audit) -> Iterator[Problem]:
     for armor in audit.model.armors.values():
         for index, value in enumerate(armor.damage_modifier) if min(armor.damage_modifier) < 0 else ():
             if value < 0:
-                message = f"`{armor.id}` has a `{_KEY}` of {value:g} for {_type_label(index)}, which only acts as 0."
-                yield Problem("negative-resistance", armor.place(f"{_KEY}.{index}"), message, entry=armor.entry)
+                message = f"`{armor.id}` has a `{_KEY}` of {value:g} for {type_label(index)}, which only acts as 0."
+                node = armor.place(f"{_KEY}.{index}")
+                yield Problem("negative-resistance", node, message, entry=armor.entry, magnitude=magnitude(-value))
 
 
 @check
@@ -49,23 +51,56 @@ def damage_modifier_length(audit: Audit) -> Iterator[Problem]:
         lengths[written.source.mod][len(written.items)] += 1
     rarity = audit.threshold("damage-modifier-length", "rarity")
     overall = sum(lengths.values(), Counter[int]())
+    shortened = dict(_shortened_copies(lists, lengths))
     for written, armor in lists.items():
         length, own = len(written.items), lengths[written.source.mod]
-        # A small submod has no norm of its own, but may well add damage types to those of its master.
-        counts = own if own.total() > _FEWEST_LISTS else overall
-        [(usual, agreeing)] = counts.most_common(1)
-        rare = agreeing >= _FEWEST_LISTS and counts[length] <= max(1, rarity * agreeing)
-        # A much shorter list in a patch is the way to change only the first few values.
         is_patch = sum(_KEY in layer.by_key for layer in armor.entry.layers) > 1
-        shorter = length < usual and not (is_patch and length < usual - _SLIP)
         if length > DAMAGE_TYPE_COUNT:
             complaint = f"the game reads only the first {DAMAGE_TYPE_COUNT}"
-        elif rare and (shorter or (counts is own and usual < length <= usual + _SLIP)):
+        elif usual := _norm_of_many(length, own, overall, rarity, is_patch) or _norm_of_few(length, own, overall):
             complaint = f"most others have {usual}. A value added or left out shifts all that follow"
+        elif model := shortened.get(written):
+            complaint = f"is that of `{model.id}` with one left out, which shifts all that follow"
         else:
             continue
         message = f"`{_KEY}` of `{armor.id}` has {length} values, but {complaint}."
         yield Problem("damage-modifier-length", _heading(armor, written), message, entry=armor.entry)
+
+
+def _norm_of_many(length: int, own: Counter[int], overall: Counter[int], rarity: float, is_patch: bool) -> int | None:
+    """The usual length, if this one is a rare departure from it."""
+    # A small submod is held to its master's norm, but may well add damage types.
+    counts = own if own.total() > _FEWEST_LISTS else overall
+    [(usual, agreeing)] = counts.most_common(1)
+    rare = agreeing >= _FEWEST_LISTS and counts[length] <= max(1, min(_MOST_SLIPS, agreeing // 8), rarity * agreeing)
+    # A much shorter list in a patch is the way to change only the first few values.
+    shorter = length < usual and not (is_patch and length < usual - _SLIP)
+    return usual if rare and (shorter or (counts is own and usual < length <= usual + _SLIP)) else None
+
+
+def _norm_of_few(length: int, own: Counter[int], overall: Counter[int]) -> int | None:
+    """The length of all the other lists of a small mod, if this one just misses it and is not the master's either."""
+    [(usual, agreeing)] = own.most_common(1)
+    alone = agreeing > 1 and agreeing + 1 == own.total() and length != overall.most_common(1)[0][0]
+    return usual if alone and 0 < abs(length - usual) <= _SLIP else None
+
+
+def _shortened_copies(lists: dict[Seq, Armor], lengths: dict[str, Counter[int]]) -> Iterator[tuple[Seq, Armor]]:
+    """Where a mod has lists of several lengths: each that is a usual one less a value in the middle, with that one."""
+    usual = {mod: counts.most_common(1)[0][0] for mod, counts in lengths.items()}
+    short = [written for written in lists if len(written.items) + 1 == usual[written.source.mod] <= DAMAGE_TYPE_COUNT]
+    if not short:
+        return
+    values = {written: (written.source.mod, *map(as_float, written.items)) for written in lists}
+    models = {values[each]: armor for each, armor in lists.items() if len(each.items) == usual[each.source.mod]}
+    # A list that only lacks the last value, or that is written more than once, is meant.
+    meant = {model[:-1] for model in models} | {each for each, n in Counter(values.values()).items() if n > 1}
+    copies = {
+        model[:at] + model[at + 1 :]: armor
+        for model, armor in models.items()
+        for at in range(1, min(len(model), DAMAGE_TYPE_COUNT + 1))
+    }
+    yield from ((each, copies[values[each]]) for each in short if values[each] in copies and values[each] not in meant)
 
 
 def _heading(armor: Armor, written: Seq) -> Node:
@@ -78,6 +113,7 @@ def _heading(armor: Armor, written: Seq) -> Node:
 def odd_resistance(audit: Audit) -> Iterator[Problem]:
     armors = list(_distinct_lists(audit).values())
     if len(armors) < _FEWEST_PEERS:
+        yield from _bare_zeros(armors)
         return
     rarity, factor = (audit.threshold("odd-resistance", name) for name in ("rarity", "weakness"))
     immunities = median(armor.damage_modifier.count(0) for armor in armors)
@@ -90,55 +126,20 @@ def odd_resistance(audit: Audit) -> Iterator[Problem]:
             # An armor with many immunities is tough on purpose; `.0` is a slip for `1.0` or `.5` wherever it stands.
             lone_immunity = value == 0 and immunity_is_rare and armor.damage_modifier.count(0) <= immunities + 1
             if lone_immunity or (isinstance(node, Scalar) and node.text == ".0" and column[len(column) // 2]):
-                message = f"`{armor.id}` is immune to {_type_label(index)}, which few other armors are."
+                message = f"`{armor.id}` is immune to {type_label(index)}, which few other armors are."
             elif factor * high <= value < audit.threshold("percent-for-factor", "resistance"):
-                message = f"`{armor.id}` takes {value:.0%} of {_type_label(index)}; few others take over {high:.0%}."
+                message = f"`{armor.id}` takes {value:.0%} of {type_label(index)}; few others take over {high:.0%}."
             else:
                 continue
             yield Problem("odd-resistance", node, message, entry=armor.entry)
 
 
-@check
-def variant_resistance(audit: Audit) -> Iterator[Problem]:
-    drifts = list(_drifts(audit))
-    # Where all armors with `FIRE` in their id differ from their kin in the same damage type, that is design.
-    repeats = Counter((index, word) for armor, model, index in drifts for word in _own_words(armor, model))
-    for armor, model, index in drifts:
-        if all(repeats[index, word] < _FEWEST_REPEATS for word in _own_words(armor, model)):
-            path = f"{_KEY}.{index}"
-            message = (
-                f"`{armor.id}` resists just as `{model.id}` does, except for {_type_label(index)}:"
-                f" {armor.damage_modifier[index]:g} against {model.damage_modifier[index]:g}."
-            )
-            related = ((model.place(path), f"the value of `{model.id}`"),)
-            yield Problem("variant-resistance", armor.place(path), message, entry=armor.entry, related=related)
-
-
-def _drifts(audit: Audit) -> Iterator[tuple[Armor, Armor, int]]:
-    """Each armor that differs from most of its variants in one damage type, with one of those and that type."""
-    for family in _variants(audit):
-        [(usual, agreeing)] = Counter(armor.damage_modifier for armor in family).most_common(1)
-        model = next(armor for armor in family if armor.damage_modifier == usual)
-        for armor in family if 2 * agreeing > len(family) or len(family) == 2 else ():
-            differing = [index for index, value in enumerate(armor.damage_modifier) if value != usual[index]]
-            if len(differing) == 1 and f"{_KEY}.{differing[0]}" in armor.places:
-                yield armor, model, differing[0]
-
-
-def _own_words(armor: Armor, model: Armor) -> set[str]:
-    return set(armor.id.split("_")) - set(model.id.split("_"))
-
-
-def _variants(audit: Audit) -> Iterator[list[Armor]]:
-    """Groups of armors from one mod with the same plating, whose ids begin alike."""
-    plated: dict[tuple[object, ...], list[Armor]] = defaultdict(list)
-    for armor in audit.model.armors.values():
-        if armor.entry.whole and (written := armor.entry.get(_KEY)):
-            plated[written.source.mod, armor.sides, armor.size, _stem(armor.id)].append(armor)
-    return (family for family in plated.values() if len(family) > 1)
-
-
-def _stem(name: str) -> str:
-    """The first two words of an id that say something, without digits."""
-    words = [word.rstrip("0123456789") for word in name.removeprefix("STR_").split("_")]
-    return "_".join(words[:2])
+def _bare_zeros(armors: list[Armor]) -> Iterator[Problem]:
+    """With too few peers to compare, a lone `.0` among values with a digit before the point still tells."""
+    for armor in armors:
+        values = enumerate(items_of(armor.entry.get(_KEY)))
+        bare = [(index, node) for index, node in values if (as_text(node) or "").startswith(".")]
+        for index, node in bare if len(bare) == 1 else ():
+            if as_text(node) == ".0":
+                message = f"`{armor.id}` is immune to {type_label(index)}; `.0` may be a slip for `1.0`."
+                yield Problem("odd-resistance", node, message, entry=armor.entry)

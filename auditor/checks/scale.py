@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from auditor.checks.causes import magnitude
 from auditor.checks.context import Audit, check
 from auditor.loading.nodes import Node, items_of, pairs_of
 from auditor.loading.problems import Problem
@@ -34,7 +35,7 @@ def percent_for_factor(audit: Audit) -> Iterator[Problem]:
         value = as_float(node) or 0
         if value >= limits[limit]:
             message = f"`{key}` is a factor, so {value:g} means {value:.0%}. For {value:g}% write {value / 100:g}."
-            yield Problem(_RULE, node, message, entry=entry)
+            yield Problem(_RULE, node, message, entry=entry, magnitude=magnitude(value))
 
 
 def _item_factors(audit: Audit) -> Iterator[Factor]:

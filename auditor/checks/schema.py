@@ -16,7 +16,7 @@ _CONTAINERS = (Seq, Map)
 @check
 def schemas(audit: Audit) -> Iterator[Problem]:
     loaded = {definition for definitions in audit.ruleset.loaded.values() for definition in definitions}
-    mods = {mod.id: mod for mod in audit.ruleset.mods}
+    mods = audit.ruleset.mods_by_id
     for document in audit.documents:
         walk = _Walk(audit, document, mods[document.source.mod])
         walk.ruleset(loaded)
@@ -42,7 +42,7 @@ class _Walk:
         for key, block, path in self.unknown:
             # A template may serve entries of two kinds; a key that either reads is no mistake.
             if not any(key.text in shape.properties for shape in self.shapes_of_shared.get(block, ())):
-                yield from keys.unknown(self.audit, self.mod, key, path)
+                yield from keys.unknown(self.audit, self.mod, key, block, path)
 
     def ruleset(self, loaded: set[Map]) -> None:
         root, shape = self.document.root, shape_of("ruleset.json")
@@ -54,7 +54,8 @@ class _Walk:
         self.problems += keys.repeated(root, shape, ())
         for key, value in root.pairs:
             if key.text not in shape.properties:
-                self.problems += keys.unknown_at_top(self.audit, self.mod, self.document, key, value)
+                if not keys.holds_anchors(self.document, key, value):
+                    self.problems += keys.unknown(self.audit, self.mod, key, root, ())
             elif value is root.by_key[key.text]:
                 self.section(key, value, shape.properties[key.text], loaded)
 

@@ -30,7 +30,7 @@ def alongside(work: Work, ruleset: Ruleset) -> Iterator[Work]:
     metadata = (mod.metadata for mod in ruleset.mods if mod.metadata)
     # The English texts are read on demand, and both processes must have them.
     sources = [each.source for each in (*ruleset.documents, *metadata, *language_documents(ruleset, ENGLISH))]
-    if not _pays(sources):
+    if sys.platform != "linux" or not _pays(sources):
         yield work
         return
     reading, writing = os.pipe()

@@ -13,7 +13,7 @@ _SLIPS = ("folded-values", "misread-line")
 # What other rules make of the text that a slip leaves behind.
 _EFFECTS = (
     *("wrong-type", "ignored-value", "misread-number", "refused-value", "out-of-range", "bad-entry-id", "unknown-key"),
-    *("missing-reference", "dangling-reference", "undefined-name"),
+    *("missing-reference", "dangling-reference", "undefined-name", "damage-modifier-length"),
 )
 _SEPARATOR = re.compile(r"[,;]?\s+")
 _ID = re.compile(r"[A-Z][A-Z0-9]*_[A-Z0-9_.]*[A-Z0-9]")

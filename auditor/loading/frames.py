@@ -68,6 +68,10 @@ class Frames:
             return False
         return not self._ruleset.might_mention(name)
 
+    def is_hit_picture(self, mod: Mod, index: int) -> bool:
+        """Whether the mod supplies this index for a shot that lands, and not for a blast."""
+        return index in self._own("SMOKE.PCK", mod) and self.lacks("X1.PCK", mod, index)
+
     def _own(self, name: str, mod: Mod) -> set[int]:
         if (name, mod.id) not in self._supplied:
             filled = self._supplied[name, mod.id] = set()

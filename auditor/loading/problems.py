@@ -10,6 +10,8 @@ from auditor.loading.nodes import Node
 if TYPE_CHECKING:
     from auditor.loading.ruleset import Entry
 
+OtherPlaces = tuple[tuple[Node, str], ...]
+
 
 @dataclass(frozen=True)
 class Problem:
@@ -21,4 +23,6 @@ class Problem:
     help: str | None = None  # by default the help line of the rule's page
     # Other places that take part, each with a few words. When `node` lies in a master, the finding moves to
     # the first of these that lies in an audited mod, and stays hidden if there is none.
-    related: tuple[tuple[Node, str], ...] = ()
+    related: OtherPlaces = ()
+    magnitude: float | None = None  # how far off it is; within one rule, larger is worse
+    meant: str | None = None  # the key that `node` misspells; what follows from its absence is not reported

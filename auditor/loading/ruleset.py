@@ -60,6 +60,10 @@ class Ruleset:
         return self.stack.mods
 
     @cached_property
+    def mods_by_id(self) -> dict[str, Mod]:
+        return {mod.id: mod for mod in self.mods}
+
+    @cached_property
     def audited(self) -> frozenset[str]:
         """The ids of the mods that the user asked about; the others are their masters."""
         return frozenset(mod.id for mod in self.mods if mod.audited)
@@ -95,4 +99,4 @@ class Ruleset:
         return self._spellers[sections]
 
     def mod_of(self, node: Node) -> Mod:
-        return next(mod for mod in self.mods if mod.id == node.source.mod)
+        return self.mods_by_id[node.source.mod]

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from auditor.errors import AuditError
 from auditor.loading import limits
+from auditor.loading.files import METADATA
 from auditor.loading.mods import DEFAULT_MASTER, Mod, open_mods, read_mod
 
 
@@ -59,6 +60,7 @@ def wanted_master(mod: Mod, loaded: Sequence[Mod]) -> str | None:
 def _given_mods(paths: Sequence[Path]) -> dict[str, Mod]:
     given: dict[str, Mod] = {}
     for path in paths:
+        _require_whole_mod(path)
         mods = [read_mod(files) for files in open_mods(path)]
         if not any(mod.metadata for mod in mods):
             _require_rulesets(path, mods)
@@ -68,6 +70,16 @@ def _given_mods(paths: Sequence[Path]) -> dict[str, Mod]:
             mod.audited = True
             given[mod.id] = mod
     return given
+
+
+def _require_whole_mod(path: Path) -> None:
+    """A file or a folder of a mod means little without the rest."""
+    with suppress(OSError):  # opening it says what is wrong
+        is_file = path.suffix.lower() in (".rul", ".yml") and path.is_file()
+        if is_file or (path.is_dir() and path.resolve().name.lower() == "ruleset" and not (path / METADATA).exists()):
+            above = (folder for folder in path.resolve().parents[:3] if (folder / METADATA).is_file())
+            if mod := next(above, None):
+                raise AuditError(f"{path.as_posix()} is only a part of a mod. Name the whole mod: {mod.as_posix()}")
 
 
 def _require_rulesets(path: Path, mods: list[Mod]) -> None:
@@ -92,7 +104,8 @@ def _game_folders(game: Path | None) -> list[Path]:
     if game is None:
         return []
     if not (_folder(game) / "standard").is_dir():
-        raise AuditError(f"{game} is not an OXCE install: it has no `standard` folder.")
+        hint = " Name the folder above it." if game.name == "standard" else ""
+        raise AuditError(f"{game} is not an OXCE install: it has no `standard` folder.{hint}")
     return [game / "standard", game / "user" / "mods", game / "mods"]
 
 

@@ -31,9 +31,17 @@ def test_list_is_held_to_the_usual_length(length, odd):
 
 
 def test_length_needs_a_norm_and_must_be_rare():
-    assert entries(armors(**many(3, ones(12)), A=ones(11)), LENGTH) == []
-    assert entries(armors(**many(30, ones(12)), A=ones(11), B=ones(11)), LENGTH) == []
-    assert entries(armors(**many(100, ones(12)), A=ones(11), B=ones(11)), LENGTH) == ["A", "B"]
+    assert entries(armors(**many(1, ones(12)), A=ones(11)), LENGTH) == []
+    assert entries(armors(**many(2, ones(12)), A=ones(11)), LENGTH) == ["A"]
+    assert entries(armors(**many(2, ones(12)), A=ones(5)), LENGTH) == []
+    assert entries(armors(**many(10, ones(12)), A=ones(11), B=ones(11)), LENGTH) == []
+    assert entries(armors(**many(30, ones(12)), A=ones(11), B=ones(11)), LENGTH) == ["A", "B"]
+
+
+def test_value_left_out_of_a_copy_is_found_among_lists_of_two_lengths():
+    usual = many(4, ones(12, at8="0.5"))
+    mod = armors(**usual, OLD=ones(11), OLDER=ones(11), CUT=ones(11, at8="0.5"), SLIP=ones(11, at7="0.5"))
+    assert entries(mod, LENGTH) == ["SLIP"]
 
 
 @pytest.mark.parametrize(
@@ -75,7 +83,7 @@ def test_copies_with_a_tough_rear_are_one_finding():
 def test_stat_is_compared_within_the_race(health, odd):
     healths = {"A": 70, "B": 90, "C": health}
     units = {name: f"race: MOLE, stats: {{health: {value}}}" for name, value in healths.items()}
-    mod = section("units", **units, WHALE="race: WHALE, stats: {health: 900}")
+    mod = section("units", **units, WHALE="race: WHALE, stats: {health: 900}", SHARK="stats: {health: 400}")
     assert pointed_at(mod, "stat-outlier") == [str(health)] * odd
 
 
@@ -83,3 +91,54 @@ def test_stat_is_compared_within_the_race(health, odd):
 def test_facing_is_compared_with_the_others(front, under, odd):
     mod = armors(A=f"frontArmor: {front}, sideArmor: 35, rearArmor: 30, underArmor: {under}")
     assert pointed_at(mod, "stat-outlier") == odd
+
+
+@pytest.mark.parametrize(
+    ("units", "odd"),
+    [
+        ({"A": "race: A, stats: {health: 800}", "B": "race: B, stats: {health: 120}"}, ["800"]),
+        ({"A": "race: A, stats: {health: 300}", "B": "race: B, stats: {health: 120}"}, []),
+        (
+            {"A": "race: A, stats: {health: 800}", "B": "race: A, stats: {health: 80}", "C": "stats: {health: 500}"},
+            ["800"],
+        ),
+        (
+            {
+                **dict.fromkeys("AB", "race: A, stats: {health: 90}"),
+                "C": "race: A, stats: &big {health: 800}",
+                "D": "race: A, stats: *big",
+            },
+            ["800"],
+        ),
+    ],
+)
+def test_unit_with_few_kin(units, odd):
+    assert pointed_at(section("units", **units), "stat-outlier") == odd
+
+
+def test_patch_that_adds_a_zero_to_health():
+    master = section("units", A="race: A, stats: {health: 80}", B="race: B, stats: {health: 500}")
+    assert pointed_at(on_master(master, section("units", A="stats: {health: 800}")), "stat-outlier") == ["800"]
+    assert pointed_at(on_master(master, section("units", A="stats: {health: 700}")), "stat-outlier") == []
+
+
+@pytest.mark.parametrize(("highest", "odd"), [(400, ["400"]), (70, [])])
+def test_recruit_is_compared_with_its_caps(highest, odd):
+    keys = f"minStats: {{health: 25}}, maxStats: {{health: {highest}}}, statCaps: {{health: 60}}"
+    assert pointed_at(section("soldiers", A=keys), "stat-outlier") == odd
+
+
+def test_bare_zero_needs_no_peers():
+    assert pointed_at(armors(A=ones(10, at3=".0")), "odd-resistance") == [".0"]
+    assert pointed_at(armors(A=ones(10, at3=".0", at4=".5")), "odd-resistance") == []
+
+
+def test_odd_one_out_among_ranks_with_different_plating():
+    ranks = {"MOLE_GRUNT": f"frontArmor: 5, {ones(10)}", "MOLE_CHIEF": f"frontArmor: 9, {ones(10)}"}
+    assert pointed_at(armors(**ranks, MOLE_MEDIC=ones(10, at3="0.1")), "variant-resistance") == ["0.1"]
+
+
+def test_patch_that_reaches_only_one_variant():
+    master = armors(MOLE_SUIT1=ones(10), MOLE_SUIT2=ones(10))
+    patch = section("armors", MOLE_SUIT2=ones(10, at3="0.1"))
+    assert pointed_at(on_master(master, patch), "variant-resistance") == ["0.1"]

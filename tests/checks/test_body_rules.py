@@ -144,3 +144,19 @@ def test_layers_are_needed_only_for_the_genders_that_wear_them(women, incomplete
     mod = armors(SUIT="layersDefaultPrefix: P, layersDefinition: {M0: [A]}")
     mod += section("soldiers", S=f"femaleFrequency: {women}")
     assert entries(mod, "incomplete-layers") == ["SUIT"] * incomplete
+
+
+def test_corpse_with_a_slip_in_its_battle_type_is_the_place_to_change():
+    [found] = lint(armors(SUIT="weight: 1").replace("battleType: 11", "battleType: 10"), "corpse-of-wrong-type")
+    assert found.key == "battleType"
+
+
+@pytest.mark.parametrize(
+    ("engine", "keys", "odd"), [("Fork", "cell: 1", 0), ("Fork", "value: 1", 1), ("Extended", "cell: 1", 1)]
+)
+def test_fork_may_take_captives_in_its_own_way(engine, keys, odd):
+    mod = {
+        "metadata.yml": f"id: example\nisMaster: true\nrequiredExtendedEngine: {engine}",
+        "example.rul": armors(SUIT="weight: 1") + section("units", MOLE=f"armor: SUIT, {keys}"),
+    }
+    assert len(lint(mod, "capturable-without-item")) == odd

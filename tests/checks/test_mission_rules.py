@@ -16,7 +16,7 @@ regions:
 alienMissions:
   - {type: SURVEY, raceWeights: {0: {MOTHS: 1}}, waves: [{ufo: KITE, trajectory: FAR}]}
   - {type: RAID, objective: 3, spawnZone: 1, raceWeights: {0: {MOTHS: 1}}, waves: [{ufo: KITE, trajectory: FAR}]}
-  - {type: RACELESS, waves: [{ufo: dummy}]}
+  - {type: RACELESS, objective: 4, waves: [{ufo: dummy}]}
   - {type: NOWHERE, objective: 3, raceWeights: {0: {MOTHS: 1}}, waves: [{ufo: dummy}]}
 """
 
@@ -39,7 +39,14 @@ def rules(text):
     ],
 )
 def test_mission(keys, expected):
-    assert rules(f"{WORLD}  - {{type: A, {keys}}}") == expected
+    assert rules(f"{WORLD}  - {{type: A, raceWeights: {{0: {{MOTHS: 1}}}}, {keys}}}") == expected
+
+
+def test_mission_that_nothing_starts_needs_races_unless_its_like_do_without():
+    world = f"{WORLD}  - {{type: A, waves: [{{ufo: dummy}}]}}\n"
+    assert pointed_at(world, "incomplete-mission") == ["A"]
+    script = "missionScripts: [{type: S, missionWeights: {0: {B: 1}}, raceWeights: {0: {MOTHS: 1}}}]"
+    assert rules(f"{world}  - {{type: B, waves: [{{ufo: dummy}}]}}\n{script}") == []
 
 
 @pytest.mark.parametrize(
@@ -181,3 +188,9 @@ def test_map_block_of_a_ufo(keys, expected):
     items = "items: [{type: LAMP}, {type: BODY, battleType: 11}]"
     text = f"{items}\nufos: [{{type: U, battlescapeTerrainData: {terrain}}}]"
     assert [found.rule for found in lint(text) if found.section == "ufos"] == expected
+
+
+@pytest.mark.parametrize(("name", "odd"), [("RAID", True), ("STR_CRAFT_DEPLOYMENT_PREVIEW", False)])
+def test_deployment_that_nothing_names_yet(name, odd):
+    mod = f"alienDeployments: [{{type: {name}, terrains: [BOG]}}]"
+    assert pointed_at(mod, "deployment-without-enemies") == [name] * odd

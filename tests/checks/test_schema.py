@@ -54,6 +54,8 @@ def test_values_that_the_engine_never_reads_are_no_errors():
         (item("powerRangeReductoin: 1"), "Did you mean `powerRangeReduction`?"),
         (item("ToStun: 1"), "It belongs in `items.damageAlter` or in `items.meleeAlter`."),
         (item("frontArmor: 1"), "It belongs in `armors`"),
+        (item("score: 1"), "It belongs in `crafts` or in `ufos`."),
+        (item("stats: 1"), "It is a key elsewhere, for instance in"),
         (item("shieldHp: 1"), "a variable in a mod's own `hitUnit` script"),
         (item("damageAlter: {shieldResistCoeff: 1}"), "a variable in a mod's own `hitUnit` script"),
         ("damageRange: 50", "It belongs in `constants`."),

@@ -152,3 +152,32 @@ def test_what_is_forbidden_wins_from_any_definition(forbidden, lost):
     master = section("startingConditions", C=f"forbiddenCraft: {forbidden}")
     mod = on_master(master, section("startingConditions", C="allowedCraft: [B]"))
     assert pointed_at(mod, "overridden-key") == lost
+
+
+def test_misspelt_key_is_one_finding_unless_the_game_stops():
+    assert rules(items(GUN=f"{LASER}, accuracyAuto: 40, tuauto: 30")) == ["unknown-key"]
+    assert rules(items(GUN=FED, CLIP=CLIP.replace("clipSize", "clipsize"))) == ["unknown-key"]
+    assert rules(items(KNIFE=KNIFE.replace("clipSize", "clipsize"))) == ["weapon-without-ammo", "unknown-key"]
+    two = items(GUN=f"{LASER}, tuauto: 30", OTHER=f"{LASER}, accuracyAuto: 40")
+    assert rules(two) == ["unknown-key", "unused-fire-mode"]
+
+
+def test_smoke_without_a_blast_does_nothing():
+    assert rules(items(GUN=f"{SHOT}, damageType: 9, blastRadius: 0")) == ["preset-rolls-zero"]
+    assert rules(items(GUN=f"{SHOT}, damageType: 9")) == []
+
+
+def test_blast_with_the_picture_of_an_original_bullet():
+    assert rules(items(GUN=f"{SHOT}, damageType: 6, hitAnimation: 36")) == ["unintended-blast"]
+
+
+@pytest.mark.parametrize(("pictures", "odd"), [("SMOKE.PCK", ["6"]), ("X1.PCK", [])])
+def test_blast_with_a_picture_that_the_mod_supplies_for_hits(pictures, odd):
+    own = items(GUN=f"{SHOT}, damageType: 6, hitAnimation: 100")
+    own += section("extraSprites", **{pictures: "files: {100: spark.png}"})
+    assert pointed_at(on_master("items: []", own), "unintended-blast") == odd
+
+
+def test_threshold_alone_on_a_weapon_that_fires_clips():
+    mod = items(GUN=f"{FED}, powerRangeThreshold: 5", CLIP=f"{CLIP}, {SLOPE}: 1")
+    assert rules(mod) == ["unread-range-reduction"]

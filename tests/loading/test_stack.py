@@ -93,3 +93,10 @@ def test_empty_folder_and_wrong_game_folder_are_explained(tmp_path):
         load_ruleset([tmp_path])
     with pytest.raises(AuditError, match="no `standard` folder"):
         load_ruleset([mod(tmp_path / "a", "id: a")], game=tmp_path)
+
+
+@pytest.mark.parametrize("part", ["Ruleset", "Ruleset/a.rul", "metadata.yml"])
+def test_part_of_a_mod_names_the_whole(tmp_path, part):
+    folder = write_mod(tmp_path / "whole", {"Ruleset/a.rul": "items: []"})
+    with pytest.raises(AuditError, match=r"Name the whole mod: .*whole$"):
+        load_ruleset([folder / part])
