@@ -8,7 +8,7 @@ from auditor.scripts.hooks import Scene, Variables, Watch, on_hit
 from auditor.scripts.objects.scene import NEVER, BodyPart
 from auditor.scripts.objects.units import (
     OVERKILL_PER_HEALTH,
-    STAT_LIMIT,
+    STAT_CAP,
     STUN_PER_HEALTH,
     reduce_by_bravery,
     set_fire,
@@ -65,7 +65,7 @@ def suffer(run: Run, scene: Scene, amounts: Variables) -> Variables:
         _change(run, scene, pool, subtract(0, amounts[variable]), stat(run, unit, most))
     for part in range(len(BodyPart)):
         wounded = both(bleeds, equal(amounts["part"], part))
-        _change(run, scene, ("wounds", part), amounts["to_wound"], STAT_LIMIT, wounded)
+        _change(run, scene, ("wounds", part), amounts["to_wound"], STAT_CAP, wounded)
     _lose_morale(run, scene, select(bleeds, amounts["to_wound"], 0))
     for side in range(len(Facing)):
         wear, most_armor = subtract(0, amounts["to_armor"]), run.get(unit, ("max_armor", side))

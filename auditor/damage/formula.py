@@ -3,14 +3,24 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from auditor.damage import arithmetic
 from auditor.damage.effects import aftermath, is_down, suffer, transformation
 from auditor.model.armors import Armor, Facing
 from auditor.scripts.hooks import Scene, Variables, Watch, on_hit
 from auditor.scripts.objects.scene import BodyPart
 from auditor.scripts.runtime import Run
-from auditor.scripts.terms import Stage, Term, Value, apply, select
-from auditor.scripts.values import add, both, equal, less, maximum, scale, subtract
+from auditor.scripts.terms import Value, apply, select
+from auditor.scripts.values import (
+    add,
+    both,
+    equal,
+    less,
+    maximum,
+    scale,
+    scale_down,
+    scale_rounded,
+    subtract,
+    subtract_scaled,
+)
 
 Shields = Callable[[Run, Value, Value], Value]  # the power that is left, from the run, the power and the side
 
@@ -29,17 +39,12 @@ AMOUNTS = {
 
 @dataclass(frozen=True)
 class Hit:
-    """The terms of one hit. Those that are a `Stage` are the places where the matrix cuts it up."""
+    """The terms of one hit."""
 
     modifier: Value  # the armor's `damageModifier`
-    resisted: Term  # the roll after it
-    power: Term  # after the `hitUnit` scripts
-    side: Term  # as they leave it
-    lands: Term  # whether any power is left
-    armor: Value  # of that side
-    effectiveness: Value
-    net: Term  # the power less the armor, which may be negative
-    through: Term  # the same, but at least 0
+    resisted: Value  # the roll after it
+    power: Value  # after the `hitUnit` scripts
+    through: Value  # what is left of that after armor
     results: dict[str, Value]  # the amounts, `extra_morale`, `p_penetrate`, `p_kill` and `p_down`
 
 
@@ -58,22 +63,21 @@ def strike(
     """
     alive = less(0, run.get(scene.unit, "health"))
     modifier = run.lift(Armor.modifier, run.get(scene.unit, "rule"), scene.of_damage(run, "resist_type"))
-    resisted = Stage.of("resisted", roll if published else apply(arithmetic.resisted, roll, modifier))
+    resisted = roll if published else scale_down(roll, modifier)
 
     facing = select(scene.of_damage(run, "ignore_direction"), Facing.FRONT.value, facing)
     aim = on_hit(run, scene, "hitUnit", {"power": resisted, "orig_power": resisted} | _aim(facing), watch)
-    side = Stage.of("side", aim["side"])
-    place = {"orig_power": resisted, "side": apply(valid_side, side), "part": apply(_valid_part, aim["part"])}
-    power = Stage.of("power", shields(run, aim["power"], place["side"]) if shields else aim["power"])
+    place = {"orig_power": resisted, "side": apply(_valid_side, aim["side"]), "part": apply(_valid_part, aim["part"])}
+    power = shields(run, aim["power"], place["side"]) if shields else aim["power"]
 
-    lands = Stage.of("lands", less(0, power))
+    lands = less(0, power)
     pre_damage = _share(run, scene, "to_armor_pre", power, maximum(power, 0))
     armor, effectiveness = _armor_of(run, scene, place["side"]), scene.of_damage(run, "armor_effectiveness")
     reaching = power
     if published:
-        armor, reaching = maximum(subtract(armor, pre_damage), 0), apply(arithmetic.resisted, power, modifier)
-    net = Stage.of("net", apply(arithmetic.past_armor, reaching, armor, effectiveness))
-    through = Stage.of("through", maximum(net, 0))
+        armor, reaching = maximum(subtract(armor, pre_damage), 0), scale_down(power, modifier)
+    net = select(less(0, effectiveness), subtract_scaled(reaching, armor, effectiveness), reaching)
+    through = maximum(net, 0)
     transforms, chance = transformation(run, scene)
 
     def deal() -> tuple[Value, ...]:
@@ -90,7 +94,7 @@ def strike(
     results["p_kill"] = less(run.get(scene.unit, "health"), 1)
     results["p_down"] = is_down(run, scene)
     results = {name: select(alive, value, 0) for name, value in results.items()}
-    return Hit(modifier, resisted, power, side, lands, armor, effectiveness, net, through, results)
+    return Hit(modifier, resisted, power, select(lands, through, 0), results)
 
 
 def _aim(facing: Value) -> Variables:
@@ -112,7 +116,7 @@ def _amounts(run: Run, scene: Scene, pre_damage: Value, through: Value) -> Varia
     factor = scene.of_damage(run, "to_wound")
     wounded = both(less(0, through), less(run.draw(0, 10), scale(through, factor)))
     by_chance = select(wounded, run.draw(1, 3), 0)
-    wounds = select(scene.of_damage(run, "random_wound"), by_chance, apply(arithmetic.rounded, through, factor))
+    wounds = select(scene.of_damage(run, "random_wound"), by_chance, scale_rounded(through, factor))
     return amounts | {"to_wound": select(equal(factor, 0), 0, wounds)}
 
 
@@ -120,10 +124,10 @@ def _share(run: Run, scene: Scene, name: str, damage: Value, most: Value) -> Val
     """What one `To...` factor makes of the damage, or of a draw up to `most`."""
     factor = scene.of_damage(run, name)
     base = select(scene.of_damage(run, name.replace("to_", "random_", 1)), run.draw(0, most), damage)
-    return select(equal(factor, 0), 0, apply(arithmetic.rounded, base, factor))
+    return select(equal(factor, 0), 0, scale_rounded(base, factor))
 
 
-def valid_side(side: Value) -> Value:
+def _valid_side(side: Value) -> Value:
     """The engine keeps a side in one byte, and takes an unknown one for the front."""
     byte = side & 0xFF
     return byte * (byte < len(Facing))

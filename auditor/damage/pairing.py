@@ -6,7 +6,6 @@ from functools import partial
 
 import numpy as np
 
-from auditor.damage import arithmetic
 from auditor.damage.averages import Averages
 from auditor.damage.formula import Hit, strike
 from auditor.damage.power import is_blast
@@ -25,7 +24,7 @@ from auditor.scripts.objects.scene import new_attacker, new_battle, new_target
 from auditor.scripts.runtime import Fault, Run, merge_heaps
 from auditor.scripts.script import Script
 from auditor.scripts.terms import Value, apply, select
-from auditor.scripts.values import both, either, less, maximum
+from auditor.scripts.values import both, either, less, maximum, scale_down
 
 _NEGLIGIBLE = 1e-15  # such as the chance that a loop loses a toss fifty times in a row
 
@@ -142,8 +141,8 @@ def _stages(attempt: Attempt, published: bool) -> dict[str, Value]:
     stages = {"roll": attempt.rolled.roll, "after_resistance": hit.resisted, "after_scripts": hit.power}
     if published:
         stages["after_range"] = attempt.rolled.arriving
-        stages["after_resistance"] = apply(arithmetic.resisted, hit.power, hit.modifier)
-    return stages | {"after_armor": select(hit.lands, hit.through, 0)} | hit.results
+        stages["after_resistance"] = scale_down(hit.power, hit.modifier)
+    return stages | {"after_armor": hit.through} | hit.results
 
 
 def _changes(means: Averages, when: Value, before: Variables, after: Variables) -> Changes:

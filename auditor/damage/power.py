@@ -1,11 +1,11 @@
 """The power of an attack before the roll."""
 
 from auditor.model.attacks import Attack
+from auditor.model.integers import to_int
 from auditor.model.items import BattleType
 from auditor.model.reading import float32
 
 VOXELS_PER_TILE = 16
-_INT_MIN = -(2**31)
 
 
 def range_reduction(attack: Attack, tiles: int) -> float:
@@ -19,8 +19,7 @@ def range_reduction(attack: Attack, tiles: int) -> float:
 
 
 def less_range(attack: Attack, power: int, tiles: int) -> int:
-    left = float32(float32(power) - range_reduction(attack, tiles))
-    return int(left) if abs(left) < -_INT_MIN else _INT_MIN
+    return to_int(float32(float32(power) - range_reduction(attack, tiles)))
 
 
 def reduce_by_range(attack: Attack, power: int, tiles: int | None) -> int:

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from auditor.model.damage_types import DamageType, RandomType, Resist
+from auditor.model.integers import wrap
 from auditor.model.model import Constants
 
 
@@ -65,5 +66,5 @@ def _around(percent: int) -> Spread:
 
 def _percent(power: int, percent: int) -> int:
     """In 32-bit integers, rounded towards zero."""
-    product = (power * percent + 2**31) % 2**32 - 2**31
+    product = int(wrap(power * percent))
     return product // 100 if product >= 0 else -(-product // 100)

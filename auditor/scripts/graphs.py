@@ -14,7 +14,6 @@ from auditor.scripts.terms import (
     Guess,
     Input,
     Select,
-    Stage,
     Term,
     Value,
     apply,
@@ -58,7 +57,7 @@ def _rebuild(term: Term, args: tuple[Value, ...]) -> Value:
         return apply(term.label, *args)
     if kind is Select:
         return args[0] if len(args) == 1 else select(*args)
-    if kind is Stage or (kind is Draw and args[0] == args[1]):
+    if kind is Draw and args[0] == args[1]:
         return args[0]
     if kind is Chance and not isinstance(args[0], Term) and not 0 < args[0] < 100:
         return int(args[0] > 0)

@@ -11,7 +11,7 @@ from auditor.model.reading import Rule
 from auditor.scripts import api
 from auditor.scripts.evaluator import execute
 from auditor.scripts.objects.bonus_terms import apply_terms
-from auditor.scripts.objects.scene import TURN, Faction, enter, rules_of
+from auditor.scripts.objects.scene import HANDS, TURN, Faction, enter, rules_of
 from auditor.scripts.runtime import Run, Thing
 from auditor.scripts.script import Script
 from auditor.scripts.terms import Value
@@ -49,7 +49,24 @@ def create(run: Run, scene: Scene) -> None:
     run.each(lambda ammo: None if ammo is scene.weapon else _create_item(run, ammo), scene.ammo)
     for hand in ("left_hand", "right_hand"):
         run.each(partial(_create_item, run), run.get(scene.unit, hand, None))
-    _run_chain(run, "createUnit", run.get(scene.unit, "rule"), {"unit": scene.unit, "turn": TURN})
+    create_unit(run, scene.unit)
+
+
+def create_unit(run: Run, unit: Thing) -> None:
+    _run_chain(run, "createUnit", run.get(unit, "rule"), {"unit": unit, "turn": TURN})
+
+
+def new_turn(run: Run, unit: Thing, side: Faction) -> None:
+    """The start of a side's turn, for one unit and what it holds."""
+    variables = {"turn": TURN + 1, "side": side.value}
+
+    def for_item(item: Thing | None) -> None:
+        if item:
+            _run_chain(run, "newTurnItem", run.get(item, "rule"), variables | {"item": item})
+
+    _run_chain(run, "newTurnUnit", run.get(unit, "rule"), variables | {"unit": unit})
+    for hand in HANDS:
+        run.each(for_item, run.get(unit, hand, None))
 
 
 def _create_item(run: Run, item: Thing | None) -> None:

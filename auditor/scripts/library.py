@@ -58,11 +58,6 @@ class Scripts:
                 return script
         return None
 
-    def chain(self, hook: str, entry: Entry | None) -> Chain:
-        """The scripts that run for an entry, in order."""
-        own = self.own(hook, entry) if entry else None
-        return (*self.before(hook), *filter(None, [own]), *self.after(hook))
-
     def tags(self, entry: Entry) -> dict[str, int]:
         values: dict[str, int] = {}
         for layer in entry.layers if entry.section in OWNERS else ():

@@ -12,13 +12,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from auditor.model.integers import INT_MAX, INT_MIN, wrap
 from auditor.scripts.api import DIVISORS
 
 Value = int | NDArray[np.int64]
 Mask = bool | NDArray[np.bool_]
-
-INT_MIN = -(2**31)
-INT_MAX = 2**31 - 1
 
 
 @dataclass(frozen=True)
@@ -28,11 +26,6 @@ class Operation:
     compute: Callable[..., Value]  # the new value of the first argument; the old one where the operation fails
     fails: Callable[..., Mask] | None = None  # whether the script stops here
     divisor: int | None = None  # the argument that makes it fail
-
-
-def wrap(value: Value) -> Value:
-    """The low 32 bits, as a signed number."""
-    return ((value - INT_MIN) & 0xFFFFFFFF) + INT_MIN
 
 
 def _choose(condition: Mask, yes: Value, no: Value) -> Value:

@@ -1,7 +1,7 @@
 """Values that are not known yet: they depend on a random draw, or on which attack or target is meant.
 
-Scripts and the damage formula run once over terms and leave a graph of them behind, which `lanes` turns into
-numbers. Whatever the graph of a result does not contain cannot have changed that result.
+Scripts and the damage formula run once over terms and leave a graph of them behind, which `means` and `lanes` turn
+into numbers. Whatever the graph of a result does not contain cannot have changed that result.
 
 Equal terms are the same object, so a term is a cheap key for a cache.
 """
@@ -68,12 +68,6 @@ class Chance(Term):
 
 class Input(Term):
     """A whole number named `label` that is supplied later. `args`, if any, are its limits."""
-
-    __slots__ = ()
-
-
-class Stage(Term):
-    """`args[0]` under the name `label`: a place where a graph can be cut in two."""
 
     __slots__ = ()
 

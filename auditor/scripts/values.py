@@ -4,9 +4,8 @@ import operator
 
 import numpy as np
 
+from auditor.model.integers import INT_MIN
 from auditor.scripts.terms import Term, Value, apply, select
-
-INT_MIN = -(2**31)
 
 
 def add(a: Value, b: Value) -> Value:
@@ -46,6 +45,21 @@ def scale(value: Value, factor: Value) -> Value:
     return apply(_scale, value, factor)
 
 
+def scale_down(value: Value, factor: Value) -> Value:
+    """As `scale`, but rounded down. This is how a resistance counts."""
+    return apply(_scale_down, value, factor)
+
+
+def scale_rounded(value: Value, factor: Value) -> Value:
+    """As `scale`, but to the nearest number; halves go away from zero."""
+    return apply(_scale_rounded, value, factor)
+
+
+def subtract_scaled(value: Value, other: Value, factor: Value) -> Value:
+    """`value -= other * factor` in 32-bit floats."""
+    return apply(_subtract_scaled, value, other, factor)
+
+
 def less(a: Value, b: Value) -> Value:
     return apply(operator.lt, a, b)
 
@@ -78,6 +92,23 @@ def _divide(a: Value, b: Value) -> Value:
     return np.abs(a) // np.where(b == 0, 1, np.abs(b)) * np.sign(a) * np.sign(b)
 
 
-def _scale(value: Value, factor: Value) -> Value:
+def _product(a: Value, b: Value) -> Value:
     with np.errstate(all="ignore"):
-        return truncate(np.float32(value) * np.float32(factor))
+        return np.float32(a) * np.float32(b)
+
+
+def _scale(value: Value, factor: Value) -> Value:
+    return truncate(_product(value, factor))
+
+
+def _scale_down(value: Value, factor: Value) -> Value:
+    return truncate(np.floor(_product(value, factor)))
+
+
+def _scale_rounded(value: Value, factor: Value) -> Value:
+    product = np.float64(_product(value, factor))
+    return truncate(product + np.copysign(0.5, product))
+
+
+def _subtract_scaled(value: Value, other: Value, factor: Value) -> Value:
+    return truncate(np.float32(value) - _product(other, factor))

@@ -20,6 +20,7 @@ Given = Mapping[Term, Value]  # for each column and input: a number, or an array
 Shape = tuple[int, ...]
 
 _REWRITING = 3  # times as dear as working a term out
+_PER_VARIANT = 30  # in terms
 
 
 class Variant(NamedTuple):
@@ -42,16 +43,18 @@ def variants(value: Value, given: Given, shape: Shape, effort: Effort) -> Iterat
         yield Variant(slice(None), size, value, {})
         return
     plan = _plan(value)
-    effort.spend(plan.size, size)
-    known = plan.work_out(given)
+    effort.spend(plan.open_size, size)
+    known = plan.work_out(given, effort)
     choices = plan.choices(known)
     open_choices = {name: _flat(taken, shape) for name, taken in choices.items() if np.ndim(taken)}
     firsts, numbers = distinct(list(open_choices.values()), size) if open_choices else ([0], None)
     for number, first in enumerate(firsts):
-        effort.spend(plan.open_size * _REWRITING if choices else 0)
         origins = np.flatnonzero(numbers == number) if len(firsts) > 1 else slice(None)
         made = choices | {name: taken[first] for name, taken in open_choices.items()}
-        rest, inputs = plan.rest(tuple((name, int(taken)) for name, taken in made.items()))
+        way = tuple((name, int(taken)) for name, taken in made.items())
+        effort.spend(_PER_VARIANT)
+        effort.spend_once((value, way), plan.open_size * _REWRITING if way else 0)
+        rest, inputs = plan.rest(way)
         own = {name: _flat(x, shape)[origins] if np.ndim(x := known[name.label]) else x for name in inputs}
         count = size if isinstance(origins, slice) else len(origins)
         if isinstance(rest, Term) and not _plan(rest).is_settled:
@@ -95,7 +98,6 @@ class _Plan:
         self._skeleton = outline(value)
         self._from_the_top = graph([self._skeleton])[::-1]
         self.open_size = len(self._from_the_top)
-        self.size = len(self._known) + self.open_size
         self.is_settled = all(isinstance(term, Input) for term in self._known) and not any(
             isinstance(term, _Choice) for term in self._from_the_top
         )
@@ -110,7 +112,8 @@ class _Plan:
         self._numbers = {arg for term in self._known for arg in term.args[type(term) is Select :]}
         self._numbers |= {term.label for term in self._from_the_top if type(term) is Input}
 
-    def work_out(self, given: Given) -> dict[Term, Value]:
+    def work_out(self, given: Given, effort: Effort) -> dict[Term, Value]:
+        effort.spend(len(self._known))
         known: dict[Term, Value] = {}
         for term in self._known:
             args = [known[arg] if isinstance(arg, Term) else arg for arg in term.args]
@@ -122,6 +125,7 @@ class _Plan:
                     result = result.astype(np.int64)
             else:
                 result = given[term] if isinstance(term, Column | Input) else args[0]
+            effort.charge(getattr(result, "size", 0))  # most terms vary along only some axes
             known[term] = result
             for spent in self._spent[term]:
                 del known[spent]

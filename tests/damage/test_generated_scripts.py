@@ -3,7 +3,6 @@
 from collections import Counter
 from dataclasses import replace
 from itertools import product
-from unittest.mock import patch
 
 import pytest
 from hypothesis import assume, given
@@ -14,7 +13,6 @@ from auditor.model.armors import Facing
 from auditor.scripts.hooks import Scene, create
 from auditor.scripts.objects.scene import new_attacker, new_battle, new_target
 from auditor.scripts.runtime import Run
-from auditor.scripts.terms import Stage
 from tests.damage.generated import examples, grid_of
 from tests.damage.scripted import FLAT, bodies, compiled, ruleset_with
 
@@ -97,8 +95,7 @@ def draw_by_draw(pairing):
 def test_taking_all_ways_at_once_gives_the_mean_of_taking_each(on_hit, on_damage):
     grid = grid_with(on_hit, on_damage)
     pairing = Pairing(grid.model, grid.scripts, grid.attacks[0], grid.attacker, grid.targets[0])
-    with patch.object(Stage, "of", lambda _, value: value):  # a stage would make a term of a known number
-        want = draw_by_draw(pairing)
+    want = draw_by_draw(pairing)
     got = expected(pairing)
     assert (got.exact, got.unsupported) == (True, ())
     assert {name: got.figures[name] for name in FIGURES} == pytest.approx(want)

@@ -41,7 +41,8 @@ def test_a_stat_bonus_is_checked():
 def test_an_own_script_runs_between_the_global_ones():
     blocks = "[{offset: 1, code: '#after\n\n      return;'}, {offset: -1, code: '#before\n\n      return;'}]"
     ruleset = load(f"extended:\n  scripts:\n    createUnit: {blocks}\n" + armor("return;"))
-    chain = load_scripts(ruleset).chain("createUnit", ruleset.entries("armors")["STR_SUIT"])
+    scripts, hook = load_scripts(ruleset), "createUnit"
+    chain = (*scripts.before(hook), scripts.own(hook, ruleset.entries("armors")["STR_SUIT"]), *scripts.after(hook))
     assert [script.code.text.split()[0] for script in chain] == ["#before", "return;", "#after"]
 
 

@@ -21,7 +21,7 @@ from auditor.scripts.terms import Array, Term, Value
 _BATCH_NUMBERS = 14_000_000
 _BLOCK_NUMBERS = 1_000_000
 # For each figure. The largest public mod needs about a hundredth of this.
-_EFFORT, _EFFORT_PER_CELL = 10_000_000_000, 4_000
+_EFFORT, _EFFORT_PER_CELL = 2_500_000_000, 4_000
 
 TOO_HEAVY = "scripts that are too much work for the matrix"
 

@@ -11,11 +11,12 @@ from auditor.damage.power import range_reduction
 from auditor.damage.rolling import roll_power
 from auditor.loading.limits import POWER
 from auditor.model.attacks import Attack
+from auditor.model.integers import INT_MAX, INT_MIN
 from auditor.model.rolls import Spread, spread_of
 from auditor.scripts.graphs import possible_values, replaced
 from auditor.scripts.runtime import Run
 from auditor.scripts.terms import Array, Draw, Input, Term, Value
-from auditor.scripts.values import INT_MIN, less, maximum
+from auditor.scripts.values import less, maximum
 
 HITS = Input.of("hits", 0, 1)  # whether any power is left
 
@@ -89,7 +90,7 @@ def _limits(roll: Roll) -> tuple[int, int]:
     if roll.term is None:
         return roll.dice.least, roll.dice.most
     numbers = possible_values(roll.term)
-    return (INT_MIN, -INT_MIN - 1) if numbers is None else (int(numbers[0]), int(numbers[-1]))
+    return (INT_MIN, INT_MAX) if numbers is None else (int(numbers[0]), int(numbers[-1]))
 
 
 def _roll(run: Run, attack: Attack, spread: Spread, bonus: Value, tiles: int) -> Roll:

@@ -15,7 +15,7 @@ _WITH_RUN = {
 }
 
 # The scene has none of these, so a pointer to one is always null.
-_ABSENT = ("Tile.", "GeoscapeSoldier.")
+ABSENT = ("Tile.", "GeoscapeSoldier.")
 
 # Operations that read the variable which they write. The first two kinds leave it alone when their object is null.
 _ADJUSTING = ("BonusStats", ".reduceByBravery", ".reduceByResistance")
@@ -28,7 +28,7 @@ def find_binding(signature: Signature) -> Binding | None:
     """None for an unsupported operation. That of a list gets the loop's arguments, and returns its members,
     among which None stands for no member.
     """
-    if signature.name.startswith(_ABSENT):
+    if signature.name.startswith(ABSENT):
         return Binding(_adapted(signature, always(None), takes_run=False), pure=True)
     if operation := _look_up(rules.PURE, signature):
         return Binding(_adapted(signature, operation, takes_run=False), pure=True)

@@ -5,12 +5,12 @@ from functools import partial
 import numpy as np
 
 from auditor.model.bonuses import MAX_DEGREE, TERMS, Bonus
+from auditor.model.integers import wrap
 from auditor.model.reading import float32
 from auditor.scripts.objects.operation import Operations
 from auditor.scripts.objects.presence import unified_rank
 from auditor.scripts.objects.scene import POOLS
 from auditor.scripts.objects.units import stat, total_wounds
-from auditor.scripts.operations import wrap
 from auditor.scripts.runtime import Run, Thing
 from auditor.scripts.terms import Value, apply, select
 from auditor.scripts.values import add, divide, less, multiply, truncate

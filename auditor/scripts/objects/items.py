@@ -50,7 +50,9 @@ _ammo_in = numbered(AMMO_SLOTS, lambda slot: getter(("ammo", slot)))
 
 def _ammo_for_action(run: Run, item: Thing, action: Value) -> Value:
     slot = run.lift(_slot_for, run.get(item, "rule"), action)
-    return select(equal(slot, SELF_AMMO), item, _ammo_in(run, item, slot))
+    loaded = _ammo_in(run, item, slot)
+    has_rounds = run.each(lambda ammo: less(0, _ammo_quantity(run, ammo)) if ammo else 0, loaded)
+    return select(equal(slot, SELF_AMMO), item, select(has_rounds, loaded, None))
 
 
 def _slot_for(rule: Item, action: int) -> int:

@@ -9,6 +9,7 @@ from auditor.loading.scalars import as_int
 from auditor.model.actions import Mode
 from auditor.model.armors import Armor, Facing
 from auditor.model.damage_types import DamageType
+from auditor.model.integers import to_int
 from auditor.model.items import Item
 from auditor.model.reading import Rule, float32, or_default
 from auditor.model.rolls import spread_of
@@ -72,7 +73,7 @@ def _side(armor: Armor, side: int) -> int:
 
 def _armor_effectiveness(damage: DamageType) -> int:
     percent = float32(damage.armor_effectiveness * 100)
-    return int(percent + math.copysign(0.5, percent)) if abs(percent) < 2**31 else -(2**31)
+    return to_int(percent + math.copysign(0.5, percent))
 
 
 def _damage_to(attribute: str, run: Run, damage: Value, power: Value) -> Value:

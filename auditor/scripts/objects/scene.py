@@ -61,12 +61,12 @@ class Attacker(NamedTuple):
     ammo: Thing  # the weapon itself when it needs none
 
 
-def _blank(section: str) -> Entry:
+def blank_entry(section: str) -> Entry:
     return Entry(section, "", [], [], [], Map(Source("", "", "", ""), 0, 0, []))
 
 
-BLANK_ARMOR = read_armor(_blank("armors"))
-BLANK_UNIT = read_unit(_blank("units"))
+BLANK_ARMOR = read_armor(blank_entry("armors"))
+BLANK_UNIT = read_unit(blank_entry("units"))
 
 # The engine numbers soldiers from 1, other units from a million, and items in the order that it makes them.
 _UNIT_IDS = {Faction.PLAYER: 1, Faction.HOSTILE: 1_000_000}

@@ -3,10 +3,9 @@
 from collections.abc import Callable, Hashable
 from functools import partial
 
-import numpy as np
-
 from auditor.model.armors import Armor, Facing
 from auditor.model.damage_types import DAMAGE_TYPE_COUNT
+from auditor.model.integers import wrap
 from auditor.scripts.objects.operation import (
     STAT_NAMES,
     Operation,
@@ -18,12 +17,11 @@ from auditor.scripts.objects.operation import (
     of_rule,
 )
 from auditor.scripts.objects.scene import POOLS, BodyPart
-from auditor.scripts.operations import wrap
 from auditor.scripts.runtime import Run, Thing
 from auditor.scripts.terms import Value, apply, select
-from auditor.scripts.values import add, clamp, divide, maximum, minimum, multiply, scale, subtract, truncate
+from auditor.scripts.values import add, clamp, divide, maximum, minimum, multiply, scale, scale_down, subtract
 
-STAT_LIMIT = 8000  # for a stat, and for one change to it
+STAT_CAP = 8000  # the most that scripts can make of a stat, and add to it at once
 STUN_PER_HEALTH = 4
 OVERKILL_PER_HEALTH = 4
 _BURNS_FLOOR = (2, 3)  # values of `specab`
@@ -67,13 +65,8 @@ def _burns_floor(ability: int) -> int:
 
 
 def _reduce_by_resistance(run: Run, unit: Thing, power: Value, resist_type: Value) -> Value:
-    reduced = apply(_floor_scaled, power, run.lift(Armor.modifier, run.get(unit, "rule"), resist_type))
+    reduced = scale_down(power, run.lift(Armor.modifier, run.get(unit, "rule"), resist_type))
     return select(apply(_is_damage_type, resist_type), reduced, power)
-
-
-def _floor_scaled(power: Value, factor: Value) -> Value:
-    with np.errstate(all="ignore"):
-        return truncate(np.floor(np.float32(power) * np.float32(factor)))
 
 
 def _is_damage_type(number: Value) -> Value:
@@ -97,7 +90,7 @@ def _set(key: Hashable, limits: Limits, run: Run, unit: Thing, value: Value) -> 
     run.set(unit, key, clamp(value, *limits(run, unit)))
 
 
-def _add(key: Hashable, limits: Limits, run: Run, unit: Thing, change: Value, most: int = STAT_LIMIT) -> None:
+def _add(key: Hashable, limits: Limits, run: Run, unit: Thing, change: Value, most: int = STAT_CAP) -> None:
     _set(key, limits, run, unit, add(run.get(unit, key), clamp(change, -most, most)))
 
 
@@ -110,7 +103,7 @@ def _multiples(name: str, low: int, high: int) -> Limits:
     return lambda run, unit: (multiply(stat(run, unit, name), low), multiply(stat(run, unit, name), high))
 
 
-def _pool(name: str, key: str, limits: Limits, most: int = STAT_LIMIT) -> Operations:
+def _pool(name: str, key: str, limits: Limits, most: int = STAT_CAP) -> Operations:
     return {
         f"get{name}": getter(key),
         f"get{name}Max": lambda run, unit: limits(run, unit)[1],
@@ -121,7 +114,7 @@ def _pool(name: str, key: str, limits: Limits, most: int = STAT_LIMIT) -> Operat
 
 def _change_stat(change: Operation, name: str, run: Run, unit: Thing, value: Value) -> None:
     """A pool never holds more than its stat."""
-    change(("stat", name), _between(1, STAT_LIMIT), run, unit, value)
+    change(("stat", name), _between(1, STAT_CAP), run, unit, value)
     for pool, filled_by in POOLS.items():
         if filled_by == name:
             run.set(unit, pool, minimum(run.get(unit, pool), stat(run, unit, name)))
@@ -131,7 +124,7 @@ def _armor_limits(side: int) -> Limits:
     return lambda run, unit: (0, run.get(unit, ("max_armor", side)))
 
 
-_WOUND_LIMITS = _between(0, STAT_LIMIT)
+_WOUND_LIMITS = _between(0, STAT_CAP)
 _OVERKILL_LIMITS = _multiples("health", -OVERKILL_PER_HEALTH, 1)
 _SIDES, _PARTS = len(Facing), len(BodyPart)
 
@@ -141,7 +134,7 @@ _BODY: Operations = {
     **_pool("Health", "health", _multiples("health", 0, 1)),
     **_pool("Mana", "mana", _multiples("mana", 0, 1)),
     **_pool("Morale", "morale", _between(0, 100)),
-    **_pool("Stun", "stun", _multiples("health", 0, STUN_PER_HEALTH), STAT_LIMIT * STUN_PER_HEALTH),
+    **_pool("Stun", "stun", _multiples("health", 0, STUN_PER_HEALTH), STAT_CAP * STUN_PER_HEALTH),
     "setHealthWithOverkill": partial(_set, "health", _OVERKILL_LIMITS),
     "addHealthWithOverkill": partial(_add, "health", _OVERKILL_LIMITS),
     "getOverKillDamage": _over_kill_damage,
@@ -160,7 +153,7 @@ _BODY: Operations = {
     "addFatalwounds": numbered(_PARTS, lambda part: partial(_add, ("wounds", part), _WOUND_LIMITS)),
     "getFatalwoundsTotal": total_wounds,
     "getFire": getter("fire"),
-    "setFire": lambda run, unit, turns: set_fire(run, unit, clamp(turns, 0, STAT_LIMIT)),
+    "setFire": lambda run, unit, turns: set_fire(run, unit, clamp(turns, 0, STAT_CAP)),
     "isFearable": of_rule(lambda armor: int(not armor.fear_immune)),
     "isWoundable": of_rule(lambda armor: int(not armor.bleed_immune)),
     "reduceByBravery": reduce_by_bravery,

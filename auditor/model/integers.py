@@ -1,0 +1,16 @@
+"""The engine's 32-bit integers."""
+
+from typing import Any
+
+INT_MIN = -(2**31)
+INT_MAX = 2**31 - 1
+
+
+def wrap(value: Any) -> Any:
+    """The low 32 bits of a number, or of each in an array, as a signed number."""
+    return ((value - INT_MIN) & 0xFFFFFFFF) + INT_MIN
+
+
+def to_int(number: float) -> int:
+    """C's cast of a float. What does not fit becomes `INT_MIN`, as on x86."""
+    return int(number) if abs(number) < -INT_MIN else INT_MIN
