@@ -4,8 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import compress
 
+from auditor.checks.causes import changed_later
 from auditor.checks.context import Audit
-from auditor.checks.damage.survey import Survey, by_source, survey
+from auditor.checks.damage.sources import Sources
+from auditor.checks.damage.survey import Survey, survey
 from auditor.damage.matrix.grid import Grid
 from auditor.loading.problems import Problem
 from auditor.model.armors import Armor, Facing
@@ -22,30 +24,31 @@ def _with_elite(grid: Grid) -> Grid:
     return replace(grid, attacker=Stats(*(max(stat, _ELITE) for stat in grid.attacker)))
 
 
-def harmless_attacks(audit: Audit, found: Survey) -> Iterator[Problem]:
+def harmless_attacks(audit: Audit, found: Survey, sources: Sources) -> Iterator[Problem]:
     grid = found.grid
-    share, harm = (audit.threshold("feeble-attack", name) for name in ("share", "damage"))
+    harm = audit.threshold("feeble-attack", "damage")
 
     def is_feeble(figures: Survey, rows: list[int]) -> bool:
-        narrow = figures.hurt[rows].max() < share and figures.most[rows].max() < harm * 10
-        return bool(figures.judged[rows].all() and (narrow or figures.most[rows].max() < harm))
+        is_weak = figures.softest[rows].max() < harm and figures.most[rows].max() < harm * 10
+        return bool(figures.judged[rows].all() and is_weak)
 
-    suspects = [
-        grid.attacks[row]
-        for node, rows in by_source(grid.attacks).items()
+    suspects = {
+        node: rows
+        for node, rows in sources.items()
         if audit.shows(node) and is_feeble(found, rows) and not any(_has_other_use(grid.attacks[row]) for row in rows)
-        for row in rows
-    ]
+    }
     if not suspects:
         return
-    again = survey(_with_elite(replace(grid, attacks=suspects)))
-    for node, rows in by_source(suspects).items():
-        attack, most = suspects[rows[0]], again.most[rows].max()
-        if not is_feeble(again, rows):
+    tried = [row for rows in suspects.values() for row in rows]
+    again = survey(_with_elite(replace(grid, attacks=[grid.attacks[row] for row in tried])))
+    position = {row: index for index, row in enumerate(tried)}
+    for node, rows in suspects.items():
+        attack, own = grid.attacks[rows[0]], [position[row] for row in rows]
+        if not is_feeble(again, own):
             continue
         name, entry = f"`{attack.ammo.id}`{' as a club' if attack.is_butt else ''}", attack.power_item.entry
-        if most > 0:
-            yield Problem("feeble-attack", node, f"{name} does next to no damage to any armor.", entry=entry)
+        if again.most[own].max() > 0:
+            yield Problem("feeble-attack", node, f"{name} does next to no damage to most armors.", entry=entry)
         elif not _can_roll(attack):
             why = "it has no power" if attack.base_power <= 0 else "it always rolls 0"
             yield Problem("feeble-attack", node, f"{name} does no damage: {why}.", entry=entry)
@@ -81,28 +84,34 @@ def _why_harmless(attack: Attack, grid: Grid) -> str:
 
 def invulnerable_armors(audit: Audit, found: Survey) -> Iterator[Problem]:
     grid = found.grid
-    suspects = [target for target, row in zip(grid.targets, found.suffered, strict=True) if row.min() == 0]
+    plain = [each.damage for each in grid.attacks if _can_roll(each) and each.damage.armor_effectiveness > 0]
+    suspects = list(compress(grid.targets, (found.pierced if plain else found.suffered).min(axis=1) == 0))
     suspects = [target for target in suspects if any(map(audit.shows, target.armor.entry.names))]
     resist_types = {attack.damage.resist_type for attack in grid.attacks if _can_roll(attack)}
     if not suspects or not resist_types:
         return
-    for target, row in zip(suspects, survey(_with_elite(replace(grid, targets=suspects))).suffered, strict=True):
-        armor, safe = target.armor, list(compress(grid.facings, row == 0))
+    again = survey(_with_elite(replace(grid, targets=suspects)))
+    for target, suffered, pierced in zip(suspects, again.suffered, again.pierced, strict=True):
+        armor = target.armor
+        # One that is immune to most attacks is hard to hurt on purpose, or another rule reports its immunities.
+        is_exposed = 2 * sum(armor.modifier(damage.resist_type) > 0 for damage in plain) > len(plain)
         if not any(armor.modifier(resist_type) > 0 for resist_type in resist_types):
             message = f"`{armor.id}` is immune to every damage type that an attack of this mod deals."
             yield Problem("immune-armor", armor.place("damageModifier"), message, entry=armor.entry)
-        elif safe:
-            yield _invulnerable(armor, safe, len(safe) == len(Facing))
+        elif safe := list(compress(grid.facings, suffered == 0)):
+            yield _invulnerable(armor, safe, "No attack does any damage to")
+        elif is_exposed and (safe := [side for side in compress(grid.facings, pierced == 0) if armor.sides[side]]):
+            yield _invulnerable(armor, safe, "Only attacks that ignore armor do any damage to")
 
 
 def _can_roll(attack: Attack) -> bool:
     return attack.base_power > 0 and attack.damage.random_type != RandomType.NONE
 
 
-def _invulnerable(armor: Armor, safe: list[Facing], everywhere: bool) -> Problem:
+def _invulnerable(armor: Armor, safe: list[Facing], opening: str) -> Problem:
     thickest = max(safe, key=lambda facing: armor.sides[facing])
-    sides = (
-        "any side" if everywhere else "the " + ", ".join(facing.label for facing in safe).replace("under", "underside")
-    )
-    message = f"No attack does any damage to `{armor.id}` from {sides}."
-    return Problem("invulnerable-armor", armor.place(_ARMOR_KEYS[thickest]), message, entry=armor.entry)
+    key = "leftArmorDiff" if thickest is Facing.LEFT and Facing.RIGHT not in safe else _ARMOR_KEYS[thickest]
+    labels = ", ".join(facing.label for facing in safe).replace("under", "underside")
+    message = f"{opening} `{armor.id}` from {'any side' if len(safe) == len(Facing) else f'the {labels}'}."
+    place = armor.place(key if armor.entry.get(key) else _ARMOR_KEYS[thickest])
+    return Problem("invulnerable-armor", place, message, entry=armor.entry, related=changed_later(place, armor.entry))

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from auditor.checks.context import Audit, check
 from auditor.checks.damage.harmless import harmless_attacks, invulnerable_armors
 from auditor.checks.damage.peers import armor_makes_no_difference, damage_outliers
+from auditor.checks.damage.sources import by_source
 from auditor.checks.damage.survey import survey
 from auditor.damage.matrix.grid import full_grid
 from auditor.loading.problems import Problem
@@ -21,5 +22,7 @@ def rows_and_columns(audit: Audit) -> Iterator[Problem]:
     audit.unjudged = int(found.doubtful.sum())
     # Each of these judges an entry against all others, and any that could not be read may be the exception.
     if audit.ruleset.complete:
-        for rule in (harmless_attacks, invulnerable_armors, armor_makes_no_difference, damage_outliers):
-            yield from rule(audit, found)
+        sources = by_source(grid.attacks, audit.ruleset)
+        for rule in (harmless_attacks, armor_makes_no_difference, damage_outliers):
+            yield from rule(audit, found, sources)
+        yield from invulnerable_armors(audit, found)

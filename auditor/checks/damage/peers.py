@@ -3,19 +3,21 @@
 from collections.abc import Hashable, Iterator
 from typing import NamedTuple
 
+from auditor.checks.causes import magnitude
 from auditor.checks.context import Audit
-from auditor.checks.damage.survey import Survey, by_source
+from auditor.checks.damage.sources import Sources, pellets
+from auditor.checks.damage.survey import Survey
 from auditor.loading.nodes import Node
 from auditor.loading.problems import Problem
 from auditor.model.attacks import Attack
 from auditor.model.damage_types import damage_type_name
 
-_FEWEST_PEERS = 3
+_FEWEST_PEERS = 3  # for each outlier
+_MOST_OUTLIERS = 2  # among the same peers: more are a class of their own
 
 
-def armor_makes_no_difference(audit: Audit, found: Survey) -> Iterator[Problem]:
+def armor_makes_no_difference(audit: Audit, found: Survey, sources: Sources) -> Iterator[Problem]:
     attacks, deadly = found.grid.attacks, audit.threshold("armor-makes-no-difference", "health")
-    sources = by_source(attacks)
     thickest = max(max(target.armor.sides) for target in found.grid.targets)
     # Even the thickest armor takes less than a point off these.
     ignoring = {node for node, rows in sources.items() if attacks[rows[0]].damage.armor_effectiveness * thickest < 1}
@@ -42,22 +44,25 @@ class _Shot(NamedTuple):
     node: Node
 
 
-def damage_outliers(audit: Audit, found: Survey) -> Iterator[Problem]:
+def damage_outliers(audit: Audit, found: Survey, sources: Sources) -> Iterator[Problem]:
     attacks, ratio = found.grid.attacks, audit.threshold("damage-outlier", "ratio")
     shots: dict[Node, _Shot] = {}
     groups: dict[tuple[Hashable, ...], dict[Node, None]] = {}
-    for node, rows in by_source(attacks).items():
-        harm, row = max((found.typical[row] * _pellets(attacks[row]), row) for row in rows)
+    for node, rows in sources.items():
+        harm, row = max((found.typical[row] * pellets(attacks[row]), row) for row in rows)
         if harm > 0 and found.judged[rows].all():
             shots[node] = _Shot(harm, attacks[row], node)
             for group in (group for row in rows for group in _peer_groups(attacks[row])):
                 groups.setdefault(group, {})[node] = None
     for (kind, label, *_), nodes in groups.items():
         ranked = sorted((shots[node] for node in nodes), key=lambda shot: -shot.harm)
-        # Pellets that each carry the power of the whole shell show against a single other kind of ammo.
-        enough = len(ranked) > _FEWEST_PEERS or (len(ranked) > 1 and kind == "ammo" and _pellets(ranked[0].attack) > 1)
-        if enough and ranked[0].harm > ratio * ranked[1].harm:
-            yield _outlier(ranked[0], ranked[1], str(label))
+        for count in range(1, min(len(ranked), _MOST_OUTLIERS + 1)):
+            shot, peers = ranked[count - 1], ranked[count:]
+            # Pellets that each carry the power of the whole shell show against a single other kind of ammo.
+            enough = len(peers) >= _FEWEST_PEERS * count or (count == 1 and kind == "ammo" and pellets(shot.attack) > 1)
+            if enough and shot.harm > ratio * peers[0].harm:
+                yield from (_outlier(each, peers[0], str(label)) for each in ranked[:count])
+                break
 
 
 def _peer_groups(attack: Attack) -> Iterator[tuple[Hashable, ...]]:
@@ -67,18 +72,16 @@ def _peer_groups(attack: Attack) -> Iterator[tuple[Hashable, ...]]:
         yield "category", f"attack of its kind in `{category}`", way
     if attack.ammo_id:
         yield "ammo", f"ammo for `{attack.weapon.id}`", way
-
-
-def _pellets(attack: Attack) -> int:
-    return attack.hits_per_action // max(1, attack.fire_mode.shots) if attack.mode.ranged else 1
+    yield "way", "attack of its kind", way
 
 
 def _outlier(shot: _Shot, next_best: _Shot, peers: str) -> Problem:
-    pellets, item = _pellets(shot.attack), shot.attack.power_item
-    each = f" Each of its {pellets} pellets has the full power." if pellets > 1 else ""
+    count, item = pellets(shot.attack), shot.attack.power_item
+    each = f" Each of its {count} pellets has the full power." if count > 1 else ""
     message = f"`{item.id}` does far more damage than any other {peers}.{each}"
     words = f"the next, `{next_best.attack.ammo.id}`, does {next_best.harm:.0f} to its {shot.harm:.0f}"
     # A peer in the audited mod must not pull a master's outlier into sight.
     related = ((next_best.node, words),) if shot.node.source.mod == next_best.node.source.mod else ()
     help_line = f"On a soft target {words}. Check for a digit too many; `power` counts for each pellet."
-    return Problem("damage-outlier", shot.node, message, entry=item.entry, help=help_line, related=related)
+    ratio = magnitude(shot.harm / next_best.harm)
+    return Problem("damage-outlier", shot.node, message, item.entry, help=help_line, related=related, magnitude=ratio)

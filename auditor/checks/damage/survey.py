@@ -1,6 +1,5 @@
 """What the rules need to know of the whole matrix, gathered in one pass and in little memory."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import reduce
 
@@ -8,12 +7,10 @@ import numpy as np
 
 from auditor.damage.matrix.blocks import blocks
 from auditor.damage.matrix.grid import Block, Grid
-from auditor.loading.nodes import Node
-from auditor.model.attacks import Attack
 from auditor.progress import Progress, silent
 from auditor.scripts.terms import Array
 
-_SOFT_TARGETS = 0.75  # the share of armors that take no more than `Survey.typical`
+_SHARES = (0.85, 0.75)  # of the armors take no more than `Survey.softest` and `Survey.typical`
 
 
 @dataclass(frozen=True)
@@ -24,37 +21,40 @@ class Survey:
     # By attack:
     doubtful: Array  # whether something unsupported has a say
     judged: Array  # whether it is not doubtful, and reaches some range
-    hurt: Array  # the share of armors that it can harm on some facing
     most: Array  # its harm to the armor and facing that suffer most
+    softest: Array  # its harm to a very soft target, on the weakest facing
     typical: Array  # its harm to a soft target
     deadliness: Array  # its health damage as a share of the target's health, for the middle target
     # By target and facing:
     suffered: Array  # the most harm from any attack; infinite if an unsupported operation has a say
+    pierced: Array  # the same, from the attacks that armor counts against
 
 
 def survey(grid: Grid, progress: Progress = silent) -> Survey:
     health = np.array([target.stats.health for target in grid.targets])
-    suffered = np.zeros((len(grid.targets), len(grid.facings)))
+    suffered, pierced = np.zeros((2, len(grid.targets), len(grid.facings)))
+    meets_armor = np.array([attack.damage.armor_effectiveness > 0 for attack in grid.attacks])
     rows = []
     for block in blocks(grid, ("health", "stun"), progress):
         reachable, best = _best_ranges(grid, block)
         wounding, stunning = (block.figures[name][np.arange(len(best)), :, best] for name in ("health", "stun"))
         harm = np.abs(wounding) + np.abs(stunning)  # healing is meant, too
         doubtful = np.any([np.zeros(harm.shape[:2], bool), *block.unsupported.values()], axis=0)
-        suffered = np.maximum(suffered, np.where(doubtful[:, :, None], np.inf, harm).max(axis=0))
+        at_most = np.where(doubtful[:, :, None], np.inf, harm)
+        suffered = np.maximum(suffered, at_most.max(axis=0))
+        pierced = np.maximum(pierced, at_most[meets_armor[block.rows]].max(axis=0, initial=0))
         worst = reduce(np.maximum, harm.transpose(2, 0, 1))  # much quicker than `max` along a short axis
         rows.append(
             (
                 doubtful.any(axis=1),
                 reachable & ~doubtful.any(axis=1),
-                (worst > 0).mean(axis=1),
                 worst.max(axis=1),
-                np.quantile(worst, _SOFT_TARGETS, axis=1),
+                *np.quantile(worst, _SHARES, axis=1),
                 np.median(wounding[:, :, 0] / health, axis=1),
             )
         )
-    doubtful, judged, hurt, most, typical, deadliness = map(np.concatenate, zip(*rows, strict=True))
-    return Survey(grid, doubtful, judged, hurt, most, typical, deadliness, suffered)
+    doubtful, judged, most, softest, typical, deadliness = map(np.concatenate, zip(*rows, strict=True))
+    return Survey(grid, doubtful, judged, most, softest, typical, deadliness, suffered, pierced)
 
 
 def _best_ranges(grid: Grid, block: Block) -> tuple[Array, Array]:
@@ -62,11 +62,3 @@ def _best_ranges(grid: Grid, block: Block) -> tuple[Array, Array]:
     reach = [max(1, attack.weapon.max_range) if attack.mode.ranged else np.inf for attack in grid.attacks[block.rows]]
     within = np.array(grid.ranges) <= np.array(reach)[:, None]
     return within.max(axis=1), np.where(within, block.power, -np.inf).argmax(axis=1)
-
-
-def by_source(attacks: Sequence[Attack]) -> dict[Node, list[int]]:
-    """The attacks by the place that sets their power: one clip in five guns is one finding."""
-    groups: dict[Node, list[int]] = {}
-    for index, attack in enumerate(attacks):
-        groups.setdefault(attack.power_item.place("meleePower" if attack.is_butt else "power"), []).append(index)
-    return groups

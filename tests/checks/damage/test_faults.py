@@ -72,3 +72,81 @@ def test_the_probe_has_exactly_two_bypassed_shields():
     findings = api.check(api.load(SHARED / "mods/shield-probe", SHARED / "game")).findings
     bypassed = {finding.entry for finding in findings if finding.rule == "zero-shield-resist-coeff"}
     assert bypassed == {"P_SHIELDED_7", "P_FIELD_UNKNOWN_TYPE"}
+
+
+def lint_script(code, hook="hitUnit", files=None, mod=None):
+    """With `hp` from the armor, and `factor` 0 except for bullets."""
+    leave = "return power part side;" if hook == "hitUnit" else "return;"
+    start = f"var int hp; var int factor; var int left; {WORN} if eq hp 0; {leave} end; {BULLETS_ONLY}"
+    text = f"{(mod or MOD).partition('    hitUnit:')[0]}    {hook}: [{{offset: 1, code: '{start} {code} {leave}'}}]\n"
+    findings = lint({"example.rul": text} | (files or {}), damage=True)
+    return [
+        (each.rule, each.entry) for each in findings if each.rule in ("zero-shield-resist-coeff", "division-by-zero")
+    ]
+
+
+BYPASSED = [("zero-shield-resist-coeff", "FIELD")]
+ABSORB = "muldiv hp 100 factor; sub power hp;"
+
+
+@pytest.mark.parametrize(
+    ("hook", "code"),
+    [
+        ("hitUnit", "mul hp 100; div hp factor; set left hp; sub power left;"),
+        ("hitUnit", "muldiv hp 100 factor; set left power; sub left hp; set power left;"),
+        ("hitUnit", "muldiv power factor 100; sub power hp; limit_lower power 0; muldiv power 100 factor;"),
+        ("hitUnit", "begin; var int shieldLeft 5; div shieldLeft factor; end;"),
+        ("damageUnit", "muldiv hp 100 factor; sub to_health hp;"),
+    ],
+)
+def test_a_shield_is_known_however_it_is_written(hook, code):
+    assert lint_script(code, hook) == BYPASSED
+
+
+def test_a_quotient_that_is_overwritten_is_no_shield():
+    assert lint_script("muldiv hp 100 factor; set hp 3; sub power hp;") == [("division-by-zero", None)]
+
+
+@pytest.mark.parametrize(
+    "read",
+    ["unit.getPosition.getX left;", "attacker.getArmorMax left SIDE_FRONT;", "battle_game.getDepth left;"],
+)
+def test_a_zero_that_only_the_scene_has_is_no_finding(read):
+    assert lint_script(f"{read} div power left;") == []
+
+
+def test_a_shield_is_tried_without_the_master_and_its_weapons():
+    armors_only = MOD[MOD.index("armors:") :]
+    assert lint_script(ABSORB, mod=armors_only, files={"metadata.yml": "id: example\nmaster: gone\n"}) == BYPASSED
+
+
+def test_a_damage_type_that_nothing_deals_bypasses_no_shield():
+    assert lint_script(ABSORB, mod=MOD.replace("damageType: 4", "damageType: 1")) == []
+
+
+def with_scripts(text, find, **hooks):
+    text = text.replace("RuleArmor: {", "BattleUnit: {CHARGE: int}, RuleArmor: {").replace("FIND", find + SKIP)
+    text = text.replace("CHOOSE", BULLETS_ONLY).replace("USE", "sub power hp;")
+    text += "".join(f"    {hook}: [{{offset: 1, code: '{code} return;'}}]\n" for hook, code in hooks.items())
+    return [(finding.rule, finding.entry) for finding in lint(text, "zero-shield-resist-coeff", damage=True)]
+
+
+CHARGE = "var int hp; unit.getTag hp Tag.ARMOR_HP; unit.setTag Tag.CHARGE hp;"
+
+
+@pytest.mark.parametrize(
+    "hooks", [{"newTurnUnit": CHARGE}, {"createUnit": CHARGE, "newTurnUnit": "unit.setTag Tag.CHARGE 0;"}]
+)
+def test_a_turn_may_charge_a_shield_but_not_drain_it(hooks):
+    assert with_scripts(MOD, "unit.getTag hp Tag.CHARGE;", **hooks) == BYPASSED
+
+
+def test_an_armor_is_tried_with_its_built_in_items():
+    text = MOD.replace("frontArmor: 0,", "builtInWeapons: [EMITTER],").replace("battleType: 4,", "fixedWeapon: true,")
+    find = WORN + SKIP + "unit.getRightHandWeapon held; held.getTag hp Tag.ITEM_HP;"
+    assert with_scripts(text, find) == BYPASSED
+
+
+def test_a_shield_on_every_unit_is_one_finding_in_the_script():
+    text = MOD.replace("armors:\n", "armors:\n  - type: ONE\n  - type: TWO\n")
+    assert with_scripts(text, "set hp 10;") == [("zero-shield-resist-coeff", None)]

@@ -1,7 +1,7 @@
 import pytest
 
-from auditor import catalog
-from tests.support import lint
+from auditor import api, catalog
+from tests.support import lint, write_mod
 
 FIREARM = "battleType: 1, clipSize: -1, tuSnap: 20, accuracySnap: 60"
 PLATE = "{type: PLATE, frontArmor: 30, sideArmor: 20, rearArmor: 20, underArmor: 20}"
@@ -68,3 +68,46 @@ def test_ignoring_armor_is_fine_where_a_damage_type_mostly_does():
 def test_an_outlier_needs_three_peers(power, peers, flagged):
     guns = [*(gun(f"PEER_{number}") for number in range(peers)), gun("ODD", f"power: {power}")]
     assert found(guns) == ([("damage-outlier", "ODD")] if flagged else [])
+
+
+def test_two_outliers_do_not_hide_each_other():
+    guns = [*(gun(f"PEER_{number}") for number in range(5)), gun("ODD", "power: 400"), gun("TWIN", "power: 410")]
+    assert found(guns) == [("damage-outlier", "ODD"), ("damage-outlier", "TWIN")]
+
+
+def test_an_outlier_needs_no_peers_of_its_damage_type():
+    assert found([gun("ONE"), gun("TWO"), gun("ODD", "power: 400", damage_type=4)]) == [("damage-outlier", "ODD")]
+
+
+def test_a_few_unarmored_targets_do_not_excuse_a_feeble_attack():
+    armors = [PLATE.replace("PLATE", f"PLATE_{number}") for number in range(9)]
+    assert found([gun("ODD", "power: 4")], [*armors, "{type: SKIN}"]) == [("feeble-attack", "ODD")]
+
+
+def test_a_copy_is_judged_apart_from_its_original():
+    copy = "{type: ODD, refNode: *gun, damageAlter: {ToHealth: 0, ToStun: 0}}"
+    assert found([f"&gun {gun('ORIGINAL')}", copy]) == [("harmless-attack", "ODD")]
+
+
+@pytest.mark.parametrize(("resistances", "flagged"), [("[1, 1]", True), ("[1, 0]", False)])
+def test_fire_does_not_excuse_an_armor_that_nothing_pierces(resistances, flagged):
+    wall = f"{{type: WALL, sideArmor: 9999, damageModifier: {resistances}}}"
+    findings = found([gun("TORCH", damage_type=2)], [PLATE, wall])
+    assert findings == ([("invulnerable-armor", "WALL")] if flagged else [])
+
+
+@pytest.mark.parametrize(
+    ("patch", "rule"),
+    [
+        ("items:\n- type: RIFLE\n  damageAlter: {ToHealth: 0, ToStun: 0}", "harmless-attack"),
+        ("items:\n- type: RIFLE\n  damageBonus: {flatHundred: -1}", "harmless-attack"),
+        ("items:\n- type: RIFLE\n  shotgunPellets: 6", "damage-outlier"),
+        ("armors:\n- type: PLATE\n  leftArmorDiff: 9999", "invulnerable-armor"),
+    ],
+)
+def test_a_submod_is_shown_the_line_that_it_changed(tmp_path, patch, rule):
+    guns = ", ".join(map(gun, ("RIFLE", "ONE", "TWO", "THREE")))
+    write_mod(tmp_path / "master", f"items: [{guns}]\narmors: [{PLATE}]\n")
+    submod = write_mod(tmp_path / "submod", {"metadata.yml": "id: submod\nmaster: example\n", "patch.rul": patch})
+    findings = api.check(api.load(submod)).findings
+    assert [(each.rule, each.line) for each in findings if catalog.rule(each.rule).needs_damage] == [(rule, 3)]

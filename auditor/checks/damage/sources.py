@@ -1,0 +1,49 @@
+"""Which attacks have their damage from the same text, and where to point for it."""
+
+from collections import Counter
+from collections.abc import Hashable, Sequence
+
+from auditor.loading.nodes import Node
+from auditor.loading.ruleset import Ruleset
+from auditor.model.attacks import Attack
+
+Sources = dict[Node, list[int]]  # the rows of the matrix for each place
+
+_ALTERED = ("ToHealth", "ToStun", "RandomType", "ArmorEffectiveness", "ResistType")
+
+
+def by_source(attacks: Sequence[Attack], ruleset: Ruleset) -> Sources:
+    """One clip in five guns is one source, and so are plain copies of it.
+
+    The place is the value that the latest mod set; among several, the one that the fewest sources share.
+    """
+    groups: dict[Hashable, list[int]] = {}
+    for index, attack in enumerate(attacks):
+        key = _power(attack), attack.damage, attack.bonus, pellets(attack)
+        groups.setdefault(key, []).append(index)
+    candidates = [_settings(attacks[rows[0]]) for rows in groups.values()]
+    users = Counter(node for nodes in candidates for node in nodes)
+    order = {mod.id: position for position, mod in enumerate(ruleset.mods)}
+    sources: Sources = {}
+    for nodes, rows in zip(candidates, groups.values(), strict=True):
+        sources.setdefault(min(nodes, key=lambda node: (-order[node.source.mod], users[node])), []).extend(rows)
+    return sources
+
+
+def pellets(attack: Attack) -> int:
+    return attack.hits_per_action // max(1, attack.fire_mode.shots) if attack.mode.ranged else 1
+
+
+def _power(attack: Attack) -> Node:
+    return attack.power_item.place("meleePower" if attack.is_butt else "power")
+
+
+def _settings(attack: Attack) -> list[Node]:
+    """What decides the damage, the likeliest slip first."""
+    block = "melee" if attack.is_butt else "damage"
+    others = (
+        attack.ammo.entry.get("shotgunPellets") if pellets(attack) > 1 else None,
+        *(attack.ammo.places.get(f"{block}.{key}") for key in _ALTERED),
+        attack.power_item.entry.key(f"{block}Bonus"),
+    )
+    return [_power(attack), *filter(None, others)]
