@@ -49,21 +49,20 @@ def _shield(_: click.Context, __: click.Parameter, given: str | None) -> Shield 
 @click.option("--format", "form", type=click.Choice(["text", "json"]), default="text", help="json: a line per pairing.")
 def command(mods: ModArguments, cases: BinaryIO | None, form: str, **asked: Any) -> None:
     """Show what one weapon does to one armor, stage by stage."""
+    from auditor import api
     from auditor.output.hit import hit_json, hit_text
-    from auditor.project.hit_case import HitCase, read_cases
-    from auditor.project.hits import hit, hits
 
     if cases:
         source = click.get_current_context().get_parameter_source
         if extra := [name for name in asked if source(name) is not ParameterSource.DEFAULT]:
             option = extra[0].replace("_", "-")
             raise click.UsageError(f"--{option} does not go with --cases: write `{extra[0]}` in each case.")
-        read = read_cases(cases.read(), getattr(cases, "name", "<stdin>"))
+        read = api.read_cases(cases.read(), getattr(cases, "name", "<stdin>"))
     elif asked["weapon"] is None or (asked["armor"] is None and asked["unit"] is None):
         raise click.UsageError("Give --weapon and either --armor or --unit, or give --cases.")
     else:
-        case = HitCase(**asked, sequence=True)
+        case = api.HitCase(**asked, sequence=True)
     with progress_bar() as progress:
         project = mods.load(progress)
-    for result in hits(project, read) if cases else [hit(project, case)]:
+    for result in api.hits(project, read) if cases else [api.hit(project, case)]:
         click.echo(hit_json(result) if form == "json" else hit_text(result))

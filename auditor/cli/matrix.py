@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from auditor.cli.options import ModArguments, mod_options, stats_given
+from auditor.cli.options import ModArguments, chosen_format, mod_options, output_option, stats_given
 from auditor.cli.progress import progress_bar
 from auditor.progress import silent
 from auditor.writing import replacing
@@ -38,9 +38,9 @@ _LIST: dict[str, Any] = {"multiple": True, "callback": _words}
 @click.option("--facing", "facings", **_LIST, metavar="SIDE", help="front, left, right, rear or under.")
 @click.option("--attacker", multiple=True, callback=stats_given, metavar="STAT=N,...", help="Stats of the attacker.")
 @click.option("--figure", "figures", **_LIST, metavar="NAME", help="Only this figure, such as health; this is quicker.")
-@click.option("--format", "form", type=click.Choice(["text", "csv", "json"]), default="text", help="text is a table.")
-@click.option("--output", type=click.Path(dir_okay=False, path_type=Path), help="Write to this file instead.")
-def command(arguments: ModArguments, figures: list[str], form: str, output: Path | None, **chosen: Any) -> None:
+@click.option("--format", "form", type=click.Choice(["text", "csv", "json"]), help="By default text, which is a table.")
+@output_option
+def command(arguments: ModArguments, figures: list[str], form: str | None, output: Path | None, **chosen: Any) -> None:
     """List what every weapon does to every armor.
 
     A cell is one attack on one armor, at one range and facing. Each filter may be repeated, or take a list with
@@ -50,6 +50,7 @@ def command(arguments: ModArguments, figures: list[str], form: str, output: Path
     from auditor.output.matrix_lines import lines
     from auditor.output.matrix_table import USUAL_FIGURES, table
 
+    form = chosen_format(form, output, {".csv": "csv", ".json": "json", ".jsonl": "json"})
     with progress_bar() as progress:
         project = arguments.load(progress)
     matrix = api.matrix(project, api.Selection(**chosen), figures or (USUAL_FIGURES if form == "text" else ()))

@@ -1,6 +1,5 @@
 """One hit, as a JSON line or stage by stage."""
 
-import json
 from collections.abc import Iterator, Sequence
 
 from tabulate import tabulate
@@ -10,9 +9,9 @@ from auditor.damage.repeated import MOST_HITS
 from auditor.damage.shield import PHYSICAL
 from auditor.model.armors import Facing
 from auditor.model.damage_types import damage_type_name
-from auditor.output.escape import printable, terminal
-from auditor.output.text import counted
+from auditor.output.escape import json_text, printable, terminal
 from auditor.project.hits import HitResult, ScriptEffect
+from auditor.words import counted
 
 Row = tuple[str, float, str]  # a label, a mean, and what brought it about
 
@@ -49,7 +48,7 @@ def hit_json(result: HitResult) -> str:
         "errors": [error._asdict() for error in result.errors],
         "remarks": result.remarks,
     }
-    return json.dumps(_rounded(line))
+    return json_text(_rounded(line))
 
 
 def _rounded(value: object) -> object:

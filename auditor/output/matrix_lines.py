@@ -11,7 +11,7 @@ from functools import cache
 
 import numpy as np
 
-from auditor.output.escape import csv_cell
+from auditor.output.escape import csv_cell, json_text
 from auditor.progress import Progress
 from auditor.project.matrix import Cell, Matrix, Row
 from auditor.project.selection import in_range
@@ -45,7 +45,7 @@ def _csv_value(value: object) -> str:
 
 _SYNTAXES = {
     "csv": _Syntax("", "\n", lambda name: "", _csv_value),
-    "json": _Syntax("{", "}\n", lambda name: f'"{name}":', json.dumps),
+    "json": _Syntax("{", "}\n", lambda name: f'"{name}":', json_text),
 }
 
 
@@ -113,9 +113,9 @@ def _digests(columns: Sequence[Array]) -> Array:
 
 def _written(syntax: _Syntax, name: str, numbers: Array) -> list[str]:
     label = syntax.label(name)
-    if np.isnan(numbers[0]):
-        return [f"{label}{syntax.value(None)},"] * len(numbers)
     values, kinds = np.unique(numbers, return_inverse=True)
     texts = (f"{label}{_NUMBER},\n" * len(values) % tuple(values.tolist())).split("\n")
+    if np.isnan(values[-1]):  # it sorts last, and only once
+        texts[len(values) - 1] = f"{label}{syntax.value(None)},"
     written: list[str] = _objects(texts)[kinds].tolist()
     return written

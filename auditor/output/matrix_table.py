@@ -7,8 +7,8 @@ from tabulate import tabulate
 
 from auditor.errors import AuditError
 from auditor.output.escape import terminal
-from auditor.output.text import counted
 from auditor.project.matrix import Cell, Matrix
+from auditor.words import counted
 
 USUAL_FIGURES = ("health", "stun", "p_penetrate", "p_kill", "health_per_action", "health_per_tu")
 MOST_CELLS = 5_000
@@ -35,7 +35,7 @@ def _refuse_huge(matrix: Matrix) -> None:
         raise AuditError(
             f"{size} make {len(matrix):,} cells, and a table takes at most {MOST_CELLS:,}.\n"
             "Choose fewer with --weapon, --category, --armor, --range or --facing, "
-            "or write them all with `--format csv --output matrix.csv`."
+            "or write them all with `--output matrix.csv`."
         )
 
 

@@ -37,7 +37,7 @@ class Cell(NamedTuple):
     hits_per_action: int  # shots times pellets
     time_units: int  # what the action costs the attacker
     power: float  # before the roll
-    figures: dict[str, float]  # means; damage per time unit is NaN for an action that costs none
+    figures: dict[str, float]  # means; NaN if they are too much work, or per time unit for an action that costs none
     exact: bool  # or else some figure comes from a seeded sample
     unsupported: tuple[str, ...]  # script operations that could have changed a figure
 
@@ -80,7 +80,7 @@ class Matrix:
 
     def rows(self, progress: Progress = silent) -> Iterator[Row]:
         """The same as NumPy arrays, which is far quicker."""
-        from auditor.damage.matrix.blocks import blocks  # needs NumPy
+        from auditor.damage.matrix.blocks import TOO_HEAVY, blocks  # needs NumPy
 
         grid = self.grid
         sources = {name: _RATES.get(name) or _RENAMED.get(name, name) for name in self.figures}
@@ -92,6 +92,9 @@ class Matrix:
                 for operation, where in block.unsupported.items():
                     for column in where[index].nonzero()[0]:
                         unsupported[column] += (operation,)
+                if TOO_HEAVY in block.unsupported:
+                    for values in figures.values():
+                        values[block.unsupported[TOO_HEAVY][index]] = math.nan
                 exact = (~block.sampled[index]).tolist()
                 yield Row(attack, cost, block.power[index].tolist(), figures, exact, unsupported)
 

@@ -6,7 +6,7 @@ import pytest
 
 from auditor import api
 from auditor.project.matrix import FIGURES
-from tests.arsenal import SAMPLED, UNSUPPORTED, arsenal
+from tests.arsenal import HEAVY, SAMPLED, UNSUPPORTED, arsenal, little_effort
 from tests.support import ROOT, run, write_mod
 
 ONE_CELL = ("--ammo=STR_SHELLS", "--mode=auto", "--armor=STR_VEST", "--range=5", "--facing=rear")
@@ -130,7 +130,11 @@ def test_a_table_gives_shared_labels_once_and_marks_what_is_out_of_range(mod):
 def test_a_huge_table_is_refused_with_advice(mod, monkeypatch):
     monkeypatch.setattr("auditor.output.matrix_table.MOST_CELLS", 249)
     result = run("matrix", mod)
-    assert (result.exit_code, "make 250 cells" in result.stderr, "--format csv" in result.stderr) == (2, True, True)
+    assert (result.exit_code, "make 250 cells" in result.stderr, "--output matrix.csv" in result.stderr) == (
+        2,
+        True,
+        True,
+    )
 
 
 @pytest.mark.parametrize(
@@ -158,3 +162,14 @@ def test_an_id_stays_text(tmp_path, name):
     lines = (tmp_path / "out.csv").read_text(encoding="utf-8").splitlines()
     assert {row[0] for row in csv.reader(lines[1:])} == {"'" * (name[0] in "=@") + name.replace("\n", "\\x0a")}
     assert not next(csv.reader(lines[1:], delimiter=";"))[-1].startswith("=")
+
+
+def test_a_cell_that_is_too_much_work_has_no_figure(tmp_path, monkeypatch):
+    little_effort(monkeypatch)
+    found = cells(arsenal(tmp_path, HEAVY), "--figure=health")
+    assert {(cell["health"] is None, bool(cell["unsupported"])) for cell in found} == {(True, True), (False, False)}
+
+
+def test_the_ending_of_the_file_chooses_the_format(mod, tmp_path):
+    run("matrix", mod, *ONE_CELL, "--output", tmp_path / "cells.csv")
+    assert (tmp_path / "cells.csv").read_text() == run("matrix", mod, *ONE_CELL, "--format=csv").stdout
