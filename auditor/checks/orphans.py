@@ -64,11 +64,12 @@ def orphan_patch(audit: Audit) -> Iterator[Problem]:
     for section, entries in ruleset.sections.items():
         if style(section) != "rules" or section in _REFUSED_WHEN_EMPTY + _COMPLETE_WITH_ONE_KEY:
             continue
-        peers = _Peers(ruleset, section, is_real)
+        peers, knows_peers = _Peers(ruleset, section, is_real), not ruleset.might_mention(section)
         for entry in entries.values():
             if entry.id in used or not _could_be_patch(audit, entry) or not (keys := peers.keys_of(entry)):
                 continue
-            if (keys <= _SCRIPT_KEYS or peers.is_fragment(entry)) and not is_template(audit, entry):
+            is_fragment = knows_peers and peers.is_fragment(entry)
+            if (keys <= _SCRIPT_KEYS or is_fragment) and not is_template(audit, entry):
                 message = (
                     f"`{entry.id}` looks like a patch, but `{section}` has nothing with that id, so the game makes"
                     f" a nearly empty entry that nothing uses.{_suggestion(audit, entry)}"

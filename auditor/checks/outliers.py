@@ -62,6 +62,7 @@ def _problem(rule: Rule, path: str, value: int, siblings: str, low: int, high: i
 def unit_stat_outlier(audit: Audit) -> Iterator[Problem]:
     ratio = audit.threshold(_RULE, "ratio")
     units = {unit: unit.stats.by_key() for unit in audit.model.units.values() if unit.entry.whole}
+    partly_read = {unit.race for unit in audit.model.units.values() if not unit.entry.whole}
     for stat in _STATS:
         path = f"stats.{stat}"
         # Units that share a value through an alias count as one.
@@ -69,8 +70,8 @@ def unit_stat_outlier(audit: Audit) -> Iterator[Problem]:
         for unit in units:
             races[unit.race].setdefault(unit.places.get(path) or unit.entry.names[0], unit)
         everyone = sorted(units[unit][stat] for kin in races.values() for unit in kin.values())
-        for race, by_place in races.items():
-            kin = list(by_place.values())
+        for race in (race for race in races if race not in partly_read):
+            kin = list(races[race].values())
             values = [units[unit][stat] for unit in kin]
             if race and (found := _outlier(values, ratio)):
                 position, *span = found

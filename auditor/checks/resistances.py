@@ -51,12 +51,15 @@ def damage_modifier_length(audit: Audit) -> Iterator[Problem]:
         lengths[written.source.mod][len(written.items)] += 1
     rarity = audit.threshold("damage-modifier-length", "rarity")
     overall = sum(lengths.values(), Counter[int]())
+    lists_are_missing = audit.ruleset.broken_files_mention(_KEY)  # so the norm is unknown
     shortened = dict(_shortened_copies(lists, lengths))
     for written, armor in lists.items():
         length, own = len(written.items), lengths[written.source.mod]
         is_patch = sum(_KEY in layer.by_key for layer in armor.entry.layers) > 1
         if length > DAMAGE_TYPE_COUNT:
             complaint = f"the game reads only the first {DAMAGE_TYPE_COUNT}"
+        elif lists_are_missing:
+            continue
         elif usual := _norm_of_many(length, own, overall, rarity, is_patch) or _norm_of_few(length, own, overall):
             complaint = f"most others have {usual}. A value added or left out shifts all that follow"
         elif model := shortened.get(written):

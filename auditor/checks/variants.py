@@ -19,7 +19,8 @@ def variant_resistance(audit: Audit) -> Iterator[Problem]:
     # Where all armors with `FIRE` in their id differ from their kin in the same damage type, that is design.
     repeats = Counter((index, word) for armor, model, index in drifts for word in _own_words(armor, model))
     for armor, model, index in drifts:
-        if all(repeats[index, word] < _FEWEST_REPEATS for word in _own_words(armor, model)):
+        is_whole = armor.entry.whole and model.entry.whole
+        if is_whole and all(repeats[index, word] < _FEWEST_REPEATS for word in _own_words(armor, model)):
             path = f"{_KEY}.{index}"
             message = (
                 f"`{armor.id}` resists just as `{model.id}` does, except for {type_label(index)}:"
@@ -45,7 +46,7 @@ def _own_words(armor: Armor, model: Armor) -> set[str]:
     return set(armor.id.split("_")) - set(model.id.split("_"))
 
 
-def _variants(audit: Audit) -> Iterator[list[Armor]]:
+def _variants(audit: Audit) -> list[list[Armor]]:
     """Groups of armors from one mod whose ids begin alike: with the same plating, or with one odd one out."""
     plated: dict[tuple[object, ...], list[Armor]] = defaultdict(list)
     named: dict[tuple[object, ...], list[Armor]] = defaultdict(list)
@@ -56,8 +57,7 @@ def _variants(audit: Audit) -> Iterator[list[Armor]]:
             plated[*kind, armor.sides, *words[:2]].append(armor)
             for stem in dict.fromkeys((tuple(words[:1]), tuple(words[:2]))):
                 named[*kind, stem].append(armor)
-    families = [*(family for family in plated.values() if len(family) > 1), *filter(_has_one_odd, named.values())]
-    return (family for family in families if all(armor.entry.whole for armor in family))
+    return [*(family for family in plated.values() if len(family) > 1), *filter(_has_one_odd, named.values())]
 
 
 def _has_one_odd(family: list[Armor]) -> bool:

@@ -87,7 +87,10 @@ class Ruleset:
         """Whether something that could not be read may define or use this name."""
         if self.complete:
             return False
-        return self._gap_of_unknown_content or self._unread_words.issuperset(re.findall(r"\w+", name))
+        return self._gap_of_unknown_content or self.broken_files_mention(name)
+
+    def broken_files_mention(self, name: str) -> bool:
+        return self._unread_words.issuperset(re.findall(r"\w+", name))
 
     def entries(self, section: str) -> dict[str, Entry]:
         return self.sections.get(section, {})

@@ -142,3 +142,15 @@ def test_patch_that_reaches_only_one_variant():
     master = armors(MOLE_SUIT1=ones(10), MOLE_SUIT2=ones(10))
     patch = section("armors", MOLE_SUIT2=ones(10, at3="0.1"))
     assert pointed_at(on_master(master, patch), "variant-resistance") == ["0.1"]
+
+
+def test_lengths_have_no_norm_while_a_file_with_lists_is_broken():
+    mod = armors(**many(4, ones(12)), A=ones(11))
+    assert entries({"a.rul": mod, "b.rul": f"armors: [{{type: B, {ones(11)}"}, LENGTH) == []
+    assert entries({"a.rul": mod, "b.rul": "items: ["}, LENGTH) == ["A"]
+
+
+def test_race_is_not_judged_while_a_member_may_be_in_a_broken_file():
+    healths = {"A": 70, "B": 90, "C": 800, "D": 700}
+    mod = section("units", **{name: f"race: MOLE, stats: {{health: {value}}}" for name, value in healths.items()})
+    assert entries({"a.rul": mod, "b.rul": "units: [{type: D"}, "stat-outlier") == []
