@@ -2,12 +2,10 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from typing import TypeVar
 
-from auditor import catalog
 from auditor.loading.nodes import Node, Scalar
-from auditor.loading.problems import OtherPlaces, Problem
+from auditor.loading.problems import OtherPlaces
 from auditor.loading.ruleset import Entry
 
 T = TypeVar("T")
@@ -28,14 +26,6 @@ def wrong_everywhere(verdicts: Iterable[tuple[Node, T | None]]) -> Iterator[tupl
         if fault is None or node not in faults:
             faults[node] = fault
     return ((node, fault) for node, fault in faults.items() if fault is not None)
-
-
-def gathered(problems: list[Problem], most: float) -> list[Problem]:
-    """Problems of one cause. If there are more than `most`, the first stands for all."""
-    if len(problems) <= most:
-        return problems
-    first, *others = problems
-    return [replace(first, help=f"{len(others)} more are like this. {first.help or catalog.rule(first.rule).help}")]
 
 
 def magnitude(value: float) -> float | None:

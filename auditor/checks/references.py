@@ -1,10 +1,11 @@
 """Names that refer to nothing once every mod has loaded."""
 
 from collections.abc import Hashable, Iterator
+from dataclasses import replace
 from fnmatch import fnmatchcase
 from functools import cache
 
-from auditor.checks.causes import gathered
+from auditor import catalog
 from auditor.checks.context import Audit, check
 from auditor.checks.guesses import Guess, Guesser
 from auditor.checks.missions import first_missions
@@ -33,8 +34,13 @@ def references(audit: Audit) -> Iterator[Problem]:
     by_cause: dict[Hashable, list[Problem]] = {}
     for cause, problem in _broken_references(audit):
         by_cause.setdefault(None if problem.rule == "missing-reference" else cause, []).append(problem)
-    for cause, problems in by_cause.items():
-        yield from problems if cause is None else gathered(problems, audit.threshold("dangling-reference", "repeats"))
+    for cause, (first, *others) in by_cause.items():
+        if cause is None or len(others) < audit.threshold("dangling-reference", "repeats"):
+            yield from (first, *others)
+        else:
+            yield replace(
+                first, help=f"{len(others)} more are like this. {first.help or catalog.rule(first.rule).help}"
+            )
 
 
 def _broken_references(audit: Audit) -> Iterator[tuple[Hashable, Problem]]:

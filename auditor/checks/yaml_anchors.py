@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 
-from auditor.checks.causes import gathered
 from auditor.checks.context import Audit, check
 from auditor.loading.document import Anchor
 from auditor.loading.nodes import alike
@@ -17,11 +16,9 @@ def repeated_anchors(audit: Audit) -> Iterator[Problem]:
         by_name: dict[str, list[Anchor]] = defaultdict(list)
         for anchor in document.anchors:
             by_name[anchor.name].append(anchor)
-        series = (anchors for anchors in by_name.values() if not _serves_as_variable(anchors))
-        repeats = [_repeat(earlier, later) for anchors in series for earlier, later in pairwise(anchors)]
-        yield from (problem for problem in repeats if problem.rule == "duplicate-anchor")
-        harmless = [problem for problem in repeats if problem.rule == "redundant-anchor"]
-        yield from gathered(harmless, audit.threshold("redundant-anchor", "repeats"))
+        for anchors in by_name.values():
+            if not _serves_as_variable(anchors):
+                yield from (_repeat(earlier, later) for earlier, later in pairwise(anchors))
 
 
 def _serves_as_variable(anchors: list[Anchor]) -> bool:

@@ -113,9 +113,3 @@ def test_english_language_file(lines, found):
 def test_ruleset_with_a_mistaken_ending_is_reported_but_a_backup_is_not():
     files = dict.fromkeys(["a.rul.txt", "b.yml", "c.rul.bak"], "items:\n  - type: A\n") | {"ci.yml": "jobs:\n  - a\n"}
     assert [finding.path_in_mod for finding in lint(files, "unloaded-ruleset")] == ["a.rul.txt", "b.yml"]
-
-
-@pytest.mark.parametrize(("names", "findings"), [(5, 5), (6, 1)])
-def test_many_harmless_repeats_of_anchors_are_one_note(names, findings):
-    anchors = ", ".join(f"&a{number} 1" for number in range(names))
-    assert len(lint(f"first: [{anchors}]\nsecond: [{anchors}]", "redundant-anchor")) == findings
