@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 
 _PER_TERM = 5_000  # what Python spends on one term, in operations on one number of an array
 _LEAST_SHARE = 20_000_000
+_MOST_HELD = 40_000_000
+_WASTE = 10  # work that came to nothing counts so many times
 
 
 class TooMuchWorkError(Exception):
@@ -16,6 +18,8 @@ class TooMuchWorkError(Exception):
 @dataclass
 class Effort:
     left: float = math.inf
+    most_share: float = math.inf
+    exhausted: bool = False
     done: set[Hashable] = field(default_factory=set)
 
     def spend(self, terms: int, numbers: int = 0) -> None:
@@ -28,17 +32,21 @@ class Effort:
             self.spend(terms)
             self.done.add(task)
 
-    def charge(self, work: int) -> None:
-        if work > self.left:
+    def charge(self, work: int, held: int = 0) -> None:
+        """`held` numbers are in memory meanwhile."""
+        if work > self.left or (held > _MOST_HELD and self.left < math.inf):
+            self.exhausted = True
             raise TooMuchWorkError
         self.left -= work
 
     @contextmanager
     def share(self) -> Iterator["Effort"]:
         """For one of many tasks: heavy ones get less and less, and light ones are always done."""
-        allowed = max(self.left / 4, _LEAST_SHARE)
-        part = Effort(allowed, self.done)
+        allowed = min(max(self.left / 4, _LEAST_SHARE), self.most_share)
+        part = Effort(allowed, done=self.done)
         try:
             yield part
         finally:
-            self.left -= allowed - part.left
+            spent = allowed - part.left
+            # Where one task is hopeless, most others are too.
+            self.left -= max(spent, min(spent * _WASTE, self.left / 2)) if part.exhausted else spent

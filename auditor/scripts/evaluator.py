@@ -205,6 +205,7 @@ class _Execution:
             if limit := self._limit_met(exits):
                 goes_on = self._leave(loop.breaks, past_the_end) and self._cut_off(statement, limit)
                 break
+            self.run.rounds += 1
             self.run.looping = start if exits else looping
             # A round past the end is skipped rather than left, so that each round needs only the one before it.
             if goes_on := self._leave(loop.continues, either(past_the_end, absent)):

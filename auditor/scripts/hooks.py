@@ -56,9 +56,9 @@ def create_unit(run: Run, unit: Thing) -> None:
     _run_chain(run, "createUnit", run.get(unit, "rule"), {"unit": unit, "turn": TURN})
 
 
-def new_turn(run: Run, unit: Thing, side: Faction) -> None:
+def new_turn(run: Run, unit: Thing, side: Value) -> None:
     """The start of a side's turn, for one unit and what it holds."""
-    variables = {"turn": TURN + 1, "side": side.value}
+    variables = {"turn": TURN + 1, "side": side}
 
     def for_item(item: Thing | None) -> None:
         if item:

@@ -21,6 +21,7 @@ class Scripts:
         self.problems: list[Problem] = []
         self.global_tags: dict[str, int] = {}  # the values under `extended: globals:`
         self._tags = Tags(ruleset, self.problems)
+        self._tag_values: dict[Entry, dict[str, int]] = {}
         self._reader = ScriptReader(ruleset, self._tags, self.problems)
         hooks = {hook: GlobalScripts(hook, ruleset, self._reader, self.problems) for hook in _global_hooks()}
         layers = _layers_by_file(ruleset)
@@ -59,10 +60,12 @@ class Scripts:
         return None
 
     def tags(self, entry: Entry) -> dict[str, int]:
-        values: dict[str, int] = {}
-        for layer in entry.layers if entry.section in OWNERS else ():
-            values |= self._tags.values(OWNERS[entry.section], layer.by_key.get("tags"))
-        return values
+        """The result is shared: do not change it."""
+        if entry not in self._tag_values:
+            values = self._tag_values[entry] = {}
+            for layer in entry.layers if entry.section in OWNERS else ():
+                values |= self._tags.values(OWNERS[entry.section], layer.by_key.get("tags"))
+        return self._tag_values[entry]
 
     def _load_extended(self, extended: Map, hooks: dict[str, GlobalScripts]) -> None:
         scripts = extended.get("scripts")

@@ -61,6 +61,7 @@ class Run:
     when: Value = 1  # the condition under which the current line is reached
     looping: Value = 1  # where this is 0, the current loop has been left, so its draws need no enumerating
     draws: int = 0
+    rounds: int = 0  # of all loops
     forks: int = 0  # how often a condition was not known, and both ways had to be taken
     gaps: list[tuple[str, Value]] = field(default_factory=list)  # unsupported operations, and when each was met
     faults: list[Fault] = field(default_factory=list)

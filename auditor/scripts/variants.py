@@ -125,7 +125,8 @@ class _Plan:
                     result = result.astype(np.int64)
             else:
                 result = given[term] if isinstance(term, Column | Input) else args[0]
-            effort.charge(getattr(result, "size", 0))  # most terms vary along only some axes
+            numbers = getattr(result, "size", 0)  # most terms vary along only some axes
+            effort.charge(numbers, held=numbers * len(known))
             known[term] = result
             for spent in self._spent[term]:
                 del known[spent]

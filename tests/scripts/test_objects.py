@@ -223,3 +223,9 @@ def test_every_operation_gives_the_same_in_the_matrix(kind, pointer):
         want = expected(Pairing(grid.model, grid.scripts, attack, grid.attacker, target))
         assert block.figures["mana"][a, t, 0, 0] == pytest.approx(want.figures["mana"])
         assert {name for name, where in block.unsupported.items() if where[a, t]} == set(want.unsupported)
+
+
+@pytest.mark.parametrize(("rounds", "kind"), [(0, 0), (1, 2), (-1, 2)])
+def test_an_empty_clip_is_no_ammo_for_an_action(rounds, kind):
+    code = "var ptr BattleItem p; weapon_item.getAmmoForAction p battle_action; p.getTag r Tag.KIND;"
+    assert value_of(code, clip={"clipSize": rounds}) == kind

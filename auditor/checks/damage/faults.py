@@ -43,7 +43,7 @@ def script_faults(audit: Audit) -> Iterator[Problem]:
     by_statement: dict[object, list[Fault]] = {}
     for fault in swept.run.faults:
         by_statement.setdefault((fault.script, fault.statement.at), []).append(fault)
-    effort = effort_for(swept.grid, 1)
+    effort = effort_for(swept, 1)
     at_all = reduce(either, (fault.when for fault in swept.run.faults), 0)
     if any(where_possible(swept, at_all, effort, in_doubt=True)):
         for faults in by_statement.values():

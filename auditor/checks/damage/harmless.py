@@ -47,7 +47,7 @@ def harmless_attacks(audit: Audit, found: Survey, sources: Sources) -> Iterator[
         if not is_feeble(again, own):
             continue
         name, entry = f"`{attack.ammo.id}`{' as a club' if attack.is_butt else ''}", attack.power_item.entry
-        if again.most[own].max() > 0:
+        if again.most[own].max() > 0 or again.doubtful[own].any():
             yield Problem("feeble-attack", node, f"{name} does next to no damage to most armors.", entry=entry)
         elif not _can_roll(attack):
             why = "it has no power" if attack.base_power <= 0 else "it always rolls 0"

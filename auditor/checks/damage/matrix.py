@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from auditor.checks.context import Audit, check
 from auditor.checks.damage.harmless import harmless_attacks, invulnerable_armors
@@ -14,7 +15,7 @@ from auditor.loading.problems import Problem
 
 @check
 def rows_and_columns(audit: Audit) -> Iterator[Problem]:
-    grid = full_grid(audit.model, audit.scripts, audit.settings)
+    grid = replace(full_grid(audit.model, audit.scripts, audit.settings), hurried=True)
     audit.cells = math.prod(grid.shape)
     if not audit.cells:
         return

@@ -11,6 +11,7 @@ from auditor.progress import Progress, silent
 from auditor.scripts.terms import Array
 
 _SHARES = (0.85, 0.75)  # of the armors take no more than `Survey.softest` and `Survey.typical`
+_MOST_DOUBTFUL = 0.05  # as a share of the armors
 
 
 @dataclass(frozen=True)
@@ -20,7 +21,7 @@ class Survey:
     grid: Grid
     # By attack:
     doubtful: Array  # whether something unsupported has a say
-    judged: Array  # whether it is not doubtful, and reaches some range
+    judged: Array  # whether it reaches some range, and is doubtful for only a few armors, which then count as unhurt
     most: Array  # its harm to the armor and facing that suffer most
     softest: Array  # its harm to a very soft target, on the weakest facing
     typical: Array  # its harm to a soft target
@@ -44,10 +45,11 @@ def survey(grid: Grid, progress: Progress = silent) -> Survey:
         suffered = np.maximum(suffered, at_most.max(axis=0))
         pierced = np.maximum(pierced, at_most[meets_armor[block.rows]].max(axis=0, initial=0))
         worst = reduce(np.maximum, harm.transpose(2, 0, 1))  # much quicker than `max` along a short axis
+        worst[doubtful] = wounding[doubtful] = 0
         rows.append(
             (
                 doubtful.any(axis=1),
-                reachable & ~doubtful.any(axis=1),
+                reachable & (doubtful.mean(axis=1) <= _MOST_DOUBTFUL),
                 worst.max(axis=1),
                 *np.quantile(worst, _SHARES, axis=1),
                 np.median(wounding[:, :, 0] / health, axis=1),

@@ -28,7 +28,7 @@ def trial(grid: Grid) -> Sweep:
     held = [replace(PLAIN, left_hand=item) for item in items] + [replace(PLAIN, right_hand=item) for item in items]
     equipped = [target for target in grid.targets if any(map(_is_marked, in_hands(target)))]
     attacks = [*grid.attacks, *_stand_ins(grid.model)]
-    return sweep(replace(grid, attacks=attacks, targets=[PLAIN, *worn, *held, *equipped]), _prepare)
+    return sweep(replace(grid, attacks=attacks, targets=[PLAIN, *worn, *held, *equipped], hurried=True), _prepare)
 
 
 def in_hands(target: Target) -> list[Item]:
@@ -69,9 +69,8 @@ def _prepare(run: Run, scene: Scene) -> None:
 def _charge(run: Run, unit: Thing) -> None:
     """Let a turn pass, but keep of it only what it puts into tags that were 0."""
     later = replace(run, heap=dict(run.heap))
-    for side in (Faction.HOSTILE, Faction.PLAYER):
-        new_turn(later, unit, side)
-    run.draws = later.draws
+    new_turn(later, unit, later.draw(Faction.PLAYER.value, Faction.HOSTILE.value))
+    run.draws, run.rounds = later.draws, later.rounds
     for (thing, key), value in later.heap.items():
         if isinstance(key, tuple) and key[0] == "tag":
             run.set(thing, key, select(run.get(thing, key), run.get(thing, key), value))

@@ -20,8 +20,10 @@ from auditor.scripts.terms import Array, Term, Value
 # Attacks that are worked out together share their work, so batches are as large as memory allows.
 _BATCH_NUMBERS = 14_000_000
 _BLOCK_NUMBERS = 1_000_000
-# For each figure. The largest public mod needs about a hundredth of this.
-_EFFORT, _EFFORT_PER_CELL = 2_500_000_000, 4_000
+# For each figure.
+_EFFORT, _EFFORT_PER_CELL = 10_000_000_000, 4_000
+_HURRY = 4  # times less is allowed for a small matrix, and for one kind of attack
+_MOST_ROUNDS = 1_000
 
 TOO_HEAVY = "scripts that are too much work for the matrix"
 
@@ -39,7 +41,7 @@ def blocks(grid: Grid, figures: Sequence[str] = FIGURES, progress: Progress = si
     values = {name: swept.figures[name] for name in figures}
     conditions = doubts(swept.run, [swept.power, *values.values()])
     line_size = targets * facings * max(1, len(values) + len(conditions))
-    effort = effort_for(grid, len(values) + len(conditions))
+    effort = effort_for(swept, len(values) + len(conditions))
     step = max(1, _BLOCK_NUMBERS // (line_size * ranges))
     for batch in _batches(rolls.each, _BATCH_NUMBERS // line_size):
         progress("Damage", batch.start, attacks)
@@ -61,8 +63,11 @@ def blocks(grid: Grid, figures: Sequence[str] = FIGURES, progress: Progress = si
         tables.clear()  # before the next ones are made
 
 
-def effort_for(grid: Grid, figures: int) -> Effort:
-    return Effort(max(1, figures) * (_EFFORT + _EFFORT_PER_CELL * math.prod(grid.shape)))
+def effort_for(swept: Sweep, figures: int) -> Effort:
+    """A large mod is allowed more, unless it is long loops that make the work."""
+    base = _EFFORT / _HURRY if swept.grid.hurried else _EFFORT
+    cells = math.prod(swept.grid.shape) if swept.run.rounds <= _MOST_ROUNDS else 0
+    return Effort(max(1, figures) * (base + _EFFORT_PER_CELL * cells), most_share=base)
 
 
 def where_possible(

@@ -29,6 +29,7 @@ class Grid:
     targets: Sequence[Target]
     ranges: Sequence[int]
     facings: Sequence[Facing]
+    hurried: bool = False  # whether to give up sooner on heavy scripts, as nobody asked for these very cells
 
     @property
     def shape(self) -> tuple[int, int, int, int]:

@@ -111,3 +111,10 @@ def test_a_submod_is_shown_the_line_that_it_changed(tmp_path, patch, rule):
     submod = write_mod(tmp_path / "submod", {"metadata.yml": "id: submod\nmaster: example\n", "patch.rul": patch})
     findings = api.check(api.load(submod)).findings
     assert [(each.rule, each.line) for each in findings if catalog.rule(each.rule).needs_damage] == [(rule, 3)]
+
+
+@pytest.mark.parametrize(("plates", "findings"), [(19, [("feeble-attack", "ODD")]), (18, [])])
+def test_one_armor_in_doubt_does_not_hide_every_attack(plates, findings):
+    armors = [PLATE.replace("PLATE", f"PLATE_{number}") for number in range(plates)]
+    veil = "{type: VEIL, scripts: {hitUnit: 'unit.getRecolor power; return power part side;'}}"
+    assert found([gun("ODD", "power: 4")], [*armors, veil]) == findings
