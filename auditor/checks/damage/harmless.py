@@ -29,7 +29,7 @@ def harmless_attacks(audit: Audit, found: Survey, sources: Sources) -> Iterator[
     harm = audit.threshold("feeble-attack", "damage")
 
     def is_feeble(figures: Survey, rows: list[int]) -> bool:
-        is_weak = figures.softest[rows].max() < harm and figures.most[rows].max() < harm * 10
+        is_weak = figures.typical[rows].max() < harm and figures.most[rows].max() < harm * 10
         return bool(figures.judged[rows].all() and is_weak)
 
     suspects = {

@@ -10,7 +10,7 @@ from auditor.damage.matrix.grid import Block, Grid
 from auditor.progress import Progress, silent
 from auditor.scripts.terms import Array
 
-_SHARES = (0.85, 0.75)  # of the armors take no more than `Survey.softest` and `Survey.typical`
+_SOFT_TARGETS = 0.75  # the share of armors that take no more than `Survey.typical`
 _MOST_DOUBTFUL = 0.05  # as a share of the armors
 
 
@@ -23,7 +23,6 @@ class Survey:
     doubtful: Array  # whether something unsupported has a say
     judged: Array  # whether it reaches some range, and is doubtful for only a few armors, which then count as unhurt
     most: Array  # its harm to the armor and facing that suffer most
-    softest: Array  # its harm to a very soft target, on the weakest facing
     typical: Array  # its harm to a soft target
     deadliness: Array  # its health damage as a share of the target's health, for the middle target
     # By target and facing:
@@ -51,12 +50,12 @@ def survey(grid: Grid, progress: Progress = silent) -> Survey:
                 doubtful.any(axis=1),
                 reachable & (doubtful.mean(axis=1) <= _MOST_DOUBTFUL),
                 worst.max(axis=1),
-                *np.quantile(worst, _SHARES, axis=1),
+                np.quantile(worst, _SOFT_TARGETS, axis=1),
                 np.median(wounding[:, :, 0] / health, axis=1),
             )
         )
-    doubtful, judged, most, softest, typical, deadliness = map(np.concatenate, zip(*rows, strict=True))
-    return Survey(grid, doubtful, judged, most, softest, typical, deadliness, suffered, pierced)
+    doubtful, judged, most, typical, deadliness = map(np.concatenate, zip(*rows, strict=True))
+    return Survey(grid, doubtful, judged, most, typical, deadliness, suffered, pierced)
 
 
 def _best_ranges(grid: Grid, block: Block) -> tuple[Array, Array]:
