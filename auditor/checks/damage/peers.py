@@ -67,7 +67,10 @@ def damage_outliers(audit: Audit, found: Survey, sources: Sources) -> Iterator[P
 
 def _peer_groups(attack: Attack) -> Iterator[tuple[Hashable, ...]]:
     way = attack.mode.ranged, attack.explodes, attack.is_butt
-    yield "type", f"attack of its kind with {damage_type_name(attack.damage.resist_type)} damage", way
+    damage = f"{damage_type_name(attack.damage.resist_type)} damage"
+    yield "type", f"attack of its kind with {damage}", way
+    if pellets(attack) == 1:  # a shotgun among them must not hide a bullet
+        yield "bullet", f"single hit of its kind with {damage}", way
     for category in attack.weapon.categories:
         yield "category", f"attack of its kind in `{category}`", way
     if attack.ammo_id:

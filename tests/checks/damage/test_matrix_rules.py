@@ -118,3 +118,8 @@ def test_one_armor_in_doubt_does_not_hide_every_attack(plates, findings):
     armors = [PLATE.replace("PLATE", f"PLATE_{number}") for number in range(plates)]
     veil = "{type: VEIL, scripts: {hitUnit: 'unit.getRecolor power; return power part side;'}}"
     assert found([gun("ODD", "power: 4")], [*armors, veil]) == findings
+
+
+def test_a_shotgun_does_not_hide_an_outlier():
+    guns = [gun("ONE"), gun("TWO"), gun("SCATTER", "power: 40, shotgunPellets: 4"), gun("ODD", "power: 250")]
+    assert found(guns) == [("damage-outlier", "ODD")]
