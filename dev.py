@@ -20,7 +20,7 @@ PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 TASKS = {
     "example": (".", [["auditor", "check", "examples/frontier"]]),
     "test": (".[test]", [["pytest", "--numprocesses=auto"]]),
-    "lint": (".[lint]", [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"]]),
+    "lint": (".[lint]", [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["mypy", "--platform=win32"]]),
     "rules": (".", [["docs.list_rules"]]),
 }
 

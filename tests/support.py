@@ -8,7 +8,8 @@ import pytest
 from click.testing import CliRunner
 
 from auditor.checks.context import Audit
-from auditor.checks.runner import run_checks
+from auditor.checks.placing import to_findings
+from auditor.checks.runner import find_problems
 from auditor.cli.main import cli
 from auditor.loading.load import load_ruleset
 from auditor.settings import Settings
@@ -38,6 +39,10 @@ _scratch = tempfile.TemporaryDirectory()  # outlives each load, since language f
 
 def load(files):
     return load_ruleset([write_mod(Path(tempfile.mkdtemp(dir=_scratch.name), "example"), files)])
+
+
+def run_checks(audit, damage=True):
+    return to_findings(audit, find_problems(audit, damage))
 
 
 def lint(files, rule=None, damage=False, masters=False, **settings):

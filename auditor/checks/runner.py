@@ -5,9 +5,7 @@ import pkgutil
 
 from auditor import catalog
 from auditor.checks.context import CHECKS, Audit, Check
-from auditor.checks.placing import to_findings
 from auditor.checks.worker import alongside
-from auditor.findings import Finding
 from auditor.loading.problems import Problem
 from auditor.loading.ruleset import Entry
 
@@ -15,10 +13,6 @@ LINT = "auditor.checks"
 DAMAGE = "auditor.checks.damage"  # imported only on demand: it needs NumPy
 # About half of the lint work, and little that the other half needs too.
 _SELF_CONTAINED = ("schema", "scripts", "indexes", "paperdolls")
-
-
-def run_checks(audit: Audit, damage: bool = True) -> list[Finding]:
-    return to_findings(audit, find_problems(audit, damage))
 
 
 def find_problems(audit: Audit, damage: bool = True) -> list[Problem]:

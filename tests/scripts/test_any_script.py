@@ -7,12 +7,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from auditor.checks.context import Audit
-from auditor.checks.runner import run_checks
 from auditor.scripts import api
 from auditor.scripts.calls import KEYWORDS
 from auditor.scripts.library import load_scripts
 from tests.scripts.writing import RETURN, compiled, global_script
-from tests.support import lint, load
+from tests.support import lint, load, run_checks
 
 WORDS = [
     *sorted(KEYWORDS),
