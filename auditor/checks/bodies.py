@@ -13,12 +13,12 @@ from auditor.loading.ruleset import Entry
 from auditor.loading.scalars import as_bool, as_int
 from auditor.loading.shapes import entry_shapes
 from auditor.loading.versions import engine_fork
+from auditor.model.items import ZOMBIES_BY_VICTIM
 from auditor.model.reading import as_name, is_null
 from auditor.model.units import Unit
 
 MAX_HEIGHT = 25
 _HOSTILE = 1  # the faction
-_ZOMBIE_TABLES = ("zombieUnitByType", "zombieUnitByArmorMale", "zombieUnitByArmorFemale")
 
 
 @check
@@ -102,7 +102,7 @@ def _enemies(audit: Audit) -> Iterator[Node | None]:
             yield written.get("spawnUnit")
         if "zombieUnit" in written and as_int(written.get("zombieUnitFaction")) in (None, _HOSTILE):
             yield written["zombieUnit"]
-            yield from (name for key in _ZOMBIE_TABLES for _, name in pairs_of(written.get(key)))
+            yield from (name for key in ZOMBIES_BY_VICTIM for _, name in pairs_of(written.get(key)))
 
 
 def _races_of_the_last_battle(audit: Audit) -> set[str]:

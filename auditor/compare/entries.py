@@ -8,14 +8,14 @@ from auditor.compare.result import EntryChange, ValueChange
 from auditor.loading.nodes import Map, Node, Scalar, Seq, alike
 from auditor.loading.ruleset import Entry, Ruleset
 from auditor.loading.sections import VERBS, id_keys
+from auditor.project.entries import MODELLED
 
-SECTIONS = ("items", "armors", "units")
 _MAX_TEXT = 200
 _POSITIONAL = ("damageModifier",)  # the position says which damage type a value is for
 
 
 def entry_changes(before: Ruleset, after: Ruleset) -> Iterator[EntryChange]:
-    for section in SECTIONS:
+    for section in MODELLED:
         old, new = before.entries(section), after.entries(section)
         for name in sorted(old.keys() | new.keys()):
             if name not in old or name not in new:

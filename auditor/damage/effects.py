@@ -4,6 +4,7 @@ from collections.abc import Hashable
 
 from auditor.model.armors import Facing
 from auditor.model.attacks import Attack
+from auditor.model.items import ZOMBIES_BY_VICTIM
 from auditor.scripts.hooks import Scene, Variables, Watch, on_hit
 from auditor.scripts.objects.scene import NEVER, BodyPart
 from auditor.scripts.objects.units import (
@@ -34,7 +35,6 @@ from auditor.scripts.values import (
 )
 
 _EXPLODES_ON_DEATH = (1, 3)  # values of `specab`
-_ZOMBIES_BY_VICTIM = ("zombieUnitByType", "zombieUnitByArmorMale", "zombieUnitByArmorFemale")
 # What the target's side knows of the attacker, and the `damageSpecialUnit` variable that holds each.
 _SPOTTING = {
     "turns_since_spotted": "attacker_turns_since_spotted",
@@ -77,7 +77,7 @@ def suffer(run: Run, scene: Scene, amounts: Variables) -> Variables:
 def transformation(run: Run, scene: Scene) -> tuple[Value, Value]:
     """Whether the attack can make a zombie of the target, and the chance in percent."""
     transforms = run.lift(_has_zombie, scene.attack)
-    transforms = select(run.lift(_picks_victims, scene.attack), run.guess(_ZOMBIES_BY_VICTIM[0]), transforms)
+    transforms = select(run.lift(_picks_victims, scene.attack), run.guess(ZOMBIES_BY_VICTIM[0]), transforms)
     transforms = select(scene.of_armor(run, "zombie_immune"), 0, transforms)
     return transforms, select(transforms, run.lift(_zombie_chance, scene.attack), 0)
 
@@ -130,7 +130,7 @@ def _has_zombie(attack: Attack) -> int:
 
 def _picks_victims(attack: Attack) -> int:
     """Whether it makes zombies of some units only, which depends on a type and a gender that the scene lacks."""
-    return int(not attack.ammo.zombie_unit and any(map(attack.ammo.entry.get, _ZOMBIES_BY_VICTIM)))
+    return int(not attack.ammo.zombie_unit and any(map(attack.ammo.entry.get, ZOMBIES_BY_VICTIM)))
 
 
 def _zombie_chance(attack: Attack) -> int:

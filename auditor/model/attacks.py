@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
+from auditor.loading.nodes import Node
 from auditor.model.actions import FireMode, Mode
 from auditor.model.bonuses import Bonus
 from auditor.model.damage_types import DamageType
@@ -33,6 +34,11 @@ class Attack:
         return self.ammo.melee if self.is_butt else self.ammo.damage
 
     @property
+    def damage_path(self) -> str:
+        """What the values of `damage` stand under in the ammo's `places`."""
+        return "melee" if self.is_butt else "damage"
+
+    @property
     def power_item(self) -> Item:
         """The item whose power, bonus and range reduction count."""
         return self.weapon if self.weapon.ignore_ammo_power and not self.is_butt else self.ammo
@@ -40,6 +46,10 @@ class Attack:
     @property
     def base_power(self) -> int:
         return self.ammo.melee_power if self.is_butt else self.power_item.power
+
+    @property
+    def power_place(self) -> Node:
+        return self.power_item.place("meleePower" if self.is_butt else "power")
 
     @property
     def bonus(self) -> Bonus:
@@ -51,12 +61,19 @@ class Attack:
         return self.mode is not Mode.MELEE and self.ammo.battle_type != BattleType.MELEE and self.damage.fix_radius != 0
 
     @property
+    def reach(self) -> int | None:
+        """How many tiles `maxRange` lets it fire, if distance counts. The engine compares squares."""
+        return abs(self.weapon.max_range) if self.mode.ranged else None
+
+    @property
+    def pellets(self) -> int:
+        """The hits of one shot. Only a direct shot has more than one."""
+        return max(1, self.ammo.shotgun_pellets) if self.mode.ranged and self.damage.fix_radius == 0 else 1
+
+    @property
     def hits_per_action(self) -> int:
-        """If every shot and pellet lands. Only a direct shot has pellets."""
-        if self.mode in (Mode.MELEE, Mode.THROW):
-            return 1
-        pellets = self.ammo.shotgun_pellets if self.damage.fix_radius == 0 else 1
-        return max(1, self.fire_mode.shots) * max(1, pellets)
+        """If every shot and pellet lands."""
+        return max(1, self.fire_mode.shots) * self.pellets if self.mode.ranged else 1
 
     def __str__(self) -> str:
         loaded = f" with {self.ammo_id}" if self.ammo_id else ""

@@ -29,6 +29,7 @@ class BattleType(IntEnum):
     CORPSE = 11
 
 
+ZOMBIES_BY_VICTIM = ("zombieUnitByType", "zombieUnitByArmorMale", "zombieUnitByArmorFemale")
 NO_FUSE, INSTANT_FUSE, SET_FUSE = -3, -2, -1
 _FUSES: dict[int, int] = {BattleType.GRENADE: SET_FUSE, BattleType.PROXIMITY_GRENADE: INSTANT_FUSE}
 

@@ -122,7 +122,7 @@ def _failure(test: BalanceTest, tally: _Tally, matrix: Matrix) -> Iterator[Probl
         f'"{test.name.text}" fails: {attack} {outcome} {armor.id} ({grid.facings[side].label}){distance}, '
         f"{'below the `min`' if is_low else 'above the `max`'} of {bound_text}.{others}"
     )
-    power = attack.power_item.place("meleePower" if attack.is_butt else "power")
+    power = attack.power_place
     related = ((power, "the attack's power"), (armor.entry.names[-1], "the armor"))
     magnitude = float(f"{tally.total:.7g}")  # no more digits than every machine agrees on
     yield Problem("failed-balance-test", limit.node, message, key=test.name.text, related=related, magnitude=magnitude)

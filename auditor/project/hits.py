@@ -145,7 +145,7 @@ def _target(project: Audit, case: HitCase) -> Target:
 
 def _refuse_too_strong(attack: Attack, power: int) -> None:
     if power > POWER:
-        place = attack.power_item.place("meleePower" if attack.is_butt else "power")
+        place = attack.power_place
         reached = f"{attack} has a power of {power:,}, bonus and range included"
         raise LimitError(f"{place.source.path}:{place.line}: {reached}. `hit` works out powers up to {POWER:,}.")
 

@@ -80,7 +80,7 @@ def why_empty(grid: "Grid", selection: Selection) -> str:
 
 def in_range(attack: Attack, tiles: int) -> bool:
     """Whether `maxRange` lets the weapon fire that far. The matrix has the other cells too."""
-    return not attack.mode.ranged or tiles <= abs(attack.weapon.max_range)  # the engine compares squares
+    return attack.reach is None or tiles <= attack.reach
 
 
 def _settings(usual: Settings, selection: Selection) -> Settings:

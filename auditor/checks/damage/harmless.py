@@ -60,7 +60,7 @@ def harmless_attacks(audit: Audit, found: Survey, sources: Sources) -> Iterator[
 def _has_other_use(attack: Attack) -> bool:
     """Whether it is there for something else than health or stun damage."""
     damage, ammo = attack.damage, attack.ammo
-    block = "melee" if attack.is_butt else "damage"
+    block = attack.damage_path
     drains = any((damage.to_time, damage.to_energy, damage.to_morale, damage.to_mana, damage.to_armor_pre))
     wrecks = (
         not (damage.to_health or damage.to_stun)

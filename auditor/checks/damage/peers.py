@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from auditor.checks.causes import magnitude
 from auditor.checks.context import Audit
-from auditor.checks.damage.sources import Sources, pellets
+from auditor.checks.damage.sources import Sources
 from auditor.checks.damage.survey import Survey
 from auditor.loading.nodes import Node
 from auditor.loading.problems import Problem
@@ -32,7 +32,7 @@ def armor_makes_no_difference(audit: Audit, found: Survey, sources: Sources) -> 
             rows = sources[node]
             attack = attacks[rows[0]]
             if found.judged[rows].all() and found.deadliness[rows].max() >= deadly:
-                key = f"{'melee' if attack.is_butt else 'damage'}.ArmorEffectiveness"
+                key = f"{attack.damage_path}.ArmorEffectiveness"
                 message = f"`{attack.ammo.id}` is lethal, and armor makes no difference to it."
                 place = attack.ammo.places.get(key, node)
                 yield Problem("armor-makes-no-difference", place, message, entry=attack.ammo.entry)
@@ -49,7 +49,7 @@ def damage_outliers(audit: Audit, found: Survey, sources: Sources) -> Iterator[P
     shots: dict[Node, _Shot] = {}
     groups: dict[tuple[Hashable, ...], dict[Node, None]] = {}
     for node, rows in sources.items():
-        harm, row = max((found.typical[row] * pellets(attacks[row]), row) for row in rows)
+        harm, row = max((found.typical[row] * attacks[row].pellets, row) for row in rows)
         if harm > 0 and found.judged[rows].all():
             shots[node] = _Shot(harm, attacks[row], node)
             for group in (group for row in rows for group in _peer_groups(attacks[row])):
@@ -59,7 +59,7 @@ def damage_outliers(audit: Audit, found: Survey, sources: Sources) -> Iterator[P
         for count in range(1, min(len(ranked), _MOST_OUTLIERS + 1)):
             shot, peers = ranked[count - 1], ranked[count:]
             # Pellets that each carry the power of the whole shell show against a single other kind of ammo.
-            enough = len(peers) >= _FEWEST_PEERS * count or (count == 1 and kind == "ammo" and pellets(shot.attack) > 1)
+            enough = len(peers) >= _FEWEST_PEERS * count or (count == 1 and kind == "ammo" and shot.attack.pellets > 1)
             if enough and shot.harm > ratio * peers[0].harm:
                 yield from (_outlier(each, peers[0], str(label)) for each in ranked[:count])
                 break
@@ -69,7 +69,7 @@ def _peer_groups(attack: Attack) -> Iterator[tuple[Hashable, ...]]:
     way = attack.mode.ranged, attack.explodes, attack.is_butt
     damage = f"{damage_type_name(attack.damage.resist_type)} damage"
     yield "type", f"attack of its kind with {damage}", way
-    if pellets(attack) == 1:  # a shotgun among them must not hide a bullet
+    if attack.pellets == 1:  # a shotgun among them must not hide a bullet
         yield "bullet", f"single hit of its kind with {damage}", way
     for category in attack.weapon.categories:
         yield "category", f"attack of its kind in `{category}`", way
@@ -79,7 +79,7 @@ def _peer_groups(attack: Attack) -> Iterator[tuple[Hashable, ...]]:
 
 
 def _outlier(shot: _Shot, next_best: _Shot, peers: str) -> Problem:
-    count, item = pellets(shot.attack), shot.attack.power_item
+    count, item = shot.attack.pellets, shot.attack.power_item
     each = f" Each of its {count} pellets has the full power." if count > 1 else ""
     message = f"`{item.id}` does far more damage than any other {peers}.{each}"
     words = f"the next, `{next_best.attack.ammo.id}`, does {next_best.harm:.0f} to its {shot.harm:.0f}"

@@ -19,7 +19,7 @@ def by_source(attacks: Sequence[Attack], ruleset: Ruleset) -> Sources:
     """
     groups: dict[Hashable, list[int]] = {}
     for index, attack in enumerate(attacks):
-        key = _power(attack), attack.damage, attack.bonus, pellets(attack)
+        key = attack.power_place, attack.damage, attack.bonus, attack.pellets
         groups.setdefault(key, []).append(index)
     candidates = [_settings(attacks[rows[0]]) for rows in groups.values()]
     users = Counter(node for nodes in candidates for node in nodes)
@@ -30,20 +30,11 @@ def by_source(attacks: Sequence[Attack], ruleset: Ruleset) -> Sources:
     return sources
 
 
-def pellets(attack: Attack) -> int:
-    return attack.hits_per_action // max(1, attack.fire_mode.shots) if attack.mode.ranged else 1
-
-
-def _power(attack: Attack) -> Node:
-    return attack.power_item.place("meleePower" if attack.is_butt else "power")
-
-
 def _settings(attack: Attack) -> list[Node]:
     """What decides the damage, the likeliest slip first."""
-    block = "melee" if attack.is_butt else "damage"
     others = (
-        attack.ammo.entry.get("shotgunPellets") if pellets(attack) > 1 else None,
-        *(attack.ammo.places.get(f"{block}.{key}") for key in _ALTERED),
-        attack.power_item.entry.key(f"{block}Bonus"),
+        attack.ammo.entry.get("shotgunPellets") if attack.pellets > 1 else None,
+        *(attack.ammo.places.get(f"{attack.damage_path}.{key}") for key in _ALTERED),
+        attack.power_item.entry.key(f"{attack.damage_path}Bonus"),
     )
-    return [_power(attack), *filter(None, others)]
+    return [attack.power_place, *filter(None, others)]

@@ -82,7 +82,7 @@ def _row(contents: Contents, figures: Figures, indexes: list[int]) -> Json:
         "damageType": attack.damage.resist_type,
         "categories": sorted({*attack.weapon.categories, *attack.ammo.categories}),
         "power": figures.power[indexes[0]],
-        "reach": abs(attack.weapon.max_range) if attack.mode.ranged else None,
+        "reach": attack.reach,
         "explodes": attack.explodes,
         "own": _is_own(contents, attack.weapon, attack.ammo),
     }
