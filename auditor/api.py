@@ -6,19 +6,19 @@ from pathlib import Path
 
 from auditor.compare.comparing import compare, compare_with
 from auditor.compare.result import Comparison
+from auditor.config.config_file import find_config, read_config
 from auditor.damage.shield import Shield
 from auditor.errors import AuditError
+from auditor.files.download import get_game
 from auditor.findings import Finding
 from auditor.progress import Progress, silent
-from auditor.project.checking import CheckResult, baseline_path, check, write_baseline
-from auditor.project.config_file import find_config, read_config
-from auditor.project.download import get_game
-from auditor.project.entries import ShownEntry, show
-from auditor.project.hit_case import HitCase, read_cases
-from auditor.project.hits import HitResult, hit, hits
-from auditor.project.matrix import Cell, Matrix, matrix
-from auditor.project.opening import Project, locate, open_project
-from auditor.project.selection import Selection
+from auditor.queries.checking import CheckResult, baseline_path, check, write_baseline
+from auditor.queries.entries import ShownEntry, show
+from auditor.queries.hit_case import HitCase, read_cases
+from auditor.queries.hits import HitResult, hit, hits
+from auditor.queries.matrix import Cell, Matrix, matrix
+from auditor.queries.project import Project, locate, open_project
+from auditor.queries.selection import Selection
 
 __all__ = [
     "AuditError",

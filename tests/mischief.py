@@ -3,9 +3,9 @@
 import json
 from functools import cache
 
-from auditor.loading.nodes import Map, Scalar, Seq
-from auditor.loading.sections import id_keys
-from auditor.loading.shapes import entry_shapes, shape_of
+from auditor.ruleset.sections import id_keys
+from auditor.ruleset.shapes import entry_shapes, shape_of
+from auditor.syntax.nodes import Map, Scalar, Seq
 
 # A gun, its clip and a target, so that the damage rules have work. Every section gets an entry `A` to patch or name.
 BASE = """

@@ -7,11 +7,12 @@ from textwrap import dedent
 import pytest
 from click.testing import CliRunner
 
-from auditor.checks.context import Audit
-from auditor.checks.placing import to_findings
-from auditor.checks.runner import find_problems
+from auditor.checks.collection import all_rules
 from auditor.cli.main import cli
-from auditor.loading.load import load_ruleset
+from auditor.lint.audit import Audit
+from auditor.lint.placing import to_findings
+from auditor.lint.runner import find_problems
+from auditor.ruleset.load import load_ruleset
 from auditor.settings import Settings
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -42,7 +43,7 @@ def load(files):
 
 
 def run_checks(audit, damage=True):
-    return to_findings(audit, find_problems(audit, damage))
+    return to_findings(audit, find_problems(audit, all_rules(matrix=damage)))
 
 
 def lint(files, rule=None, damage=False, masters=False, **settings):

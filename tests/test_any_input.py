@@ -8,13 +8,13 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from auditor import api
-from auditor.loading.dialect.block import read_dialect
-from auditor.loading.document import Document
-from auditor.loading.encoding import decode
-from auditor.loading.nodes import Map, Seq, Source
-from auditor.loading.regular import IrregularError, read_regular
-from auditor.loading.sections import id_keys
-from auditor.loading.shapes import entry_shapes, shape_of
+from auditor.ruleset.sections import id_keys
+from auditor.ruleset.shapes import entry_shapes, shape_of
+from auditor.syntax.dialect.block import read_dialect
+from auditor.syntax.document import Document
+from auditor.syntax.encoding import decode
+from auditor.syntax.libyaml import IrregularError, read_regular
+from auditor.syntax.nodes import Map, Seq, Source
 from tests import mischief
 from tests.disk import zipped
 from tests.support import METADATA, write_mod

@@ -5,7 +5,16 @@ import ast
 from tests.support import ROOT
 
 PACKAGE = ROOT / "auditor"
-LAYERS = ("loading", "model", "scripts", "damage", "checks", "project", "compare", "api", "output", "cli", "__main__")
+LAYERS = (
+    *("files", "syntax", "ruleset", "model", "assets", "campaign", "symbolic", "scripts", "damage", "lint", "checks"),
+    "config",
+    "queries",
+    "compare",
+    "api",
+    "output",
+    "cli",
+    "__main__",
+)
 
 
 def imports():

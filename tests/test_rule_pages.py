@@ -8,8 +8,9 @@ import re
 
 import pytest
 
-from auditor import api, catalog
+from auditor import api
 from auditor.findings import SEVERITIES
+from auditor.lint import catalog
 from tests.disk import make_link
 from tests.support import ROOT, write_mod
 
@@ -54,8 +55,6 @@ def rule_expressions(tree):
     """What the source hands to `Problem`, or keeps under the name `rule`."""
     for node in ast.walk(tree):
         match node:
-            case ast.Call(func=ast.Name("Problem"), args=[rule, *_]):
-                yield rule
             case ast.keyword("rule", rule) | ast.Assign([ast.Name("rule")], rule):
                 yield rule
 

@@ -7,10 +7,10 @@ import re
 import pytest
 from jsonschema import Draft7Validator
 
-from auditor.loading.frames import TINTS
-from auditor.loading.nodes import Map, Seq
-from auditor.loading.shapes import Shape, entry_shapes, shape_of
-from auditor.loading.versions import parse_version
+from auditor.ruleset.frames import TINTS
+from auditor.ruleset.shapes import Shape, entry_shapes, shape_of
+from auditor.ruleset.versions import parse_version
+from auditor.syntax.nodes import Map, Seq
 from tests.support import ROOT, SHARED, needs_shared
 
 FILES = sorted(path.name for path in (ROOT / "schemas").glob("*.json"))

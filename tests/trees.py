@@ -1,7 +1,7 @@
 """Nodes as plain data, for comparing."""
 
-from auditor.loading.nodes import Map, Scalar, Seq
-from auditor.loading.parse import parse
+from auditor.syntax.nodes import Map, Scalar, Seq
+from auditor.syntax.parse import parse
 
 
 def parsed(text):

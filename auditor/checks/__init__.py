@@ -1,1 +1,1 @@
-"""The rules, one module per family."""
+"""The rules, with a folder for each subject."""

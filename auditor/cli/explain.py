@@ -2,8 +2,8 @@
 
 import click
 
-from auditor import catalog
 from auditor.errors import AuditError
+from auditor.lint import catalog
 
 
 @click.command()

@@ -3,7 +3,7 @@
 import click
 
 from auditor.cli.options import say
-from auditor.project.download import ENGINE_BRANCH, ENGINE_URL
+from auditor.files.download import ENGINE_BRANCH, ENGINE_URL
 
 
 @click.command("get-game")

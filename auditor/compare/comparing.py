@@ -9,9 +9,9 @@ from auditor.compare.result import Comparison
 from auditor.compare.revision import Export, exported, find_commit
 from auditor.errors import AuditError
 from auditor.findings import with_paths
-from auditor.project.baseline import difference, record_of
-from auditor.project.checking import check
-from auditor.project.opening import Locations, Project, open_project
+from auditor.lint.baseline import difference, record_of
+from auditor.queries.checking import check
+from auditor.queries.project import Locations, Project, open_project
 
 
 def compare(before: Project, after: Project, damage: bool = True) -> Comparison:

@@ -11,9 +11,9 @@ from auditor.compare.shifts import FIGURES, Shifts, part, shifts_between
 from auditor.compare.suspects import Edits, Suspect, suspects
 from auditor.damage.matrix.grid import Grid, full_grid
 from auditor.model.attacks import Attack
-from auditor.project.opening import Project
-from auditor.scripts.lanes import distinct
-from auditor.scripts.terms import Array
+from auditor.queries.project import Project
+from auditor.symbolic.outcomes import distinct
+from auditor.symbolic.terms import Array
 
 MOST_SHIFTS = 10  # of one cause
 MOST_JOINT_CAUSES = 500  # a new version of a large mod has a cause for each edited weapon with each edited armor

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from itertools import zip_longest
 
 from auditor.compare.result import EntryChange, ValueChange
-from auditor.loading.nodes import Map, Node, Scalar, Seq, alike
-from auditor.loading.ruleset import Entry, Ruleset
-from auditor.loading.sections import VERBS, id_keys
-from auditor.project.entries import MODELLED
+from auditor.queries.entries import MODELLED
+from auditor.ruleset.merged import Entry, Ruleset
+from auditor.ruleset.sections import VERBS, id_keys
+from auditor.syntax.nodes import Map, Node, Scalar, Seq, alike
 
 _MAX_TEXT = 200
 _POSITIONAL = ("damageModifier",)  # the position says which damage type a value is for

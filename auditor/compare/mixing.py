@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from auditor.loading.ruleset import Entry
-from auditor.project.opening import Project
+from auditor.queries.project import Project
+from auditor.ruleset.merged import Entry
 from auditor.scripts.library import Chain, Scripts
 from auditor.scripts.script import Script
 

@@ -12,7 +12,7 @@ import numpy as np
 from auditor.damage.matrix.crowd import ATTACK, TARGET
 from auditor.damage.matrix.grid import Grid
 from auditor.damage.matrix.sweep import sweep
-from auditor.scripts.terms import Array, Column, Term, Value
+from auditor.symbolic.terms import Array, Column, Term, Value
 
 Pair = tuple[Value, Value]
 

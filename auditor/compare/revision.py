@@ -9,7 +9,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from auditor.errors import AuditError
-from auditor.project.git import GitError, git, repository_of, require_plain
+from auditor.files.git import GitError, git, repository_of, require_plain
 
 MAX_TOTAL_BYTES = 512 * 1024 * 1024
 _TEXT_SUFFIXES = (".rul", ".yml", ".yaml")  # art and sounds, often gigabytes, stay in the repository

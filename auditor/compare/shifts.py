@@ -10,9 +10,9 @@ from auditor.compare.reach import reach
 from auditor.damage.matrix.blocks import TOO_HEAVY
 from auditor.damage.matrix.grid import Grid
 from auditor.progress import Progress, silent
-from auditor.project.matrix import Matrix, Row
-from auditor.project.selection import in_range
-from auditor.scripts.terms import Array
+from auditor.queries.matrix import Matrix, Row
+from auditor.queries.selection import in_range
+from auditor.symbolic.terms import Array
 
 FIGURES: tuple[Literal["health", "stun"], ...] = ("health", "stun")
 _NOISE = 1e-6  # far above that of adding up chances in another order

@@ -12,15 +12,15 @@ from auditor.compare.mixing import MixedScripts, Side
 from auditor.compare.result import Edit, EditKind, ValueChange
 from auditor.damage.matrix.grid import Grid
 from auditor.damage.matrix.sweep import sweep
-from auditor.loading.nodes import alike
-from auditor.loading.ruleset import Entry
 from auditor.model.items import Item
 from auditor.model.model import Constants
 from auditor.model.reading import Rule
 from auditor.model.targets import Target, dress
-from auditor.project.opening import Project
+from auditor.queries.project import Project
+from auditor.ruleset.merged import Entry
 from auditor.scripts.library import Chain
 from auditor.scripts.script import Script
+from auditor.syntax.nodes import alike
 
 Edits = tuple[Edit, ...]
 

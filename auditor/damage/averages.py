@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from auditor.scripts.lanes import Outcomes, outcomes
-from auditor.scripts.means import means
-from auditor.scripts.terms import Chance, Draw, Value, graph
+from auditor.symbolic.means import means
+from auditor.symbolic.outcomes import Outcomes, outcomes
+from auditor.symbolic.terms import Chance, Draw, Value, graph
 
 _FEW_DRAWS = 7
 

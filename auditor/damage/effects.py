@@ -5,9 +5,8 @@ from collections.abc import Hashable
 from auditor.model.armors import Facing
 from auditor.model.attacks import Attack
 from auditor.model.items import ZOMBIES_BY_VICTIM
-from auditor.scripts.hooks import Scene, Variables, Watch, on_hit
-from auditor.scripts.objects.scene import NEVER, BodyPart
-from auditor.scripts.objects.units import (
+from auditor.scripts.bindings.scene import NEVER, BodyPart
+from auditor.scripts.bindings.units import (
     OVERKILL_PER_HEALTH,
     STAT_CAP,
     STUN_PER_HEALTH,
@@ -16,9 +15,9 @@ from auditor.scripts.objects.units import (
     special_ability,
     stat,
 )
+from auditor.scripts.run.hooks import Scene, Variables, Watch, on_hit
 from auditor.scripts.runtime import Run
-from auditor.scripts.terms import Value, select
-from auditor.scripts.values import (
+from auditor.symbolic.arithmetic import (
     add,
     both,
     clamp,
@@ -33,6 +32,7 @@ from auditor.scripts.values import (
     scale,
     subtract,
 )
+from auditor.symbolic.terms import Value, select
 
 _EXPLODES_ON_DEATH = (1, 3)  # values of `specab`
 # What the target's side knows of the attacker, and the `damageSpecialUnit` variable that holds each.

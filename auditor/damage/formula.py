@@ -5,11 +5,10 @@ from dataclasses import dataclass
 
 from auditor.damage.effects import aftermath, is_down, suffer, transformation
 from auditor.model.armors import Armor, Facing
-from auditor.scripts.hooks import Scene, Variables, Watch, on_hit
-from auditor.scripts.objects.scene import BodyPart
+from auditor.scripts.bindings.scene import BodyPart
+from auditor.scripts.run.hooks import Scene, Variables, Watch, on_hit
 from auditor.scripts.runtime import Run
-from auditor.scripts.terms import Value, apply, select
-from auditor.scripts.values import (
+from auditor.symbolic.arithmetic import (
     add,
     both,
     equal,
@@ -21,6 +20,7 @@ from auditor.scripts.values import (
     subtract,
     subtract_scaled,
 )
+from auditor.symbolic.terms import Value, apply, select
 
 Shields = Callable[[Run, Value, Value], Value]  # the power that is left, from the run, the power and the side
 

@@ -17,14 +17,14 @@ from auditor.model.attacks import Attack
 from auditor.model.model import Model
 from auditor.model.stats import Stats
 from auditor.model.targets import Target
-from auditor.scripts.graphs import guessed
-from auditor.scripts.hooks import Scene, Variables, create, power_with_bonus
+from auditor.scripts.bindings.scene import new_attacker, new_battle, new_target
 from auditor.scripts.library import Scripts
-from auditor.scripts.objects.scene import new_attacker, new_battle, new_target
+from auditor.scripts.run.hooks import Scene, Variables, create, power_with_bonus
 from auditor.scripts.runtime import Fault, Run, merge_heaps
 from auditor.scripts.script import Script
-from auditor.scripts.terms import Value, apply, select
-from auditor.scripts.values import both, either, less, maximum, scale_down
+from auditor.symbolic.arithmetic import both, either, less, maximum, scale_down
+from auditor.symbolic.graphs import guessed
+from auditor.symbolic.terms import Value, apply, select
 
 _NEGLIGIBLE = 1e-15  # such as the chance that a loop loses a toss fifty times in a row
 

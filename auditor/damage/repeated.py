@@ -12,11 +12,11 @@ import numpy as np
 
 from auditor.damage.effects import is_down
 from auditor.damage.pairing import Pairing, attack_once, doubts, set_scene
-from auditor.scripts.graphs import leaves
-from auditor.scripts.hooks import Scene
-from auditor.scripts.lanes import SEED, sampler
+from auditor.scripts.run.hooks import Scene
 from auditor.scripts.runtime import Heap, Run, Thing
-from auditor.scripts.terms import Input, Term, Value, graph, is_number
+from auditor.symbolic.graphs import leaves
+from auditor.symbolic.outcomes import SEED, sampler
+from auditor.symbolic.terms import Input, Term, Value, graph, is_number
 
 TRIALS = 10_000
 MOST_HITS = 100  # past this mean the target counts as out of reach

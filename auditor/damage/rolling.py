@@ -9,10 +9,10 @@ import numpy as np
 from auditor.damage.power import less_range, reduce_by_range
 from auditor.model.attacks import Attack
 from auditor.model.rolls import spread_of
-from auditor.scripts.objects.scene import rules_of
+from auditor.scripts.bindings.scene import rules_of
 from auditor.scripts.runtime import Run
-from auditor.scripts.terms import Term, Value, apply
-from auditor.scripts.values import add, maximum
+from auditor.symbolic.arithmetic import add, maximum
+from auditor.symbolic.terms import Term, Value, apply
 
 
 class Rolled(NamedTuple):

@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping
 from auditor.damage.shield import LAYERS, PHYSICAL, Shield
 from auditor.model.armors import Facing
 from auditor.scripts.runtime import Run
-from auditor.scripts.terms import Value, select
-from auditor.scripts.values import add, divide, equal, less, maximum, minimum, multiply, subtract
+from auditor.symbolic.arithmetic import add, divide, equal, less, maximum, minimum, multiply, subtract
+from auditor.symbolic.terms import Value, select
 
 _COVER_PERCENT = {Facing.FRONT: 100, Facing.LEFT: 50, Facing.RIGHT: 50, Facing.UNDER: 25}
 

@@ -7,10 +7,10 @@ from enum import IntEnum, StrEnum
 from functools import lru_cache
 from typing import NamedTuple
 
-from auditor.loading.nodes import Map, Node, Scalar
-from auditor.loading.scalars import as_bool, as_int
 from auditor.model.reading import Places, float32, in_read_order, is_null
 from auditor.model.stats import Stats
+from auditor.syntax.nodes import Map, Node, Scalar
+from auditor.syntax.scalars import as_bool, as_int
 
 AMMO_SLOTS = 4
 SELF_AMMO = -1  # the slot of an action that uses the weapon itself

@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from enum import IntEnum
 
-from auditor.loading.nodes import Map, items_of
-from auditor.loading.ruleset import Entry
-from auditor.loading.scalars import as_bool, as_int
 from auditor.model.damage_types import DAMAGE_TYPE_COUNT
 from auditor.model.reading import Places, Rule, as_float32, as_name, is_null, keyed, keyed_values
 from auditor.model.stats import Stats, merge_stats
+from auditor.ruleset.merged import Entry
+from auditor.syntax.nodes import Map, items_of
+from auditor.syntax.scalars import as_bool, as_int
 
 
 class Facing(IntEnum):

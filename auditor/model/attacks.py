@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from auditor.loading.nodes import Node
 from auditor.model.actions import FireMode, Mode
 from auditor.model.bonuses import Bonus
 from auditor.model.damage_types import DamageType
 from auditor.model.items import BattleType, Item
+from auditor.syntax.nodes import Node
 
 
 @dataclass(frozen=True)

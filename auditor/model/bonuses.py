@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from auditor.loading.nodes import Map, Node, Scalar, Seq
 from auditor.model.reading import as_float32, in_read_order
+from auditor.syntax.nodes import Map, Node, Scalar, Seq
 
 _STAT_TERMS = (
     *("strength", "psi", "psiSkill", "psiStrength", "throwing", "bravery", "firing", "health", "mana", "tu"),

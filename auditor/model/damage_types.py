@@ -5,9 +5,9 @@ from enum import IntEnum
 from functools import lru_cache
 from typing import Any
 
-from auditor.loading.nodes import Map, Node
-from auditor.loading.scalars import as_int
 from auditor.model.reading import Places, float32, keyed, keyed_fields
+from auditor.syntax.nodes import Map, Node
+from auditor.syntax.scalars import as_int
 
 DAMAGE_TYPE_COUNT = 20
 

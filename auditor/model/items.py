@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from enum import IntEnum
 from typing import Any
 
-from auditor.loading.nodes import Map, Node, Seq
-from auditor.loading.ruleset import Entry
-from auditor.loading.scalars import as_bool, as_int
 from auditor.model.actions import AMMO_SLOTS, SELF_AMMO, Action, ActionsDraft, Cost, FireMode, Mode
 from auditor.model.bonuses import NO_BONUS, STRENGTH_BONUS, Bonus, read_bonus
 from auditor.model.damage_types import DamageDraft, DamageType, Resist
 from auditor.model.reading import Places, Rule, as_name, as_names, keyed, keyed_values, or_default
+from auditor.ruleset.merged import Entry
+from auditor.syntax.nodes import Map, Node, Seq
+from auditor.syntax.scalars import as_bool, as_int
 
 
 class BattleType(IntEnum):

@@ -3,15 +3,15 @@
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from auditor.loading.nodes import Map, items_of
-from auditor.loading.ruleset import Ruleset
-from auditor.loading.scalars import as_int
 from auditor.model.armors import Armor, read_armor
 from auditor.model.attacks import Attack, attacks_of
 from auditor.model.items import Item, read_item
 from auditor.model.reading import or_default
 from auditor.model.targets import Target, dress
 from auditor.model.units import Soldier, Unit, read_soldier, read_unit
+from auditor.ruleset.merged import Ruleset
+from auditor.syntax.nodes import Map, items_of
+from auditor.syntax.scalars import as_int
 
 
 @dataclass(frozen=True)

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field, fields
 from functools import cache
 from typing import Any, TypeVar
 
-from auditor.loading.nodes import Map, Node, Scalar, scalars_of
-from auditor.loading.ruleset import Entry
-from auditor.loading.scalars import as_bool, as_float, as_int, as_text
+from auditor.ruleset.merged import Entry
+from auditor.syntax.nodes import Map, Node, Scalar, scalars_of
+from auditor.syntax.scalars import as_bool, as_float, as_int, as_text
 
 T = TypeVar("T")
 Reader = Callable[[Node | None], object]

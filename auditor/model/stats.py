@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from auditor.loading.nodes import Node
-from auditor.loading.scalars import as_int
 from auditor.model.reading import Places, in_read_order
+from auditor.syntax.nodes import Node
+from auditor.syntax.scalars import as_int
 
 
 class Stats(NamedTuple):

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from auditor.loading.nodes import Map, Seq
-from auditor.loading.ruleset import Entry
 from auditor.model.reading import Places, Rule, as_name, as_names, keyed, keyed_values
 from auditor.model.stats import Stats, merge_stats
+from auditor.ruleset.merged import Entry
+from auditor.syntax.nodes import Map, Seq
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -5,10 +5,10 @@ import math
 from collections.abc import Iterator
 from functools import cache
 
-from auditor.loading.nodes import Map, Node, Scalar, Seq, items_of
 from auditor.model.reading import float32
 from auditor.output.escape import json_text, terminal
-from auditor.project.entries import ShownEntry, flattened
+from auditor.queries.entries import ShownEntry, flattened
+from auditor.syntax.nodes import Map, Node, Scalar, Seq, items_of
 
 _VALUE_WIDTH = 48
 

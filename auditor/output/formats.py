@@ -4,7 +4,7 @@ from pathlib import Path
 
 from auditor.output import concise, github, json, junit, markdown, sarif, text
 from auditor.output.paths import from_repository
-from auditor.project.checking import CheckResult
+from auditor.queries.checking import CheckResult
 
 
 def render(name: str, result: CheckResult, mod: Path, notes: bool = False) -> str:

@@ -10,7 +10,7 @@ from auditor.damage.shield import PHYSICAL
 from auditor.model.armors import Facing
 from auditor.model.damage_types import damage_type_name
 from auditor.output.escape import json_text, printable, terminal
-from auditor.project.hits import HitResult, ScriptEffect
+from auditor.queries.hits import HitResult, ScriptEffect
 from auditor.words import counted
 
 Row = tuple[str, float, str]  # a label, a mean, and what brought it about

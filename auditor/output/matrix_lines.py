@@ -13,9 +13,9 @@ import numpy as np
 
 from auditor.output.escape import csv_cell, json_text
 from auditor.progress import Progress
-from auditor.project.matrix import Cell, Matrix, Row
-from auditor.project.selection import in_range
-from auditor.scripts.terms import Array
+from auditor.queries.matrix import Cell, Matrix, Row
+from auditor.queries.selection import in_range
+from auditor.symbolic.terms import Array
 
 _NUMBER = "%.9g"
 _MIXER = np.uint64(0x9E3779B97F4A7C15)

@@ -7,7 +7,7 @@ from tabulate import tabulate
 
 from auditor.errors import AuditError
 from auditor.output.escape import terminal
-from auditor.project.matrix import Cell, Matrix
+from auditor.queries.matrix import Cell, Matrix
 from auditor.words import counted
 
 USUAL_FIGURES = ("health", "stun", "p_penetrate", "p_kill", "health_per_action", "health_per_tu")

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
+from auditor.files.git import repository_of
 from auditor.findings import Finding, with_paths
-from auditor.project.git import repository_of
 
 
 def from_repository(findings: Iterable[Finding], mod: Path) -> list[Finding]:

@@ -2,8 +2,8 @@
 
 from tabulate import tabulate
 
-from auditor import catalog
 from auditor.findings import SEVERITIES
+from auditor.lint import catalog
 
 
 def by_severity() -> list[catalog.Rule]:

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from urllib.parse import quote
 
-from auditor import catalog
 from auditor.findings import Finding, Related
+from auditor.lint import catalog
+from auditor.lint.baseline import fingerprints
 from auditor.output.escape import json_text, printable
-from auditor.project.baseline import fingerprints
 
 Json = dict[str, object]
 

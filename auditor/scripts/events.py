@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from auditor.loading.nodes import Map, Node, Scalar, items_of, pairs_of
-from auditor.loading.problems import Problem
-from auditor.loading.ruleset import Ruleset
-from auditor.loading.scalars import as_float
+from auditor.ruleset.merged import Ruleset
 from auditor.scripts.ordering import engine_order
 from auditor.scripts.script import Script, ScriptReader
 from auditor.spelling import did_you_mean
+from auditor.syntax.nodes import Map, Node, Scalar, items_of, pairs_of
+from auditor.syntax.problems import Problem
+from auditor.syntax.scalars import as_float
 
 VERBS = ("delete", "new", "update", "override", "ignore")
 _OFFSET_SCALE = 100  # offsets count in hundredths
@@ -68,7 +68,7 @@ class GlobalScripts:
         room = _MOST_SCRIPTS
         if len(ordered) > room:
             message = f"`{self._hook}` has over {room} global scripts, so the game drops this one and all after it."
-            self._problems.append(Problem("bad-global-script", ordered[room].script.code, message))
+            self._problems.append(Problem(ordered[room].script.code, message, rule="bad-global-script"))
         return (
             tuple(event.script for event in ordered[:room] if event.offset < 0),
             tuple(event.script for event in ordered[:room] if event.offset > 0),
@@ -92,7 +92,7 @@ class GlobalScripts:
         node = block.get("offset")
         if node is None:
             message = "This script has no `offset`, so the game refuses to load the mod."
-            self._problems.append(Problem("bad-script-offset", _head(block), message))
+            self._problems.append(Problem(_head(block), message, rule="bad-script-offset"))
         value = as_float(node)
         if value is None or not isinstance(node, Scalar):
             return None
@@ -101,14 +101,14 @@ class GlobalScripts:
         fault = "counts as 0" if abs(value) < 1 else f"is not between -{_OFFSET_LIMIT} and {_OFFSET_LIMIT}"
         fault = "is the place of an entry's own script" if value == 0 else fault
         message = f"The `offset` `{node.text}` {fault}, so the game drops this script."
-        self._problems.append(Problem("bad-script-offset", node, message))
+        self._problems.append(Problem(node, message, rule="bad-script-offset"))
         return None
 
     def _script(self, block: Map, name: Scalar | None) -> Script | None:
         code = block.get("code")
         if code is None:
             message = "This script has no `code`, so the game refuses to load the mod."
-            self._problems.append(Problem("script-without-code", _head(block), message))
+            self._problems.append(Problem(_head(block), message, rule="script-without-code"))
         return self._reader.read(self._hook, code, name.text if name else "") if isinstance(code, Scalar) else None
 
     def _report_unknown(self, verb: str, name: Scalar) -> None:
@@ -120,11 +120,11 @@ class GlobalScripts:
         if verb == "override":
             self._refuse(name, fault, hint=hint)
         else:
-            self._problems.append(Problem("unknown-global-script", name, f"{fault}, so this does nothing.{hint}"))
+            self._problems.append(Problem(name, f"{fault}, so this does nothing.{hint}", rule="unknown-global-script"))
 
     def _refuse(self, node: Node, fault: str, related: tuple[tuple[Node, str], ...] = (), hint: str = "") -> None:
         message = f"{fault}, so the game refuses to load the mod.{hint}"
-        self._problems.append(Problem("bad-global-script", node, message, related=related))
+        self._problems.append(Problem(node, message, related=related, rule="bad-global-script"))
 
 
 def _head(block: Map) -> Node:

@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Mapping
 from functools import cache
 
-from auditor.loading.nodes import Map, Node, Scalar, Source
-from auditor.loading.problems import Problem
-from auditor.loading.ruleset import Entry, Ruleset
-from auditor.loading.shapes import Shape, entry_shapes, shape_of
+from auditor.ruleset.merged import Entry, Ruleset
+from auditor.ruleset.shapes import Shape, entry_shapes, shape_of
 from auditor.scripts.events import GlobalScripts
 from auditor.scripts.script import Script, ScriptReader
 from auditor.scripts.tags import OWNERS, Declaration, Tags
+from auditor.syntax.nodes import Map, Node, Scalar, Source
+from auditor.syntax.problems import Problem
 
 Chain = tuple[Script, ...]
 

@@ -4,7 +4,7 @@ import re
 from bisect import bisect_left, bisect_right
 from functools import lru_cache
 
-from auditor.loading.nodes import Node, Scalar, Source
+from auditor.syntax.nodes import Node, Scalar, Source
 
 # YAML folds and strips white space, but keeps every other character, so counting those finds the place.
 # In each pattern, group 1 is what the file writes for one such character.

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 
-from auditor.scripts.cases import for_each_value, merge
-from auditor.scripts.program import Call, CountLoop, ListLoop
+from auditor.scripts.compile.program import Call, CountLoop, ListLoop
 from auditor.scripts.script import Script
-from auditor.scripts.terms import Chance, Draw, Guess, Term, Value, is_number, select
-from auditor.scripts.values import both, negate
+from auditor.symbolic.arithmetic import both, negate
+from auditor.symbolic.cases import for_each_value, merge
+from auditor.symbolic.terms import Chance, Draw, Guess, Term, Value, is_number, select
 
 
 @dataclass(eq=False)

@@ -2,16 +2,16 @@
 
 from dataclasses import dataclass, replace
 
-from auditor.loading.nodes import Node, Scalar
-from auditor.loading.problems import Problem
-from auditor.loading.ruleset import Ruleset
-from auditor.scripts import api
-from auditor.scripts.compiler import UNCHECKED, Compiled, compile_script
+from auditor.ruleset.merged import Ruleset
+from auditor.scripts.compile import api
+from auditor.scripts.compile.compiler import UNCHECKED, Compiled, compile_script
+from auditor.scripts.compile.program import Call, Program, Signature
+from auditor.scripts.compile.scope import MOD_PREFIX, Surroundings
+from auditor.scripts.compile.tokens import ScriptError, Token
 from auditor.scripts.places import place_in
-from auditor.scripts.program import Call, Program, Signature
-from auditor.scripts.scope import MOD_PREFIX, Surroundings
 from auditor.scripts.tags import Tags
-from auditor.scripts.tokens import ScriptError, Token
+from auditor.syntax.nodes import Node, Scalar
+from auditor.syntax.problems import Problem
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,13 +90,13 @@ class ScriptReader:
             self._tags.report_undeclared(tag, place(token), "the game drops this script")
         for token in compiled.swallowed:
             message = f"A `;` is missing after `{token.text}`, so the game skips the statement on the next line."
-            self._problems.append(Problem("swallowed-statement", place(token), message))
+            self._problems.append(Problem(place(token), message, rule="swallowed-statement"))
         error = compiled.error
         if error is None:
             return
         if not self._might_compile(error):
-            self._problems.append(Problem(error.rule, place(error.token), error.message))
+            self._problems.append(Problem(place(error.token), error.message, rule=error.rule))
         elif error.rule == UNCHECKED or error.might_be_newer:
             doubt = " The engine that the mod asks for may have it." if error.might_be_newer else ""
             message = f"{error.message}{doubt} The rest of this script was not checked."
-            self._problems.append(Problem(UNCHECKED, place(error.token), message))
+            self._problems.append(Problem(place(error.token), message, rule=UNCHECKED))

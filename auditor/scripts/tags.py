@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from auditor.loading.document import Document
-from auditor.loading.nodes import Map, Node, Scalar, pairs_of
-from auditor.loading.problems import Problem
-from auditor.loading.ruleset import Ruleset
-from auditor.loading.scalars import read_int
-from auditor.scripts.api import asks_for_newer_engine, tag_owners
+from auditor.ruleset.merged import Ruleset
+from auditor.scripts.compile.api import asks_for_newer_engine, tag_owners
 from auditor.spelling import Speller, nearest
+from auditor.syntax.document import Document
+from auditor.syntax.nodes import Map, Node, Scalar, pairs_of
+from auditor.syntax.problems import Problem
+from auditor.syntax.scalars import read_int
 
 # The sections whose entries have tags, each with the type under which these are declared.
 OWNERS = {
@@ -104,7 +104,7 @@ class Tags:
             message = f"The tag `{name}` is not declared, so {outcome}.{self._hint(name, owner)}"
             help_line = f"Declare it under `extended: tags: {owner}:` as `{name}: int`." if owner else None
         related = ((declaration.name, "declared here"),) if declaration else ()
-        self._problems.append(Problem("undeclared-tag", user, message, help=help_line, related=related))
+        self._problems.append(Problem(user, message, help=help_line, related=related, rule="undeclared-tag"))
 
     def _hint(self, name: str, owner: str | None) -> str:
         if owner not in self._spellers:
@@ -123,7 +123,7 @@ class Tags:
         if number is None:
             written = f"is `{value.text}`" if value.text else "is empty"
             message = f"The tag `{name.text}` {written}, but must be a whole number. The game refuses to load this."
-            self._problems.append(Problem("bad-tag-value", value if value.text else name, message))
+            self._problems.append(Problem(value if value.text else name, message, rule="bad-tag-value"))
         return number
 
     def _tags_file(self, document: Document) -> Document | None:
@@ -134,7 +134,7 @@ class Tags:
         if found is None:
             hint = self._file_hint(path)
             message = f"This mod has no ruleset file `{path.text}`, so the game refuses to load it.{hint}"
-            self._problems.append(Problem("bad-tags-file", path, message))
+            self._problems.append(Problem(path, message, rule="bad-tags-file"))
         return found
 
     def _file_hint(self, path: Scalar) -> str:
@@ -164,14 +164,16 @@ class Tags:
         if new.value_type not in VALUE_TYPES:
             self._mistyped.add(name)
             message = f"The type of the tag `{name}` must be `int` or `RuleList`, so the game does not declare it."
-            self._problems.append(Problem("bad-tag-declaration", value_type if value_type.text else new.name, message))
+            self._problems.append(
+                Problem(value_type if value_type.text else new.name, message, rule="bad-tag-declaration")
+            )
             return
         old = self.declared.setdefault(name, new)
         if (old.owner, old.value_type) != (new.owner, new.value_type):
             difference = f"under `{old.owner}`" if old.owner != new.owner else f"as `{old.value_type}`"
             message = f"The tag `{name}` is already declared {difference}, so the game drops this declaration."
             related = ((old.name, "declared here"),)
-            self._problems.append(Problem("bad-tag-declaration", new.name, message, related=related))
+            self._problems.append(Problem(new.name, message, related=related, rule="bad-tag-declaration"))
 
 
 def _last_part(path: str) -> str:

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from auditor.loading.shapes import entry_shapes
+from auditor.ruleset.shapes import entry_shapes
 from tests.support import lint
 
 SHOOTS = {"battleType": 1, "tuSnap": 25, "tuAimed": 50, "tuMelee": 20, "power": 40, "powerRangeReduction": 9}

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from auditor import catalog
+from auditor.lint import catalog
 from tests.support import run, write_mod
 
 TYPO = "items:\n  - type: STR_COIN\n    wieght: 1\n"
@@ -82,7 +82,7 @@ def test_json_has_the_fields_that_programs_rely_on(here):
 
 
 @pytest.mark.parametrize("failure", [KeyboardInterrupt(), OSError(28, "No space left on device")])
-@pytest.mark.parametrize("step", ["auditor.project.checking.find_problems", "pathlib.Path.replace"])
+@pytest.mark.parametrize("step", ["auditor.queries.checking.find_problems", "pathlib.Path.replace"])
 def test_a_failed_run_leaves_the_baseline_whole(here, monkeypatch, failure, step):
     def fail(*_):
         raise failure

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from auditor import api
-from auditor.project.matrix import FIGURES
+from auditor.queries.matrix import FIGURES
 from tests.arsenal import HEAVY, SAMPLED, UNSUPPORTED, arsenal, little_effort
 from tests.support import ROOT, run, write_mod
 

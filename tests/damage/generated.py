@@ -5,8 +5,8 @@ import json
 from hypothesis import HealthCheck, Phase, settings
 from hypothesis import strategies as st
 
-from auditor.checks.context import Audit
 from auditor.damage.matrix.grid import full_grid
+from auditor.lint.audit import Audit
 from auditor.settings import Settings
 from tests.support import load
 

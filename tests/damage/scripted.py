@@ -2,8 +2,8 @@
 
 from hypothesis import strategies as st
 
-from auditor.project.hit_case import HitCase
-from auditor.project.hits import hit
+from auditor.queries.hit_case import HitCase
+from auditor.queries.hits import hit
 from tests.damage.generated import audit_of
 
 TAGS = {

@@ -10,8 +10,8 @@ from hypothesis import assume, given
 from auditor.damage.matrix.blocks import blocks
 from auditor.damage.pairing import Pairing, attack_once, expected
 from auditor.model.armors import Facing
-from auditor.scripts.hooks import Scene, create
-from auditor.scripts.objects.scene import new_attacker, new_battle, new_target
+from auditor.scripts.bindings.scene import new_attacker, new_battle, new_target
+from auditor.scripts.run.hooks import Scene, create
 from auditor.scripts.runtime import Run
 from tests.damage.generated import examples, grid_of
 from tests.damage.scripted import FLAT, bodies, compiled, ruleset_with

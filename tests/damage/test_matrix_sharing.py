@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from auditor.checks.context import Audit
 from auditor.damage.matrix import blocks as matrix
 from auditor.damage.matrix.grid import FIGURES, full_grid
 from auditor.damage.pairing import Pairing, expected
+from auditor.lint.audit import Audit
 from auditor.settings import Settings
 from tests.support import load
 

@@ -4,8 +4,8 @@ import pytest
 
 from auditor import api
 from auditor.damage.shield import Shield
-from auditor.project.hit_case import HitCase
-from auditor.project.hits import hit
+from auditor.queries.hit_case import HitCase
+from auditor.queries.hits import hit
 from auditor.settings import FACINGS
 from tests.damage.scripted import FLAT, ruleset_with, shoot
 from tests.support import SHARED, needs_shared

@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from auditor.checks.context import Audit
-from auditor.scripts import api
-from auditor.scripts.calls import KEYWORDS
+from auditor.lint.audit import Audit
+from auditor.scripts.compile import api
+from auditor.scripts.compile.calls import KEYWORDS
 from auditor.scripts.library import load_scripts
 from tests.scripts.writing import RETURN, compiled, global_script
 from tests.support import lint, load, run_checks

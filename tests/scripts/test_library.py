@@ -1,8 +1,8 @@
 import pytest
 
-from auditor.loading.load import load_ruleset
+from auditor.ruleset.load import load_ruleset
+from auditor.scripts.compile.program import Call
 from auditor.scripts.library import load_scripts
-from auditor.scripts.program import Call
 from tests.scripts.writing import RETURN, global_script, requiring
 from tests.support import SHARED, load, needs_shared
 

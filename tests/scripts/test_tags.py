@@ -1,6 +1,6 @@
 import pytest
 
-from auditor.loading.load import load_ruleset
+from auditor.ruleset.load import load_ruleset
 from auditor.scripts.library import load_scripts
 from auditor.scripts.tags import OWNERS
 from tests.scripts.writing import RETURN, global_script, requiring

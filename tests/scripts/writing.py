@@ -2,9 +2,9 @@
 
 from textwrap import dedent, indent
 
-from auditor.scripts import api
-from auditor.scripts.compiler import compile_script
-from auditor.scripts.scope import Surroundings
+from auditor.scripts.compile import api
+from auditor.scripts.compile.compiler import compile_script
+from auditor.scripts.compile.scope import Surroundings
 
 TAGS = {"LUCK": "BattleUnit", "PLATING": "RuleArmor", "EDGE": "RuleItem", "GLOW": "BattleUnitVisibility"}
 RETURN = "return power part side;"

@@ -13,9 +13,9 @@ from auditor.damage.matrix.tables import Table, table
 from auditor.damage.pairing import doubts
 from auditor.model.attacks import Attack
 from auditor.progress import Progress, silent
-from auditor.scripts.effort import Effort
-from auditor.scripts.means import means
-from auditor.scripts.terms import Array, Term, Value
+from auditor.symbolic.effort import Effort
+from auditor.symbolic.means import means
+from auditor.symbolic.terms import Array, Term, Value
 
 # Attacks that are worked out together share their work, so batches are as large as memory allows.
 _BATCH_NUMBERS = 14_000_000

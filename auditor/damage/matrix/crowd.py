@@ -6,11 +6,11 @@ from itertools import chain
 from auditor.model.attacks import Attack
 from auditor.model.stats import Stats
 from auditor.model.targets import Target
-from auditor.scripts.hooks import Scene
-from auditor.scripts.lanes import distinct
-from auditor.scripts.objects.scene import new_attacker, new_target
+from auditor.scripts.bindings.scene import new_attacker, new_target
+from auditor.scripts.run.hooks import Scene
 from auditor.scripts.runtime import Thing
-from auditor.scripts.terms import Column, Term, Value, column, graph, select
+from auditor.symbolic.outcomes import distinct
+from auditor.symbolic.terms import Column, Term, Value, column, graph, select
 
 ATTACK, TARGET, FACING = "attack", "target", "facing"
 

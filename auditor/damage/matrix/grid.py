@@ -9,8 +9,8 @@ from auditor.model.model import Model
 from auditor.model.stats import DEFAULT_SOLDIER, Stats
 from auditor.model.targets import Target
 from auditor.scripts.library import Scripts
-from auditor.scripts.terms import Array
 from auditor.settings import Settings
+from auditor.symbolic.terms import Array
 
 FIGURES = (
     *("health", "stun", "armor", "time", "energy", "mana", "morale", "wounds", "extra_morale"),

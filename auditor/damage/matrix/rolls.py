@@ -9,14 +9,14 @@ from auditor.damage.matrix.crowd import attack_kinds
 from auditor.damage.matrix.grid import Grid
 from auditor.damage.power import range_reduction
 from auditor.damage.rolling import roll_power
-from auditor.loading.limits import POWER
+from auditor.limits import POWER
 from auditor.model.attacks import Attack
 from auditor.model.integers import INT_MAX, INT_MIN
 from auditor.model.rolls import Spread, spread_of
-from auditor.scripts.graphs import possible_values, replaced
 from auditor.scripts.runtime import Run
-from auditor.scripts.terms import Array, Draw, Input, Term, Value
-from auditor.scripts.values import less, maximum
+from auditor.symbolic.arithmetic import less, maximum
+from auditor.symbolic.graphs import possible_values, replaced
+from auditor.symbolic.terms import Array, Draw, Input, Term, Value
 
 HITS = Input.of("hits", 0, 1)  # whether any power is left
 

@@ -7,10 +7,10 @@ from auditor.damage.formula import strike
 from auditor.damage.matrix.crowd import FACING, crowd_scene
 from auditor.damage.matrix.grid import Grid
 from auditor.damage.matrix.rolls import HITS, Rolls, rolls_of
-from auditor.scripts.hooks import Scene, create, power_with_bonus
-from auditor.scripts.objects.scene import new_battle
+from auditor.scripts.bindings.scene import new_battle
+from auditor.scripts.run.hooks import Scene, create, power_with_bonus
 from auditor.scripts.runtime import Run
-from auditor.scripts.terms import Value, column, select
+from auditor.symbolic.terms import Value, column, select
 
 
 @dataclass(frozen=True)

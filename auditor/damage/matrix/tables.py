@@ -11,11 +11,11 @@ import numpy as np
 
 from auditor.damage.matrix.crowd import attack_kinds, target_columns
 from auditor.damage.matrix.rolls import HITS, NO_DICE, Dice, Rolls
-from auditor.scripts.effort import Effort, TooMuchWorkError
-from auditor.scripts.graphs import replaced
-from auditor.scripts.means import CHUNK, Means, means
-from auditor.scripts.terms import Array, Input, Term, Value, graph
-from auditor.scripts.variants import Given, Variant, variants
+from auditor.symbolic.effort import Effort, TooMuchWorkError
+from auditor.symbolic.graphs import replaced
+from auditor.symbolic.means import CHUNK, Means, means
+from auditor.symbolic.terms import Array, Input, Term, Value, graph
+from auditor.symbolic.variants import Given, Variant, variants
 
 _ROLLED = Input.of("rolled")
 _DECIMALS = 10  # sums in another order differ past this, and a certainty must come out as 1

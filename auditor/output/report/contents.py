@@ -7,9 +7,9 @@ from pathlib import Path
 from auditor import api
 from auditor.damage.matrix.grid import Grid, full_grid
 from auditor.findings import Finding, gravest_first
-from auditor.loading.mods import Mod
 from auditor.output.report.names import Names
 from auditor.output.report.summary import Anomaly, Verdict, accepted, anomalies, verdict
+from auditor.ruleset.mods import Mod
 
 
 @dataclass(frozen=True)

@@ -3,10 +3,10 @@
 from dataclasses import asdict
 from typing import Any
 
-from auditor import catalog
 from auditor.compare.result import Cause, Comparison
 from auditor.damage.matrix.blocks import TOO_HEAVY
 from auditor.findings import Finding
+from auditor.lint import catalog
 from auditor.model.attacks import Attack
 from auditor.model.damage_types import DAMAGE_TYPE_COUNT
 from auditor.model.reading import Rule

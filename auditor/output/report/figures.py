@@ -11,7 +11,7 @@ from auditor.damage.matrix.grid import Block, Grid
 from auditor.model.attacks import Attack
 from auditor.output.report.packing import PackedTable, Table
 from auditor.progress import Progress
-from auditor.scripts.terms import Array
+from auditor.symbolic.terms import Array
 
 _NOISE_DECIMALS = 8  # the difference of two equal means is 0 only this far
 

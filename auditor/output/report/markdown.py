@@ -17,7 +17,7 @@ from auditor.output.report.contents import Contents
 from auditor.output.report.figures import FIGURES, rows_of
 from auditor.output.report.summary import assumptions
 from auditor.progress import Progress
-from auditor.scripts.terms import Array
+from auditor.symbolic.terms import Array
 from auditor.words import are, counted
 
 _MAX_ATTACKS = 20

@@ -3,13 +3,13 @@
 import re
 
 from auditor.errors import AuditError
-from auditor.loading.ruleset import Ruleset
-from auditor.loading.strings import ENGLISH, language_documents, strings
 from auditor.model.damage_types import DAMAGE_TYPE_COUNT, damage_type_name
 from auditor.model.model import Model
 from auditor.model.reading import as_name
 from auditor.model.targets import Target
 from auditor.model.units import Unit
+from auditor.ruleset.merged import Ruleset
+from auditor.ruleset.strings import ENGLISH, language_documents, strings
 
 _DAMAGE_TYPES = (
     *("NONE", "ARMOR_PIERCING", "INCENDIARY", "HIGH_EXPLOSIVE", "LASER_BEAM"),

@@ -8,7 +8,7 @@ from typing import TypedDict
 
 import numpy as np
 
-from auditor.scripts.terms import Array
+from auditor.symbolic.terms import Array
 
 _CHUNK_ROWS = 256
 

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from auditor import catalog
 from auditor.api import CheckResult
 from auditor.damage.matrix.grid import Grid
 from auditor.findings import SEVERITIES, Finding
-from auditor.loading.ruleset import Ruleset
+from auditor.lint import catalog
 from auditor.model.stats import DEFAULT_SOLDIER
 from auditor.output.report.names import Names
+from auditor.ruleset.merged import Ruleset
 from auditor.words import are
 
 _MAX_ANOMALIES = 6

@@ -1,6 +1,6 @@
 import pytest
 
-from auditor import catalog
+from auditor.lint import catalog
 from auditor.model.model import build_model
 from auditor.output.report.names import Names
 from auditor.output.report.summary import HEADLINES

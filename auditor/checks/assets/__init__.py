@@ -1,0 +1,1 @@
+"""Rules on pictures, sounds, maps and the mod's other files."""

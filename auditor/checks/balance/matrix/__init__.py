@@ -1,0 +1,1 @@
+"""The balance rules that need the matrix, and so NumPy."""

@@ -1,0 +1,1 @@
+"""Rules on deployments, terrains and map scripts."""

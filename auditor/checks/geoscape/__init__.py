@@ -1,0 +1,1 @@
+"""Rules on bases, craft, missions, research and the UFOpaedia."""

@@ -1,0 +1,90 @@
+"""The mission zones of regions, and the missions that look for them."""
+
+from collections.abc import Iterator
+from itertools import product
+
+from auditor.checks.geoscape.missions import BASE, SCRIPTS, SITE, flown_trajectories
+from auditor.lint.audit import Audit
+from auditor.lint.reading import named, number, weighted, weighted_by_month, whole_entries
+from auditor.lint.registry import rule
+from auditor.ruleset.merged import Entry
+from auditor.syntax.nodes import Node, Scalar, items_of
+from auditor.syntax.problems import Problem
+from auditor.syntax.scalars import as_float, as_int
+
+
+@rule("")
+def mission_zones(audit: Audit) -> Iterator[Problem]:
+    # The game judges each list as it reads it, also one that is replaced later.
+    for region in audit.ruleset.loaded["regions"]:
+        for index, zone in enumerate(items_of(region.get("missionZones")) if audit.shows(region) else ()):
+            yield from _areas(index, zone)
+
+
+def _areas(index: int, zone: Node) -> Iterator[Problem]:
+    kinds: dict[bool, Node] = {}
+    for area in items_of(zone):
+        bounds = [bound for node in items_of(area)[:4] if (bound := as_float(node)) is not None]
+        if len(bounds) == 4:
+            west, east, north, south = bounds
+            kinds.setdefault(west == east and north == south, area)
+            if west > east:
+                message = f"This area runs from longitude {west:g} back to {east:g}."
+                advice = f"Write `{east + 360:g}` for `{east:g}` to cross the prime meridian, or swap the two."
+                yield Problem(area, message, help=advice, rule="zone-crosses-meridian")
+    if len(kinds) > 1:
+        first, other = kinds.values()
+        message = f"Zone {index} has both points and wider areas."
+        yield Problem(
+            other, message, related=((first, "the zone starts with the other kind"),), rule="mixed-mission-zone"
+        )
+
+
+@rule("")
+def missing_mission_zone(audit: Audit) -> Iterator[Problem]:
+    zones_of: dict[Entry, dict[int, Node]] = {}
+    seen: set[tuple[Entry, Entry]] = set()
+    for mission_name, region_name in _missions_with_regions(audit):
+        mission, region = named(audit, "alienMissions", mission_name), named(audit, "regions", region_name)
+        if not (mission and region) or (mission, region) in seen:
+            continue
+        seen.add((mission, region))
+        if number(mission, "objective") == SITE and not _has_zone(region, number(mission, "spawnZone") or 0):
+            continue  # the game passes over a region that has no place for the site
+        region = named(audit, "regions", region.get("missionRegion")) if region.get("missionRegion") else region
+        if mission not in zones_of:
+            zones_of[mission] = _zones_needed(audit, mission)
+        for zone, place in zones_of[mission].items():
+            if region and not _has_zone(region, zone):
+                message = f"`{mission.id}` can run in `{region.id}`, but needs zone {zone}, which is missing or empty."
+                related = ((place, "the zone is asked for here"), (region.place("missionZones"), "the region's zones"))
+                node = mission_name if region_name in region.names else region_name
+                yield Problem(node, message, related=related, rule="missing-mission-zone")
+
+
+def _missions_with_regions(audit: Audit) -> Iterator[tuple[Scalar, Scalar]]:
+    for region in whole_entries(audit, "regions"):
+        yield from product(weighted(region.get("missionWeights")), region.names[:1])
+    for script in whole_entries(audit, *SCRIPTS):
+        missions, regions = (
+            {name.text: name for name in weighted_by_month(script.get(key))}.values()
+            for key in ("missionWeights", "regionWeights")
+        )
+        yield from product(missions, regions)
+
+
+def _has_zone(region: Entry, zone: int) -> bool:
+    zones = items_of(region.get("missionZones"))
+    return 0 <= zone < len(zones) and bool(items_of(zones[zone]))
+
+
+def _zones_needed(audit: Audit, mission: Entry) -> dict[int, Node]:
+    places = [
+        zone
+        for _, trajectory in flown_trajectories(audit, mission)
+        for waypoint in items_of(trajectory.get("waypoints"))
+        for zone in items_of(waypoint)[:1]
+    ]
+    if number(mission, "objective") == BASE:
+        places.append(mission.place("spawnZone"))
+    return {zone: place for place in places if (zone := as_int(place)) is not None and zone >= 0}

@@ -1,0 +1,1 @@
+"""Rules on weapons, ammunition and other items."""

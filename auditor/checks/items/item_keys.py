@@ -1,0 +1,97 @@
+"""Real keys on an item that never reads them, by the `x-read-by` and `x-read-from` annotations in its schema."""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterator
+
+from auditor.checks.schema.orphans import is_template
+from auditor.lint.audit import Audit
+from auditor.lint.causes import listed
+from auditor.lint.reading import is_known
+from auditor.lint.registry import rule
+from auditor.model.attacks import modes_of
+from auditor.model.items import NO_FUSE, Item
+from auditor.ruleset.shapes import entry_shapes
+from auditor.syntax.nodes import Node, Scalar, Seq
+from auditor.syntax.problems import Problem
+
+_KINDS = (
+    *("an item with no battle type", "a firearm", "ammo", "a melee weapon", "a grenade", "a proximity grenade"),
+    *("a medikit", "a scanner", "a mind probe", "a psi amp", "a flare", "a corpse"),
+)
+# With `ignoreAmmoPower` these come from the weapon after all.
+_POWER_KEYS = {"power", "damageBonus", "strengthApplied"}
+
+
+def _annotated(annotation: str) -> dict[str, list[int]]:
+    keys = entry_shapes()["items"].properties
+    return {key: shape.schema[annotation] for key, shape in keys.items() if annotation in shape.schema}
+
+
+def _says_nothing(value: Node) -> bool:
+    """Switching off what is not read anyway misleads nobody."""
+    if isinstance(value, Scalar):
+        return value.is_null or value.text in ("0", "0.0", "-1", "false")
+    return isinstance(value, Seq) and not value.items
+
+
+def _unread_keys(audit: Audit, unread: Callable[[Item], Collection[str]]) -> Iterator[tuple[Item, list[Scalar]]]:
+    """The keys that no item reads, of all that share them. Those that one mod gives to one item have one cause."""
+    suspects: dict[Scalar, Item] = {}
+    unread_by = {item: unread(item) for item in audit.model.items.values()}
+    for item, names in unread_by.items():
+        for key, value in item.entry.merged.pairs if names else ():
+            if key.text in names and not _says_nothing(value):
+                suspects.setdefault(key, item)
+    for item, names in unread_by.items() if suspects else ():
+        for key, _ in item.entry.merged.pairs:
+            if key in suspects and key.text not in names:
+                del suspects[key]
+    groups: dict[tuple[Item, str], list[Scalar]] = defaultdict(list)
+    for key, item in suspects.items():
+        groups[item, key.source.mod].append(key)
+    for (item, _), keys in groups.items():
+        if item.entry.get("battleType") or not is_template(audit, item.entry):
+            yield item, keys
+
+
+def _problem(rule: str, item: Item, keys: list[Scalar], message: str) -> Problem:
+    return Problem(
+        keys[0], message, item.entry, related=tuple((key, "this is unused too") for key in keys[1:]), rule=rule
+    )
+
+
+@rule("")
+def key_for_other_item_type(audit: Audit) -> Iterator[Problem]:
+    readers = _annotated("x-read-by")
+    foreign = {kind: {key for key in readers if kind not in readers[key]} for kind in range(len(_KINDS))}
+
+    def unread(item: Item) -> Collection[str]:
+        return foreign.get(item.battle_type, ()) if is_known(item.entry, "battleType") else ()
+
+    for item, keys in _unread_keys(audit, unread):
+        message = f"The game does not use {listed(keys)} on `{item.id}`, which is {_KINDS[item.battle_type]}."
+        homes = [kind for number, kind in enumerate(_KINDS) if all(number in readers[key.text] for key in keys)]
+        if 0 < len(homes) <= 2:
+            message += f" {'They belong' if keys[1:] else 'It belongs'} on {' or '.join(homes)}."
+        yield _problem("key-for-other-item-type", item, keys, message)
+
+
+@rule("")
+def ammo_key_on_weapon(audit: Audit) -> Iterator[Problem]:
+    from_ammo = _annotated("x-read-from").keys()
+    loaded = {name for item in audit.model.items.values() for slot in item.ammo for name in slot}
+
+    def unread(item: Item) -> Collection[str]:
+        if not (item.entry.whole and any(item.ammo) and _fed_by_clips(item)) or item.id in loaded:
+            return ()
+        return from_ammo - _POWER_KEYS if item.ignore_ammo_power else from_ammo
+
+    for item, keys in _unread_keys(audit, unread):
+        message = f"`{item.id}` fires clips, and the game takes {listed(keys)} from the clip, not from the weapon."
+        yield _problem("ammo-key-on-weapon", item, keys, message)
+
+
+def _fed_by_clips(item: Item) -> bool:
+    """Whether every shot of a firearm comes from a clip, and the item itself never goes off."""
+    shots = [mode for mode in modes_of(item) if mode.ranged]
+    return bool(shots) and all(item.ammo_for(mode) for mode in shots) and item.fuse_type == NO_FUSE

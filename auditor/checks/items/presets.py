@@ -1,0 +1,109 @@
+"""Traps in the presets that `damageType` loads: blasts, rolls of zero, and armor that does not count."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from auditor.lint.audit import Audit
+from auditor.lint.reading import is_known
+from auditor.lint.registry import rule
+from auditor.model.attacks import Attack
+from auditor.model.damage_types import DamageType, RandomType, Resist, damage_type_name
+from auditor.model.items import Item
+from auditor.ruleset.frames import Frames
+from auditor.syntax.problems import Problem
+from auditor.syntax.scalars import as_int
+
+_FEWEST_BULLETS = 3  # that share a hit picture, before it counts as the picture of a bullet
+_ORIGINAL_BULLETS = (26, 36, 46)  # the first hit pictures of the original game's bullets, lasers and plasma
+_HARM = ("ToHealth", "ToStun", "ToMorale", "ToEnergy", "ToTime", "ToMana", "ToWound", "ToArmor", "ToArmorPre")
+
+
+def _damaging_items(audit: Audit) -> dict[Item, Attack]:
+    """The items whose `damageType` some attack uses."""
+    attacks = audit.model.attacks
+    return {attack.ammo: attack for attack in attacks if not attack.is_butt and attack.ammo.entry.whole}
+
+
+def _altered(item: Item, key: str) -> bool:
+    return f"damage.{key}" in item.places
+
+
+def _problem(rule: str, item: Item, trap: str) -> Problem:
+    number = as_int(item.entry.get("damageType")) or 0
+    message = f"`damageType: {number}` ({damage_type_name(number)}) {trap}"
+    return Problem(item.place("damageType"), message, entry=item.entry, rule=rule)
+
+
+@rule("")
+def unintended_blast(audit: Audit) -> Iterator[Problem]:
+    shots = {item: attack for item, attack in _damaging_items(audit).items() if attack.mode.ranged}
+    pictures = {item: as_int(item.entry.get("hitAnimation")) or 0 for item in shots}
+    bullets = Counter(pictures[item] for item, attack in shots.items() if not attack.explodes)
+    blasts = Counter(
+        pictures[item] for item, attack in shots.items() if attack.explodes and _altered(item, "FixRadius")
+    )
+    frames = Frames(audit.ruleset)
+    for item, attack in shots.items():
+        if not attack.explodes or _altered(item, "FixRadius") or _altered(item, "RadiusEffectiveness"):
+            continue
+        picture = pictures[item]
+        painter = audit.ruleset.mod_of(item.place("hitAnimation"))
+        is_bullet = picture in _ORIGINAL_BULLETS or (picture > 0 and bullets[picture] >= _FEWEST_BULLETS)
+        if item.shotgun_pellets > 0:
+            sign = "a blast fires no `shotgunPellets`"
+        elif (is_bullet and not blasts[picture]) or frames.is_hit_picture(painter, picture):
+            sign = "its `hitAnimation` is that of a bullet"
+        else:
+            continue
+        yield _problem("unintended-blast", item, f"makes `{item.id}` explode, but {sign}.")
+
+
+@rule("")
+def grenade_without_blast(audit: Audit) -> Iterator[Problem]:
+    for item in audit.model.items.values():
+        if not (item.is_grenade and item.power > 0 and item.damage.fix_radius == 0 and item.entry.whole):
+            continue
+        if not (_altered(item, "FixRadius") or _has_side_effect(item)) and is_known(item.entry, "damageType"):
+            given = "its `damageType` has no radius" if item.entry.get("damageType") else "it has no `damageType`"
+            message = f"`{item.id}` is a grenade, but does not explode: {given}, and no `blastRadius` is set."
+            node = item.entry.get("damageType") or item.place("power")
+            yield Problem(node, message, entry=item.entry, rule="grenade-without-blast")
+
+
+def _always_zero(damage: DamageType) -> bool:
+    by_resist_type = damage.random_type == RandomType.DEFAULT and damage.resist_type in (Resist.NONE, Resist.SMOKE)
+    return by_resist_type or damage.random_type == RandomType.NONE
+
+
+@rule("")
+def preset_rolls_zero(audit: Audit) -> Iterator[Problem]:
+    for item, attack in _damaging_items(audit).items():
+        chosen = _altered(item, "RandomType") and item.damage.random_type == RandomType.NONE
+        if chosen or attack.base_power <= 0 or not _always_zero(item.damage):
+            continue
+        values = item.damage.by_key()
+        harm = next((key for key in _HARM if _altered(item, key) and values[key] > 0), None)
+        preset = as_int(item.entry.get("damageType"))
+        if harm:
+            yield _problem("preset-rolls-zero", item, f"always rolls 0, so `{harm}` of `{item.id}` does nothing.")
+        elif (preset == Resist.NONE or (preset == Resist.SMOKE and not attack.explodes)) and not _has_side_effect(item):
+            yield _problem("preset-rolls-zero", item, f"always rolls 0, whatever the `power` of `{item.id}`.")
+
+
+def _has_side_effect(item: Item) -> bool:
+    scripted = item.entry.get("scripts") or item.entry.get("tags")
+    return bool(item.spawn_unit or item.spawn_item or item.zombie_unit or item.fire_extinguisher or scripted)
+
+
+@rule("")
+def preset_ignores_armor(audit: Audit) -> Iterator[Problem]:
+    for item in _damaging_items(audit):
+        damage = item.damage
+        # The presets get away with it by rolling 5 to 10, or nothing.
+        rolls_power = damage.random_type not in (RandomType.DEFAULT, RandomType.FIRE, RandomType.NONE)
+        if (
+            rolls_power
+            and damage.to_health > 0
+            and not (damage.armor_effectiveness or _altered(item, "ArmorEffectiveness"))
+        ):
+            yield _problem("preset-ignores-armor", item, f"ignores armor, and `{item.id}` rolls its full power.")

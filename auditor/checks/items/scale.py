@@ -1,0 +1,67 @@
+"""Percentages written where the game wants a factor: 25 for 0.25."""
+
+from collections.abc import Iterator
+
+from auditor.lint.audit import Audit
+from auditor.lint.causes import magnitude
+from auditor.lint.registry import rule
+from auditor.model.bonuses import NO_BONUS
+from auditor.ruleset.merged import Entry
+from auditor.syntax.nodes import Node, items_of, pairs_of
+from auditor.syntax.problems import Problem
+from auditor.syntax.scalars import as_float
+
+_RULE = "percent-for-factor"
+# Each key with the threshold that judges it. Terrain and items take huge factors on purpose, and are left out.
+_ALTER_KEYS = {
+    **dict.fromkeys(("ArmorEffectiveness", "RadiusEffectiveness"), "share"),
+    **dict.fromkeys(("ToArmor", "ToArmorPre", "ToStun", "ToWound", "ToEnergy", "ToMana"), "damage"),
+    **dict.fromkeys(("ToHealth", "ToTime"), "health"),
+    "ToMorale": "morale",
+}
+_ITEM_BONUSES = frozenset(("damageBonus", "meleeBonus", "accuracyMultiplier", "meleeMultiplier", "throwMultiplier"))
+# Terms whose own value is about 50 to 100.
+_LARGE_TERMS = frozenset(
+    ("flatHundred", "strength", "psiSkill", "psiStrength", "throwing", "bravery", "firing", "reactions", "melee")
+)
+_TINY_POWER = 10  # a tiny power with a huge factor is a way to make armor all-important
+
+Factor = tuple[Entry, str, Node, str]  # with its key and the name of its threshold
+
+
+@rule("")
+def percent_for_factor(audit: Audit) -> Iterator[Problem]:
+    limits = {name: audit.threshold(_RULE, name) for name in (*_ALTER_KEYS.values(), "resistance", "stat")}
+    for entry, key, node, limit in (*_item_factors(audit), *_armor_factors(audit)):
+        value = as_float(node) or 0
+        if value >= limits[limit]:
+            message = f"`{key}` is a factor, so {value:g} means {value:.0%}. For {value:g}% write {value / 100:g}."
+            yield Problem(node, message, entry=entry, magnitude=magnitude(value), rule=_RULE)
+
+
+def _item_factors(audit: Audit) -> Iterator[Factor]:
+    for item in audit.model.items.values():
+        powers = {"damage": (item.power, item.damage_bonus), "melee": (item.melee_power, item.melee_bonus)}
+        altered = "damageAlter" in item.entry.merged.by_key or "meleeAlter" in item.entry.merged.by_key
+        for path, node in item.places.items() if altered else ():
+            kind, _, key = path.partition(".")
+            if key in _ALTER_KEYS:
+                power, bonus = powers[kind]
+                if power > _TINY_POWER or bonus != NO_BONUS or not key.startswith("To"):
+                    yield item.entry, key, node, _ALTER_KEYS[key]
+        for name in _ITEM_BONUSES.intersection(item.entry.merged.by_key):
+            for term, node in pairs_of(item.entry.get(name)):
+                if term.text in _LARGE_TERMS:
+                    yield item.entry, term.text, node, "stat"
+
+
+def _armor_factors(audit: Audit) -> Iterator[Factor]:
+    lists = {}
+    for armor in audit.ruleset.entries("armors").values():
+        lists[armor.get("damageModifier")] = armor
+        if node := armor.get("meleeDodgeBackPenalty"):
+            yield armor, "meleeDodgeBackPenalty", node, "share"
+    for modifiers, armor in lists.items():
+        # A whole list in percent is one mistake.
+        if worst := max(items_of(modifiers), key=lambda node: as_float(node) or 0, default=None):
+            yield armor, "damageModifier", worst, "resistance"

@@ -1,0 +1,1 @@
+"""Rules on keys, values, ids and references, whatever the section."""

@@ -1,0 +1,1 @@
+"""Rules on scripts and tags."""

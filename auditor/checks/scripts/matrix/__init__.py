@@ -1,0 +1,1 @@
+"""The script rules that need the matrix, and so NumPy."""

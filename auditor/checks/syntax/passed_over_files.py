@@ -1,0 +1,42 @@
+"""Files that look like rulesets, and that the game passes over because of their names."""
+
+import re
+from collections.abc import Iterator
+from pathlib import PurePosixPath
+
+from auditor.errors import AuditError
+from auditor.files.mod_files import METADATA, ModFiles
+from auditor.lint.audit import Audit
+from auditor.lint.registry import rule
+from auditor.ruleset.shapes import entry_shapes
+from auditor.syntax.encoding import decode
+from auditor.syntax.nodes import Map
+from auditor.syntax.problems import Problem
+from auditor.syntax.scalars import as_text
+
+# Endings that come about by accident. Others, such as `.rul.bak`, are how authors switch a file off.
+_MISTAKEN_ENDING = re.compile(r"\.(?:ya?ml|rul\.txt|rul |rul[els]|rules|ruleset|rlu)\Z", re.IGNORECASE)
+_LIST_AT_TOP = re.compile(r"^(\w+):.*\n(?:[ \t]*(?:#.*)?\n){0,99}+ *- ", re.MULTILINE)
+
+
+@rule("")
+def unloaded_rulesets(audit: Audit) -> Iterator[Problem]:
+    for mod in audit.ruleset.mods:
+        if not mod.audited:
+            continue
+        root = mod.metadata.root if mod.metadata else None
+        read_anyway = (METADATA, (as_text(root.get("resourceConfig")) or "").lower() if isinstance(root, Map) else "")
+        for name in filter(_MISTAKEN_ENDING.search, mod.files.names()):
+            if name.lower() in read_anyway or PurePosixPath(name.lower()).parent.name == "language":
+                continue
+            if section := _first_section(mod.files, name):
+                message = f"This file defines `{section}`, but the game loads only files whose names end in `.rul`."
+                yield Problem(mod.files.place(name, mod.id), message, rule="unloaded-ruleset")
+
+
+def _first_section(files: ModFiles, name: str) -> str | None:
+    try:
+        text = decode(files.read(name))
+    except AuditError:
+        return None
+    return next((match[1] for match in _LIST_AT_TOP.finditer(text) if match[1] in entry_shapes()), None)

@@ -1,0 +1,1 @@
+"""Rules on units, soldiers and their armors."""

@@ -1,0 +1,1 @@
+"""`oxce-audit.toml`."""

@@ -1,0 +1,191 @@
+"""Finding and reading `oxce-audit.toml`. It may come from a pull request, so every value has limits."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import get_args
+
+from auditor.config.config import CONFIG_NAME, BalanceTest, Config, Level, Limit, Override
+from auditor.config.patterns import name_matches
+from auditor.config.toml import Value, read_toml
+from auditor.errors import AuditError
+from auditor.files.git import repository_of
+from auditor.findings import FailOn
+from auditor.lint import catalog
+from auditor.model.stats import STAT_KEYS, STAT_LIMIT
+from auditor.ruleset.shapes import key_blocks
+from auditor.settings import FACINGS, Settings
+from auditor.spelling import suggestion
+
+MAX_RANGE = 1000
+MAX_RANGES = 32
+MAX_BALANCE_TESTS = 200
+
+_TOP_KEYS = (
+    *("game", "mods-dirs", "baseline", "fail-on", "undefined-names", "extra-keys"),
+    *("rules", "overrides", "thresholds", "damage", "balance"),
+)
+_DAMAGE_KEYS = ("ranges", "facings", "attacker")
+_SELECTORS = ("weapons", "categories", "ammo", "modes", "armors")
+_HIGHEST = {"health": 10**6, "stun": 10**6, "penetrate": 1, "kill": 1}  # by figure
+
+Table = dict[str, Value]
+
+
+def find_config(mods: Sequence[Path]) -> Config:
+    """The file in the last mod that has one; else in a folder above the last mod, up to its repository's top."""
+    homes = [mod if mod.is_dir() else mod.parent for mod in reversed(mods)]
+    last, top = homes[0].resolve(), repository_of(homes[0])
+    above = [Path(os.path.normpath(homes[0] / ("../" * (depth + 1)))) for depth in range(_depth(last, top))]
+    for folder in (*homes, *above):
+        if (folder / CONFIG_NAME).is_file():
+            return read_config(own_file(folder / CONFIG_NAME, folder))
+    return Config(homes[0])
+
+
+def _depth(folder: Path, top: Path | None) -> int:
+    return len(folder.relative_to(top).parts) if top else 0
+
+
+def own_file(path: Path, folder: Path) -> Path:
+    """Refuse a path that leaves the repository of `folder`, or without a repository the folder, by `..` or a link."""
+    top = repository_of(folder) or folder.resolve()
+    if not Path(os.path.realpath(path)).is_relative_to(top):
+        raise AuditError(f"{path.as_posix()} leads outside {top.as_posix()}, so it is not used.")
+    return path
+
+
+def read_config(path: Path) -> Config:
+    top, folder = read_toml(path).table(_TOP_KEYS), path.parent
+    settings = Settings(
+        thresholds=_thresholds(top["thresholds"]) if "thresholds" in top else {},
+        undefined_names=_texts(top, "undefined-names"),
+        extra_keys=_extra_keys(_items(top, "extra-keys")),
+    )
+    if "damage" in top:
+        settings = _with_damage(settings, top["damage"].table(_DAMAGE_KEYS))
+    everywhere = [Override(_levels(top["rules"]))] if "rules" in top else []
+    return Config(
+        folder,
+        settings,
+        overrides=(*everywhere, *map(_override, _items(top, "overrides"))),
+        game=_path(top["game"], folder) if "game" in top else None,
+        mods_dirs=tuple(_path(value, folder) for value in _items(top, "mods-dirs")),
+        baseline=_baseline(top["baseline"], folder) if "baseline" in top else None,
+        fail_on=top["fail-on"].choice(get_args(FailOn)) if "fail-on" in top else "error",
+        balance=_balance_tests(_items(top, "balance"), settings),
+    )
+
+
+def _items(table: Table, key: str) -> list[Value]:
+    return table[key].items() if key in table else []
+
+
+def _texts(table: Table, key: str) -> tuple[str, ...]:
+    return tuple(value.text() for value in _items(table, key))
+
+
+def _path(value: Value, folder: Path) -> Path:
+    text = value.text().replace("\\", "/")
+    if text.startswith("//"):  # merely looking at a share makes Windows log in to its host
+        raise value.mistake("A network path can only be given on the command line.")
+    return folder / os.path.expanduser(text)  # noqa: PTH111 - pathlib's raises for an unknown user
+
+
+def _baseline(value: Value, folder: Path) -> Path:
+    path = _path(value, folder)
+    if path.suffix != ".json":
+        raise value.mistake("The baseline's name must end in `.json`.")
+    try:
+        return own_file(path, folder)
+    except AuditError as error:
+        raise value.mistake(str(error)) from error
+
+
+def _levels(rules: Value) -> dict[str, Level]:
+    """By rule. A key may be a pattern; a later key wins."""
+    levels: dict[str, Level] = {}
+    for pattern, value in rules.table().items():
+        names = [name for name in catalog.rule_names() if name_matches(name, [pattern])]
+        if not names:
+            advice = suggestion(pattern, catalog.rule_names())
+            if pattern in _TOP_KEYS:
+                advice = " This setting belongs at the top of the file, above the first `[table]`."
+            raise value.key_mistake(f"Unknown rule `{pattern}`.{advice}")
+        levels |= dict.fromkeys(names, value.choice(get_args(Level)))
+    return levels
+
+
+def _override(value: Value) -> Override:
+    table = value.table(("files", "entries", "rules"))
+    if "rules" not in table or len(table) == 1:
+        raise value.mistake("An override needs `rules`, and `files` or `entries` to say where they apply.")
+    files, entries = (table[key].some_items() if key in table else [] for key in ("files", "entries"))
+    return Override(_levels(table["rules"]), tuple(map(Value.text, files)), tuple(map(Value.text, entries)))
+
+
+def _thresholds(value: Value) -> dict[str, dict[str, float]]:
+    thresholds = {}
+    for rule, given in value.table(catalog.rule_names(), "rule").items():
+        known = catalog.rule(rule).thresholds
+        if not known:
+            raise given.key_mistake(f"`{rule}` has no thresholds.")
+        thresholds[rule] = {name: number.number(0, 10**9) for name, number in given.table(known, "threshold").items()}
+    return thresholds
+
+
+def _extra_keys(values: list[Value]) -> dict[str, tuple[str, ...]]:
+    blocks = [".".join(path) for path in key_blocks()] if values else []
+    by_block: dict[str, tuple[str, ...]] = {}
+    for value in values:
+        path, _, key = value.text().rpartition(".")
+        fitting = [block for block in blocks if name_matches(block, [path])]
+        if not fitting:
+            raise value.mistake(f"The game has no block of keys `{path}`.{suggestion(path, blocks)}")
+        by_block |= {block: (*by_block.get(block, ()), key) for block in fitting}
+    return by_block
+
+
+def _with_damage(settings: Settings, table: Table) -> Settings:
+    if "ranges" in table:
+        ranges = sorted({value.integer(0, MAX_RANGE) for value in table["ranges"].some_items()})
+        if len(ranges) > MAX_RANGES:
+            raise table["ranges"].mistake(f"There are more than {MAX_RANGES} ranges.")
+        settings = replace(settings, ranges=tuple(ranges))
+    if "facings" in table:
+        chosen = {value.choice(FACINGS) for value in table["facings"].some_items()}
+        settings = replace(settings, facings=tuple(facing for facing in FACINGS if facing in chosen))
+    if "attacker" in table:
+        stats = {key: value.integer(0, STAT_LIMIT) for key, value in table["attacker"].table(STAT_KEYS, "stat").items()}
+        settings = replace(settings, attacker={**settings.attacker, **stats})
+    return settings
+
+
+def _balance_tests(values: list[Value], settings: Settings) -> tuple[BalanceTest, ...]:
+    if len(values) > MAX_BALANCE_TESTS:
+        raise values[MAX_BALANCE_TESTS].mistake(f"There are more than {MAX_BALANCE_TESTS} balance tests.")
+    tests: dict[str, BalanceTest] = {}  # the baseline knows a test by its name
+    for value in values:
+        test = _balance_test(value, settings)
+        if tests.setdefault(test.name.text, test) is not test:
+            raise value.table()["name"].mistake("An earlier balance test has this name. Give each its own.")
+    return tuple(tests.values())
+
+
+def _balance_test(value: Value, settings: Settings) -> BalanceTest:
+    table = value.table(("name", *_SELECTORS, *_DAMAGE_KEYS, *_HIGHEST))
+    limits = tuple(_limit(figure, table[figure]) for figure in _HIGHEST if figure in table)
+    if "name" not in table or not limits:
+        raise value.mistake("A balance test needs a `name`, and a limit on `health`, `stun`, `penetrate` or `kill`.")
+    selectors = {key: tuple(map(Value.text_node, table[key].some_items())) for key in _SELECTORS if key in table}
+    return BalanceTest(table["name"].text_node(), selectors, _with_damage(settings, table), limits)
+
+
+def _limit(figure: str, value: Value) -> Limit:
+    if not isinstance(value.data, dict) or not value.data:
+        raise value.mistake(f"`{figure}` takes a `min`, a `max` or both: `{figure} = {{ min = 0, max = 1 }}`.")
+    bounds = {key: bound.number(0, _HIGHEST[figure]) for key, bound in value.table(("min", "max")).items()}
+    if bounds.get("min", 0) > bounds.get("max", _HIGHEST[figure]):
+        raise value.mistake("`min` is above `max`.")
+    return Limit(figure, bounds.get("min"), bounds.get("max"), value.key_node)

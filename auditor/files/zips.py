@@ -1,0 +1,100 @@
+"""Zipped mods. Nothing is ever unpacked to disk."""
+
+import io
+import weakref
+import zipfile
+import zlib
+from pathlib import Path
+
+from auditor import limits
+from auditor.errors import AuditError
+from auditor.files.mod_files import METADATA, ModFiles
+from auditor.limits import LimitError
+
+Entries = dict[str, zipfile.ZipInfo]
+
+_ERRORS = (zipfile.BadZipFile, zlib.error, OSError, EOFError, ValueError, OverflowError, RuntimeError)
+_METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)  # all that the engine unpacks
+_ENCRYPTED = 0x1
+
+
+class ZipFiles(ModFiles):
+    """A mod at the root of a zip, or in one of its top folders."""
+
+    def __init__(
+        self, path: Path, folder: str, archive: zipfile.ZipFile, entries: Entries, budget: limits.Budget
+    ) -> None:
+        super().__init__((path / folder).as_posix(), folder or path.stem, budget)
+        self._archive = archive
+        self._entries = entries
+
+    def names(self) -> list[str]:
+        return list(self._entries)
+
+    def _read(self, name: str, at_most: int) -> bytes:
+        try:
+            with self._archive.open(self._entries[name]) as file:
+                return file.read(at_most)
+        except (KeyError, *_ERRORS) as error:
+            raise AuditError(f"`{name}` cannot be unpacked: {error}.") from error
+
+
+class _SmallReads(io.FileIO):
+    """`zipfile` reads the list of contents in one piece, whatever its size, and makes an object of every line."""
+
+    def read(self, size: int | None = -1, /) -> bytes:
+        if size is not None and size > limits.FILE_BYTES + 1:
+            raise LimitError(f"{self.name!s} has a list of contents of over {limits.FILE_BYTES // limits.MIB} MiB.")
+        return super().read(size)
+
+
+def mods_in_zip(path: Path) -> list[ModFiles]:
+    archive = _open(path)
+    entries = _usable_entries(archive)
+    folders: dict[str, Entries] = {}
+    if _has_metadata(entries):
+        folders[""] = entries
+    else:
+        for name, entry in entries.items():
+            folder, _, rest = name.partition("/")
+            folders.setdefault(folder, {})[rest] = entry
+    mods = sorted(folder for folder, files in folders.items() if _has_metadata(files))
+    if not mods:
+        raise AuditError(
+            f"{path.as_posix()} holds no mod that the game would find: `{METADATA}` must be at the top of the zip or "
+            "one folder down, with ordinary (deflate) compression and no password."
+        )
+    if len(mods) > limits.MODS:
+        raise LimitError(f"{path.as_posix()} holds over {limits.MODS:,} mods.")
+    budget = limits.Budget()  # one for all, or a small zip could unpack to any size
+    return [ZipFiles(path, folder, archive, folders[folder], budget) for folder in mods]
+
+
+def _open(path: Path) -> zipfile.ZipFile:
+    file = _SmallReads(path.as_posix())
+    try:
+        archive = zipfile.ZipFile(file)
+    except (LimitError, *_ERRORS) as error:
+        file.close()
+        if isinstance(error, LimitError):
+            raise
+        raise AuditError(f"{path.as_posix()} is not a readable zip file. Give a mod's folder or its zip.") from error
+    weakref.finalize(archive, file.close)
+    if len(archive.infolist()) > limits.MOD_FILES:
+        raise LimitError(f"{path.as_posix()} holds over {limits.MOD_FILES:,} entries.")
+    return archive
+
+
+def _has_metadata(entries: Entries) -> bool:
+    return any(name.lower() == METADATA for name in entries)
+
+
+def _usable_entries(archive: zipfile.ZipFile) -> Entries:
+    entries = {}
+    for entry in archive.infolist():
+        name = entry.filename.replace("\\", "/")
+        escapes = name.startswith("/") or ".." in name.split("/")
+        unpacks = entry.compress_type in _METHODS and not entry.flag_bits & _ENCRYPTED
+        if unpacks and not escapes and not name.endswith("/"):
+            entries[name] = entry
+    return entries

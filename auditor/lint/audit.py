@@ -1,0 +1,71 @@
+"""What a rule may look at."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property, wraps
+from typing import TypeVar, cast
+
+from auditor.lint import catalog
+from auditor.model.model import Model, build_model
+from auditor.progress import Progress, silent
+from auditor.ruleset.marked import Marked, merged_values
+from auditor.ruleset.merged import Ruleset
+from auditor.scripts.library import Scripts, load_scripts
+from auditor.settings import Settings
+from auditor.syntax.document import Document
+from auditor.syntax.nodes import Node, Scalar
+
+T = TypeVar("T")
+
+
+@dataclass(eq=False)
+class Audit:
+    ruleset: Ruleset
+    settings: Settings = field(default_factory=Settings)
+    masters: bool = False  # whether findings in the masters are wanted too
+    progress: Progress = silent
+    cells: int = 0  # how many cells of the matrix the rules have looked at
+    unjudged: int = 0  # how many attacks have figures that rest on something unsupported
+    facts: dict[object, object] = field(default_factory=dict, init=False, repr=False)  # see `fact`
+
+    def threshold(self, rule: str, name: str) -> float:
+        return self.settings.thresholds.get(rule, {}).get(name, catalog.rule(rule).thresholds[name])
+
+    def shows(self, node: Node) -> bool:
+        """Whether a finding at this place would be shown; rules may skip work where it would not."""
+        return self.masters or node.source.mod in self.ruleset.audited
+
+    @cached_property
+    def documents(self) -> list[Document]:
+        """The `.rul` files in which findings are shown."""
+        documents = self.ruleset.documents
+        return [document for document in documents if self.masters or document.source.mod in self.ruleset.audited]
+
+    @cached_property
+    def model(self) -> Model:
+        return build_model(self.ruleset)
+
+    @cached_property
+    def scripts(self) -> Scripts:
+        return load_scripts(self.ruleset)
+
+    @cached_property
+    def references(self) -> list[Marked]:
+        """Every name that refers to something, after the whole load."""
+        return merged_values(self.ruleset, "x-refers-to")
+
+    @cached_property
+    def names_in_use(self) -> frozenset[str]:
+        return frozenset(use.node.text for use in self.references if isinstance(use.node, Scalar))
+
+
+def fact(work_out: Callable[[Audit], T]) -> Callable[[Audit], T]:
+    """For what several rules need: it is worked out once, on demand, and is kept with the audit."""
+
+    @wraps(work_out)
+    def known(audit: Audit) -> T:
+        if work_out not in audit.facts:
+            audit.facts[work_out] = work_out(audit)
+        return cast(T, audit.facts[work_out])
+
+    return known

@@ -1,0 +1,44 @@
+"""Helpers for finding the one place to report, where several entries share a value or a fault."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TypeVar
+
+from auditor.ruleset.merged import Entry
+from auditor.syntax.nodes import Node, Scalar
+from auditor.syntax.problems import OtherPlaces
+
+T = TypeVar("T")
+
+
+def changed_later(node: Node, *entries: Entry) -> OtherPlaces:
+    """Where another mod than `node`'s last changes these entries: that mod may be what broke the value."""
+    latest = ((entry, entry.names[-1]) for entry in entries)
+    return tuple(
+        (name, f"`{entry.id}` is changed here") for entry, name in latest if name.source.mod != node.source.mod
+    )
+
+
+def wrong_everywhere(verdicts: Iterable[tuple[Node, T | None]]) -> Iterator[tuple[Node, T]]:
+    """Each node with its first fault, unless some entry that shares it through `refNode` has no fault with it."""
+    faults: dict[Node, T | None] = {}
+    for node, fault in verdicts:
+        if fault is None or node not in faults:
+            faults[node] = fault
+    return ((node, fault) for node, fault in faults.items() if fault is not None)
+
+
+def magnitude(value: float) -> float | None:
+    """As a finding holds it: rounded, and never infinite, which JSON cannot write."""
+    return round(value, 3) if math.isfinite(value) else None
+
+
+def key_or_name(entry: Entry, *path: str) -> Node:
+    """A key as written, or the entry's latest definition if it has no such key."""
+    return entry.key(*path) or entry.names[-1]
+
+
+def listed(keys: Sequence[Scalar]) -> str:
+    """The first few of some keys, for a message."""
+    *first, last = [f"`{key.text}`" for key in keys[:3]] + ([f"{len(keys) - 3} more"] if keys[3:] else [])
+    return f"{', '.join(first)} and {last}" if first else last

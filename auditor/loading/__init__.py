@@ -1,1 +1,0 @@
-"""Files, then located nodes, then the stack of mods, then merged entries."""

@@ -1,5 +1,0 @@
-"""YAML as the engine's parser reads it, which is in places stricter and in places laxer than the standard.
-
-Only files that are not plainly regular come here (see `auditor.loading.regular`), so this is where every syntax error
-gets its place and its wording.
-"""

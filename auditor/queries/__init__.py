@@ -1,0 +1,1 @@
+"""A loaded project, and the questions that can be asked of it."""

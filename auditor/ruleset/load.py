@@ -1,0 +1,76 @@
+"""Load mods as the game does."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from auditor.progress import Progress, silent
+from auditor.ruleset.merge import merge
+from auditor.ruleset.merged import Ruleset
+from auditor.ruleset.sections import finish, new_section, replay
+from auditor.ruleset.shapes import entry_shapes, shape_of
+from auditor.ruleset.stack import Stack, build_stack, wanted_master
+from auditor.syntax.document import Document
+from auditor.syntax.nodes import Map, Node, Scalar, Source, maps_of, pairs_of
+from auditor.syntax.parse import parse_file
+from auditor.syntax.problems import Problem
+
+
+def load_ruleset(
+    paths: Sequence[Path],
+    game: Path | None = None,
+    mods_dirs: Sequence[Path] = (),
+    user_dirs: Sequence[Path] = (),
+    progress: Progress = silent,
+) -> Ruleset:
+    stack = build_stack(paths, game, mods_dirs, user_dirs)
+    files = [(mod, name) for mod in stack.mods for name in mod.files.rulesets()]
+    documents = []
+    for mod, name in files:
+        documents.append(parse_file(mod.files, name, mod.id))
+        progress("Loading", len(documents), len(files))
+    ruleset = Ruleset(stack, documents, _settings(documents), game, _missing_master(stack))
+    for document in (*filter(None, (mod.metadata for mod in stack.mods)), *documents):
+        ruleset.problems += document.problems
+    for mod in stack.mods:
+        for place in (mod.files.place(name, mod.id) for name in mod.files.links_outside()):
+            message = f"`{place.source.name}` is a link to a folder outside the mod, so nothing in it was checked."
+            ruleset.problems.append(Problem(place, message, rule="link-outside-mod"))
+    _replay_sections(ruleset)
+    return ruleset
+
+
+def _missing_master(stack: Stack) -> str | None:
+    if stack.orphan:
+        return wanted_master(stack.orphan, ())
+    # Nobody can tell which master a broken `metadata.yml` asks for.
+    return "unknown" if any(mod.metadata and mod.metadata.broken for mod in stack.mods) else None
+
+
+def _replay_sections(ruleset: Ruleset) -> None:
+    roots = [document.root for document in ruleset.documents if isinstance(document.root, Map)]
+    for name in entry_shapes():
+        section = new_section(name, ruleset.might_mention)
+        for node in roots:
+            if name in node.by_key:
+                replay(section, node.by_key[name])
+        ruleset.sections[name] = finish(section)
+        ruleset.loaded[name] = section.loaded
+        ruleset.deleted |= {(name, entry_id): node for entry_id, node in section.deleted.items()}
+        ruleset.problems += section.problems
+
+
+def _settings(documents: list[Document]) -> Map:
+    shapes = shape_of("ruleset.json").properties
+    keys: dict[str, Scalar] = {}
+    written: dict[str, list[Node]] = {}
+    for document in documents:
+        seen = set(entry_shapes())
+        for key, value in pairs_of(document.root):
+            if key.text in shapes and key.text not in seen:
+                seen.add(key.text)
+                # `constants` may still be written as a list of blocks, which the game reads in turn.
+                listed = key.text == "constants" and not isinstance(value, Map)
+                for part in maps_of(value) if listed else [value]:
+                    keys[key.text] = key
+                    written.setdefault(key.text, []).append(part)
+    return Map(Source("", "", "", ""), 1, 1, [(key, merge(written[name], shapes[name])) for name, key in keys.items()])

@@ -1,0 +1,74 @@
+"""One mod, as its `metadata.yml` describes it."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from auditor.errors import AuditError
+from auditor.files.mod_files import METADATA, FolderFiles, ModFiles
+from auditor.files.zips import mods_in_zip
+from auditor.syntax.document import Document
+from auditor.syntax.nodes import Map, Node
+from auditor.syntax.parse import parse_file
+from auditor.syntax.scalars import as_bool, as_int, as_text
+
+DEFAULT_MASTER = "xcom1"
+
+
+@dataclass(eq=False)
+class Mod:
+    id: str
+    name: str
+    version: str
+    is_master: bool
+    master: str | None  # None for a base game; `*` for a mod that goes with any master
+    reserved_space: int
+    files: ModFiles
+    metadata: Document | None  # None if the file is missing
+    audited: bool = False  # named by the user, not merely loaded as a master
+
+    @property
+    def path(self) -> str:
+        return self.files.path
+
+    def setting(self, key: str) -> Node | None:
+        return _setting(self.metadata, key)
+
+
+def _setting(metadata: Document | None, key: str) -> Node | None:
+    return metadata.root.get(key) if metadata and isinstance(metadata.root, Map) else None
+
+
+def open_mods(path: Path) -> list[ModFiles]:
+    """The mod in a folder, or the mods in a zip."""
+    try:
+        if path.is_dir():
+            return [FolderFiles(path)]
+        if path.is_file():
+            return mods_in_zip(path)
+    except OSError as error:
+        raise AuditError(f"{path.as_posix()} cannot be read: {error.strerror}.") from error
+    raise AuditError(f"{path.as_posix()}: there is no such folder or zip file.")
+
+
+def read_mod(files: ModFiles) -> Mod:
+    name = files.find(METADATA)
+    metadata = parse_file(files, name, files.folder_name) if name else None
+    mod_id = as_text(_setting(metadata, "id")) or files.folder_name
+    if metadata:
+        metadata.source.mod = mod_id
+    is_master = bool(as_bool(_setting(metadata, "isMaster")))
+    master = as_text(_setting(metadata, "master"))
+    if master is None:
+        master = None if is_master else DEFAULT_MASTER
+    elif master in ("", "*"):
+        master = None if is_master else "*"
+    return Mod(
+        id=mod_id,
+        name=as_text(_setting(metadata, "name")) or files.folder_name,
+        version=as_text(_setting(metadata, "version")) or "1.0",
+        is_master=is_master,
+        master=master,
+        reserved_space=min(100, max(1, as_int(_setting(metadata, "reservedSpace")) or 1)),
+        files=files,
+        metadata=metadata,
+    )

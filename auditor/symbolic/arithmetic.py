@@ -1,0 +1,114 @@
+"""Arithmetic for bindings and the damage formula. Each function takes known numbers and terms alike."""
+
+import operator
+
+import numpy as np
+
+from auditor.model.integers import INT_MIN
+from auditor.symbolic.terms import Term, Value, apply, select
+
+
+def add(a: Value, b: Value) -> Value:
+    if type(a) is int and a == 0:
+        return b
+    return a if type(b) is int and b == 0 else apply(operator.add, a, b)
+
+
+def subtract(a: Value, b: Value) -> Value:
+    return a if type(b) is int and b == 0 else apply(operator.sub, a, b)
+
+
+def multiply(a: Value, b: Value) -> Value:
+    return apply(operator.mul, a, b)
+
+
+def divide(a: Value, b: Value) -> Value:
+    """Division towards zero, as in C. Dividing by 0 gives 0."""
+    return apply(_divide, a, b)
+
+
+def minimum(a: Value, b: Value) -> Value:
+    return apply(np.minimum, a, b)
+
+
+def maximum(a: Value, b: Value) -> Value:
+    return apply(np.maximum, a, b)
+
+
+def clamp(value: Value, low: Value, high: Value) -> Value:
+    """As the engine's: `high` wins if the limits cross."""
+    return minimum(maximum(value, low), high)
+
+
+def scale(value: Value, factor: Value) -> Value:
+    """`(int)(value * factor)` in 32-bit floats."""
+    return apply(_scale, value, factor)
+
+
+def scale_down(value: Value, factor: Value) -> Value:
+    """As `scale`, but rounded down. This is how a resistance counts."""
+    return apply(_scale_down, value, factor)
+
+
+def scale_rounded(value: Value, factor: Value) -> Value:
+    """As `scale`, but to the nearest number; halves go away from zero."""
+    return apply(_scale_rounded, value, factor)
+
+
+def subtract_scaled(value: Value, other: Value, factor: Value) -> Value:
+    """`value -= other * factor` in 32-bit floats."""
+    return apply(_subtract_scaled, value, other, factor)
+
+
+def less(a: Value, b: Value) -> Value:
+    return apply(operator.lt, a, b)
+
+
+def equal(a: Value, b: Value) -> Value:
+    """For numbers. Compare pointers inside `lift`."""
+    return 1 if a is b else apply(operator.eq, a, b)
+
+
+def negate(condition: Value) -> Value:
+    return apply(operator.eq, condition, 0)
+
+
+def both(a: Value, b: Value) -> Value:
+    """Of two conditions, each 0 or 1."""
+    return select(a, b, 0) if isinstance(b, Term) else select(b, a, 0)
+
+
+def either(a: Value, b: Value) -> Value:
+    """Of two conditions, each 0 or 1."""
+    return select(a, 1, b) if isinstance(b, Term) else select(b, 1, a)
+
+
+def truncate(number: Value) -> Value:
+    """C's cast of a float, or an array of them, to int. What does not fit becomes INT_MIN, as on x86."""
+    return np.where(np.abs(number) < -INT_MIN, number, INT_MIN).astype(np.int64)
+
+
+def _divide(a: Value, b: Value) -> Value:
+    return np.abs(a) // np.where(b == 0, 1, np.abs(b)) * np.sign(a) * np.sign(b)
+
+
+def _product(a: Value, b: Value) -> Value:
+    with np.errstate(all="ignore"):
+        return np.float32(a) * np.float32(b)
+
+
+def _scale(value: Value, factor: Value) -> Value:
+    return truncate(_product(value, factor))
+
+
+def _scale_down(value: Value, factor: Value) -> Value:
+    return truncate(np.floor(_product(value, factor)))
+
+
+def _scale_rounded(value: Value, factor: Value) -> Value:
+    product = np.float64(_product(value, factor))
+    return truncate(product + np.copysign(0.5, product))
+
+
+def _subtract_scaled(value: Value, other: Value, factor: Value) -> Value:
+    return truncate(np.float32(value) - _product(other, factor))

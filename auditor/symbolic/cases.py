@@ -1,0 +1,112 @@
+"""Call a function that needs known values with terms: once for each value that they can have."""
+
+from collections.abc import Callable, Sequence
+from itertools import zip_longest
+
+from auditor.symbolic.arithmetic import less
+from auditor.symbolic.graphs import possible_values
+from auditor.symbolic.terms import Column, Guess, Select, Term, Value, column, graph, select
+
+Branch = Callable[[Value, Callable[[], Value], Callable[[], Value]], Value]
+
+MOST_CASES = 2_000
+TOO_MANY_CASES = "an operation whose argument can have too many values"
+
+
+def merge(condition: Value, then: Value, otherwise: Value) -> Value:
+    """`select`, also for tuples (positions, several results) and lists, in which None is no member."""
+    if then is not otherwise and isinstance(then, tuple | list) and type(then) in (tuple, list):
+        return type(then)(merge(condition, a, b) for a, b in zip_longest(then, otherwise or ()))
+    return select(condition, then, otherwise)
+
+
+def for_each_value(function: Callable[..., Value], args: Sequence[Value], branch: Branch, together: bool) -> Value:
+    """`function(*args)`. If it is pure, `together` lets columns of one axis be mapped member by member."""
+    unknown = [index for index, arg in enumerate(args) if isinstance(arg, Term)]
+    if not unknown:
+        return function(*args)
+    columns = [args[index] for index in unknown if isinstance(args[index], Column)]
+    if together and len(columns) == len(unknown) and len({each.label for each in columns}) == 1:
+        lists = [arg.values.tolist() if isinstance(arg, Column) else [arg] * len(columns[0].values) for arg in args]
+        return _gather(columns[0].label, list(map(function, *lists)))
+    index = min(unknown, key=lambda index: _cost_of_splitting(args[index]))
+
+    def given(value: Value) -> Value:
+        return for_each_value(function, [value if arg is args[index] else arg for arg in args], branch, together)
+
+    return _split(args[index], given, branch)
+
+
+def _gather(axis: Value, results: Sequence[Value]) -> Value:
+    kind = type(results[0])
+    if kind is tuple or kind is list:
+        return kind(_gather(axis, each) for each in zip_longest(*results))
+    return column(axis, results)
+
+
+def _cost_of_splitting(term: Term) -> int:
+    """Columns come last, as they may not need to be split at all."""
+    return len(_members(term)[0]) if isinstance(term, Column) else 0
+
+
+def _members(term: Column) -> tuple[list[Value], list[int]]:
+    """The distinct values, and which of them each member has."""
+    numbers: dict[Value, int] = {}
+    picks = [numbers.setdefault(value, len(numbers)) for value in term.values.tolist()]
+    return list(numbers), picks
+
+
+def _split(term: Term, given: Callable[[Value], Value], branch: Branch) -> Value:
+    if isinstance(term, Column):
+        members, picks = _members(term)
+        return _bisect(column(term.label, picks), range(len(members)), lambda pick: given(members[pick]), branch)
+    if not term.numeric:
+        return for_each_pointee(term, given, branch)
+    numbers = possible_values(term)
+    if numbers is None or len(numbers) > MOST_CASES:
+        return doubted(TOO_MANY_CASES, given(0))
+    result = _bisect(term, numbers.tolist(), given, branch)
+    for guess in graph([term]):  # with another value than the guess, there could have been other cases
+        if isinstance(guess, Guess):
+            result = doubted(guess.label, result)
+    return result
+
+
+def for_each_pointee(pointer: Term, given: Callable[[Value], Value], branch: Branch) -> Value:
+    """`given(object)` for each object that the pointer can be. A column of rules counts as one object."""
+    objects: dict[Value, int] = {}
+    picks: dict[Term, Value] = {}
+    guesses = []
+
+    def pick(value: Value) -> Value:
+        return picks[value] if isinstance(value, Select | Guess) else objects.setdefault(value, len(objects))
+
+    for term in graph([pointer], conditions=False):
+        if isinstance(term, Select):
+            picks[term] = select(term.args[0], pick(term.args[1]), pick(term.args[2]))
+        elif isinstance(term, Guess):
+            picks[term] = pick(term.args[0])
+            guesses.append(term.label)
+    number, members = pick(pointer), list(objects)
+    result = _bisect(number, range(len(members)), lambda index: given(members[index]), branch)
+    for name in guesses:
+        result = doubted(name, result)
+    return result
+
+
+def _bisect(number: Value, choices: Sequence[int], given: Callable[[int], Value], branch: Branch) -> Value:
+    if len(choices) == 1:
+        return given(choices[0])
+    middle = len(choices) // 2
+    return branch(
+        less(number, choices[middle]),
+        lambda: _bisect(number, choices[:middle], given, branch),
+        lambda: _bisect(number, choices[middle:], given, branch),
+    )
+
+
+def doubted(operation: str, result: Value) -> Value:
+    """A result that rests on a guess."""
+    if isinstance(result, tuple | list) and type(result) in (tuple, list):
+        return type(result)(doubted(operation, each) for each in result)
+    return Guess.of(operation, result)

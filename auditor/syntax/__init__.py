@@ -1,0 +1,1 @@
+"""From text to nodes that know their place: libyaml, and the game's own dialect of YAML."""

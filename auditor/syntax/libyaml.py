@@ -1,0 +1,149 @@
+"""The fast way to nodes: libyaml's events, for text that libyaml and the engine's parser read alike.
+
+Nearly every file is such text. At the first doubt this gives up, and `dialect` reads the file instead.
+"""
+
+import re
+from sys import intern
+from typing import Any
+
+from _ruamel_yaml import CParser
+from ruamel.yaml.error import YAMLError
+from ruamel.yaml.events import (
+    AliasEvent,
+    MappingEndEvent,
+    MappingStartEvent,
+    ScalarEvent,
+    SequenceEndEvent,
+    SequenceStartEvent,
+)
+
+from auditor import limits
+from auditor.syntax.anchors import MERGE_KEY, References
+from auditor.syntax.document import Anchor, Document, RefusalError
+from auditor.syntax.nodes import Map, Node, Scalar, Seq, Source
+
+# Valid YAML on which the two parsers may differ. Each pattern starts with fixed text, which makes the search quick.
+_DOUBTS = [
+    re.compile(pattern, re.MULTILINE)
+    for pattern in (
+        r"\t",
+        r"\](?: +$|:|#)",  # a space, a colon or a comment right after a bracket
+        r"\}(?: +$|:|#)",
+        r"#(?<=[\"'|>+-]#)",
+        r"%(?<![^\n]%)",  # a directive
+        r"\?(?<![^ \n\[{,]\?)",  # an explicit key
+        r"\|[-+]?(?:[0-9]| +#[^-+\n]{0,999}+[^\n])",  # more than the usual after `|` or `>`
+        r">[-+]?(?:[0-9]| +#[^-+\n]{0,999}+[^\n])",
+        r"!(?<![^ \n\[{,]!)(?![a-z]+(?: |$))",  # an unusual tag
+        r"&(?<![^ \n\[{,]&)[\w-]++[^ \n]",  # an anchor or alias with something stuck to it
+        r"\*(?<![^ \n\[{,]\*)[\w-]++[^],} \n]",
+    )
+]
+_IN_COMMENT_OR_QUOTES = re.compile(r"""[^#"'\n]*(?:(?<![^ \n])#|(?<=: )"(?:[^"\\]++|\\.)*+\Z)""")
+_DASHED_KEY = re.compile(r"\n *+-[^ \n][^\n:]*+:")  # below a list, the engine takes this for another entry
+_FOREIGN_BREAKS = "\x85\u2028\u2029\ufeff"  # libyaml ends a line at these, or skips them
+
+
+class IrregularError(Exception):
+    """The text may hold something that the engine's parser reads in its own way."""
+
+
+def read_regular(document: Document) -> Node | None:
+    """The root of the document. Raises `IrregularError`, after which the document is of no use."""
+    if _is_doubtful(document.source.text):
+        raise IrregularError
+    try:
+        roots = _compose(document)
+    except (YAMLError, RefusalError, UnicodeError) as error:
+        raise IrregularError from error
+    if len(roots) > 1 or (roots and not isinstance(roots[0], Map)):
+        raise IrregularError
+    return roots[0] if roots else None
+
+
+def _is_doubtful(text: str) -> bool:
+    if not text.isascii() and any(char in text for char in _FOREIGN_BREAKS):
+        return True
+    return bool(_DASHED_KEY.search(text)) or any(_occurs_outside_comments(doubt, text) for doubt in _DOUBTS)
+
+
+def _occurs_outside_comments(pattern: re.Pattern[str], text: str) -> bool:
+    position = 0
+    while match := pattern.search(text, position):
+        if not _IN_COMMENT_OR_QUOTES.match(text, text.rfind("\n", 0, match.start()) + 1, match.start()):
+            return True
+        position = text.find("\n", match.start()) + 1 or len(text)
+    return False
+
+
+def _compose(document: Document) -> list[Node]:
+    """One long loop with few calls, because it runs a million times for a large mod."""
+    source, phrases = document.source, document.phrases
+    references = References(document)
+    has_merges = MERGE_KEY in source.text
+    # Sharing equal numbers and texts between nodes saves a third of the memory.
+    line_numbers = list(range(1, source.text.count("\n") + 4))
+    around: list[tuple[Any, Anchor | None, list[Any]]] = []  # for each open list or block: its event, anchor, siblings
+    nodes: list[Any] = []
+    node: Node
+    blank = object.__new__
+    for event in iter(CParser(source.text.removesuffix("\n").encode() + b"\n").get_event, None):
+        kind = type(event)
+        if kind is ScalarEvent:
+            mark = event.start_mark
+            scalar = blank(Scalar)  # filled in here, which is much quicker than through the constructor
+            scalar.source = source
+            scalar.line = line_numbers[mark.line]
+            scalar.column = mark.column + 1
+            scalar.text = text = intern(event.value)
+            scalar.style = event.style
+            nodes.append(scalar)
+            if " " in text and not event.style:
+                phrases.append(scalar)
+            if event.anchor:
+                references.close(references.open(event.anchor, scalar), scalar)
+        elif kind is MappingStartEvent or kind is SequenceStartEvent:
+            anchor = references.open(event.anchor, _place(source, event)) if event.anchor else None
+            around.append((event, anchor, nodes))
+            nodes = []
+            if len(around) > limits.NESTING:
+                raise IrregularError
+        elif kind is MappingEndEvent or kind is SequenceEndEvent:
+            start, anchor, siblings = around.pop()
+            mark = start.start_mark
+            line = line_numbers[mark.line]
+            if start.flow_style and (anchor or start.ctag or event.start_mark.line != mark.line):
+                _check_brackets(source, start, event, around[-1][0] if around else None)
+            if kind is SequenceEndEvent:
+                node = Seq(source, line, mark.column + 1, nodes, start.ctag or "")
+            else:
+                in_turn = iter(nodes)
+                pairs = list(zip(in_turn, in_turn))  # noqa: B905 (a keyword argument is slow)
+                try:
+                    pairs = references.merge(pairs) if has_merges else pairs
+                    node = Map(source, line, mark.column + 1, pairs, start.ctag or "")
+                except AttributeError as error:  # a key that is no scalar
+                    raise IrregularError from error
+            if anchor:
+                references.close(anchor, node)
+            nodes = siblings
+            nodes.append(node)
+        elif kind is AliasEvent:
+            nodes.append(references.resolve(event.anchor, _place(source, event), len(around)))
+    return nodes
+
+
+def _check_brackets(source: Source, start: Any, end: Any, parent: Any) -> None:
+    """Give up on what the engine reads in its own way in and before `[ ]` and `{ }`."""
+    if parent is not None and parent.flow_style:
+        return
+    if (start.anchor or start.ctag) and isinstance(parent, SequenceStartEvent):
+        raise IrregularError
+    for line in range(start.start_mark.line + 1, end.start_mark.line + 1):
+        if source.line_text(line).rstrip(" ")[-1:] in ("", ":", "-"):
+            raise IrregularError
+
+
+def _place(source: Source, event: Any) -> Node:
+    return Node(source, event.start_mark.line + 1, event.start_mark.column + 1)

@@ -1,0 +1,156 @@
+"""Resistances, and values that stand out."""
+
+import pytest
+
+from tests.checks.battlescape import armors, entries, section, without_master
+from tests.checks.geoscape.sample import on_master, pointed_at
+
+LENGTH = "damage-modifier-length"
+
+
+def ones(length, **changes):
+    values = [changes.get(f"at{index}", "1.0") for index in range(length)]
+    return f"damageModifier: [{', '.join(values)}]"
+
+
+def many(count, keys):
+    return {f"N{number}X": f"frontArmor: {number}, {keys}" for number in range(count)}
+
+
+def test_negative_resistance_is_found_once_and_only_while_it_counts():
+    shared = armors(A="damageModifier: &all [1, -0.5]", B="damageModifier: *all")
+    assert pointed_at(shared, "negative-resistance") == ["-0.5"]
+    for later, kept in (("[1]", ["-1"]), ("[1, 0]", [])):
+        mod = armors(A=f"refNode: {{damageModifier: [1, -1]}}, damageModifier: {later}")
+        assert pointed_at(mod, "negative-resistance") == kept
+
+
+@pytest.mark.parametrize(("length", "odd"), [(12, False), (11, True), (5, True), (14, True), (15, False), (21, True)])
+def test_list_is_held_to_the_usual_length(length, odd):
+    assert entries(armors(**many(4, ones(12)), A=ones(length)), LENGTH) == ["A"] * odd
+
+
+def test_length_needs_a_norm_and_must_be_rare():
+    assert entries(armors(**many(1, ones(12)), A=ones(11)), LENGTH) == []
+    assert entries(armors(**many(2, ones(12)), A=ones(11)), LENGTH) == ["A"]
+    assert entries(armors(**many(2, ones(12)), A=ones(5)), LENGTH) == []
+    assert entries(armors(**many(10, ones(12)), A=ones(11), B=ones(11)), LENGTH) == []
+    assert entries(armors(**many(30, ones(12)), A=ones(11), B=ones(11)), LENGTH) == ["A", "B"]
+
+
+def test_value_left_out_of_a_copy_is_found_among_lists_of_two_lengths():
+    usual = many(4, ones(12, at8="0.5"))
+    mod = armors(**usual, OLD=ones(11), OLDER=ones(11), CUT=ones(11, at8="0.5"), SLIP=ones(11, at7="0.5"))
+    assert entries(mod, LENGTH) == ["SLIP"]
+
+
+@pytest.mark.parametrize(
+    ("name", "length", "odd"), [("NEW", 11, True), ("NEW", 13, False), ("N0X", 11, True), ("N0X", 3, False)]
+)
+def test_small_submod_is_held_to_its_master(name, length, odd):
+    mod = on_master(armors(**many(5, ones(12))), armors(**{name: ones(length)}))
+    assert entries(mod, LENGTH) == [name] * odd
+
+
+@pytest.mark.parametrize(
+    ("value", "copies", "odd"),
+    [("0.0", 1, 1), (".0", 3, 3), ("0.0", 3, 0), ("9.0", 1, 1), ("9.0", 3, 0), ("2.0", 1, 0)],
+)
+def test_resistance_is_odd_if_hardly_any_other_has_it(value, copies, odd):
+    mod = armors(**many(12, ones(10)), **{name: ones(10, at4=value) for name in "ABC"[:copies]})
+    assert pointed_at(mod, "odd-resistance") == [value] * odd
+
+
+def family(name, **changes):
+    return {f"{name}_SUIT_RED": ones(10), f"{name}_SUIT_BLUE": ones(10), f"{name}_SUIT_FIRE": ones(10, **changes)}
+
+
+def test_variant_drifts_unless_it_differs_more_or_by_design():
+    assert entries(armors(**family("MAIL", at2="0.5")), "variant-resistance") == ["MAIL_SUIT_FIRE"]
+    assert entries(armors(**family("MAIL", at2="0.5", at3="0.5")), "variant-resistance") == []
+    series = family("MAIL", at2="0.5") | family("PLATE", at2="0.4") | family("FUR", at2="0.3")
+    assert entries(armors(**series), "variant-resistance") == []
+
+
+def test_copies_with_a_tough_rear_are_one_finding():
+    swapped = "frontArmor: 10, rearArmor: 30"
+    mod = armors(A=swapped, B=swapped, C="frontArmor: 30, rearArmor: 30")
+    assert entries(mod, "rear-tougher-than-front") == ["A"]
+    assert entries(without_master(section("armors", A="rearArmor: 30")), "rear-tougher-than-front") == []
+
+
+@pytest.mark.parametrize(("health", "odd"), [(800, True), (8, True), (200, False), (1, False)])
+def test_stat_is_compared_within_the_race(health, odd):
+    healths = {"A": 70, "B": 90, "C": health}
+    units = {name: f"race: MOLE, stats: {{health: {value}}}" for name, value in healths.items()}
+    mod = section("units", **units, WHALE="race: WHALE, stats: {health: 900}", SHARK="stats: {health: 400}")
+    assert pointed_at(mod, "stat-outlier") == [str(health)] * odd
+
+
+@pytest.mark.parametrize(("front", "under", "odd"), [(400, 30, ["400"]), (4, 30, ["4"]), (40, 4, [])])
+def test_facing_is_compared_with_the_others(front, under, odd):
+    mod = armors(A=f"frontArmor: {front}, sideArmor: 35, rearArmor: 30, underArmor: {under}")
+    assert pointed_at(mod, "stat-outlier") == odd
+
+
+@pytest.mark.parametrize(
+    ("units", "odd"),
+    [
+        ({"A": "race: A, stats: {health: 800}", "B": "race: B, stats: {health: 120}"}, ["800"]),
+        ({"A": "race: A, stats: {health: 300}", "B": "race: B, stats: {health: 120}"}, []),
+        (
+            {"A": "race: A, stats: {health: 800}", "B": "race: A, stats: {health: 80}", "C": "stats: {health: 500}"},
+            ["800"],
+        ),
+        (
+            {
+                **dict.fromkeys("AB", "race: A, stats: {health: 90}"),
+                "C": "race: A, stats: &big {health: 800}",
+                "D": "race: A, stats: *big",
+            },
+            ["800"],
+        ),
+    ],
+)
+def test_unit_with_few_kin(units, odd):
+    assert pointed_at(section("units", **units), "stat-outlier") == odd
+
+
+def test_patch_that_adds_a_zero_to_health():
+    master = section("units", A="race: A, stats: {health: 80}", B="race: B, stats: {health: 500}")
+    assert pointed_at(on_master(master, section("units", A="stats: {health: 800}")), "stat-outlier") == ["800"]
+    assert pointed_at(on_master(master, section("units", A="stats: {health: 700}")), "stat-outlier") == []
+
+
+@pytest.mark.parametrize(("highest", "odd"), [(400, ["400"]), (70, [])])
+def test_recruit_is_compared_with_its_caps(highest, odd):
+    keys = f"minStats: {{health: 25}}, maxStats: {{health: {highest}}}, statCaps: {{health: 60}}"
+    assert pointed_at(section("soldiers", A=keys), "stat-outlier") == odd
+
+
+def test_bare_zero_needs_no_peers():
+    assert pointed_at(armors(A=ones(10, at3=".0")), "odd-resistance") == [".0"]
+    assert pointed_at(armors(A=ones(10, at3=".0", at4=".5")), "odd-resistance") == []
+
+
+def test_odd_one_out_among_ranks_with_different_plating():
+    ranks = {"MOLE_GRUNT": f"frontArmor: 5, {ones(10)}", "MOLE_CHIEF": f"frontArmor: 9, {ones(10)}"}
+    assert pointed_at(armors(**ranks, MOLE_MEDIC=ones(10, at3="0.1")), "variant-resistance") == ["0.1"]
+
+
+def test_patch_that_reaches_only_one_variant():
+    master = armors(MOLE_SUIT1=ones(10), MOLE_SUIT2=ones(10))
+    patch = section("armors", MOLE_SUIT2=ones(10, at3="0.1"))
+    assert pointed_at(on_master(master, patch), "variant-resistance") == ["0.1"]
+
+
+def test_lengths_have_no_norm_while_a_file_with_lists_is_broken():
+    mod = armors(**many(4, ones(12)), A=ones(11))
+    assert entries({"a.rul": mod, "b.rul": f"armors: [{{type: B, {ones(11)}"}, LENGTH) == []
+    assert entries({"a.rul": mod, "b.rul": "items: ["}, LENGTH) == ["A"]
+
+
+def test_race_is_not_judged_while_a_member_may_be_in_a_broken_file():
+    healths = {"A": 70, "B": 90, "C": 800, "D": 700}
+    mod = section("units", **{name: f"race: MOLE, stats: {{health: {value}}}" for name, value in healths.items()})
+    assert entries({"a.rul": mod, "b.rul": "units: [{type: D"}, "stat-outlier") == []
