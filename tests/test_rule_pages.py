@@ -19,7 +19,7 @@ every_rule = pytest.mark.parametrize("name", catalog.rule_names())
 
 
 def findings_of(name, heading, folder):
-    part = catalog.rule(name).page.split(f"\n## {heading}\n")[1].split("\n## ")[0]
+    part = catalog.page(name).text.split(f"\n## {heading}\n")[1].split("\n## ")[0]
     blocks = BLOCK.findall(part)
     assert blocks
     files = {file or "example.rul": text.encode(code or "utf-8") for file, code, link, text in blocks if not link}
@@ -29,15 +29,15 @@ def findings_of(name, heading, folder):
     for file, _, target, _ in blocks:
         if target:
             make_link(mod / file, target)
-    return api.check(api.load([mod]), damage=catalog.rule(name).needs_damage).findings
+    return api.check(api.load([mod]), damage=catalog.page(name).needs_damage).findings
 
 
 @every_rule
 def test_page_has_the_common_form(name):
-    rule = catalog.rule(name)
-    assert rule.page.startswith(f"# {name}\n\n")
+    rule = catalog.page(name)
+    assert rule.text.startswith(f"# {name}\n\n")
     assert rule.severity in SEVERITIES
-    assert re.findall(r"^## (.+)", rule.page, re.MULTILINE) == ["What the game does", "Bad", "Good"]
+    assert re.findall(r"^## (.+)", rule.text, re.MULTILINE) == ["What the game does", "Bad", "Good"]
 
 
 @every_rule

@@ -128,7 +128,7 @@ def _override(value: Value) -> Override:
 def _thresholds(value: Value) -> dict[str, dict[str, float]]:
     thresholds = {}
     for rule, given in value.table(catalog.rule_names(), "rule").items():
-        known = catalog.rule(rule).thresholds
+        known = catalog.page(rule).thresholds
         if not known:
             raise given.key_mistake(f"`{rule}` has no thresholds.")
         thresholds[rule] = {name: number.number(0, 10**9) for name, number in given.table(known, "threshold").items()}

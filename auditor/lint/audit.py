@@ -29,7 +29,7 @@ class Audit:
     facts: dict[object, object] = field(default_factory=dict, init=False, repr=False)  # see `fact`
 
     def threshold(self, rule: str, name: str) -> float:
-        return self.settings.thresholds.get(rule, {}).get(name, catalog.rule(rule).thresholds[name])
+        return self.settings.thresholds.get(rule, {}).get(name, catalog.page(rule).thresholds[name])
 
     def shows(self, node: Node) -> bool:
         """Whether a finding at this place would be shown; rules may skip work where it would not."""

@@ -1,27 +1,29 @@
-"""The rule pages in `rules/`: the one place that gives a rule's severity, help line and thresholds."""
+"""The pages in `rules/`: the one place that gives a rule's severity, effect, help line and thresholds."""
 
 import re
 from dataclasses import dataclass
 from functools import cache
 from typing import cast
 
-from auditor.findings import Severity
+from auditor.findings import Effect, Severity
 from auditor.resources import data_folder
 
-_FACT = re.compile(r"^- (Severity|Help|Needs|Gives way to): (.+)$", re.MULTILINE)
+_FACT = re.compile(r"^- (Severity|Effect|Engine|Help|Needs|Formerly): (.+)$", re.MULTILINE)
 _THRESHOLD = re.compile(r"^- Threshold `([\w-]+)` = ([\d.]+):", re.MULTILINE)
 
 
 @dataclass(frozen=True)
-class Rule:
+class RulePage:
     name: str
     summary: str
     severity: Severity
+    effect: Effect
+    engine: str  # the function of the engine that the rule mirrors
     help: str
     thresholds: dict[str, float]
     needs_damage: bool  # `--no-damage` skips it
-    gives_way_to: tuple[str, ...]  # rules that name the cause, where they report the same entry
-    page: str
+    formerly: tuple[str, ...]  # the names of rules that this one has replaced
+    text: str
 
 
 @cache
@@ -30,16 +32,18 @@ def rule_names() -> tuple[str, ...]:
 
 
 @cache
-def rule(name: str) -> Rule:
-    page = (data_folder("rules") / f"{name}.md").read_text(encoding="utf-8")
-    facts = dict(_FACT.findall(page))
-    return Rule(
-        name=name,
-        summary=" ".join(page.split("\n\n")[1].split()),
+def page(rule: str) -> RulePage:
+    text = (data_folder("rules") / f"{rule}.md").read_text(encoding="utf-8")
+    facts = dict(_FACT.findall(text))
+    return RulePage(
+        name=rule,
+        summary=" ".join(text.split("\n\n")[1].split()),
         severity=cast(Severity, facts["Severity"]),
+        effect=cast(Effect, facts.get("Effect", "misbehaves")),
+        engine=facts.get("Engine", ""),
         help=facts["Help"],
-        thresholds={key: float(value) for key, value in _THRESHOLD.findall(page)},
+        thresholds={key: float(value) for key, value in _THRESHOLD.findall(text)},
         needs_damage=facts.get("Needs") == "damage",
-        gives_way_to=tuple(re.findall(r"[\w-]+", facts.get("Gives way to", ""))),
-        page=page,
+        formerly=tuple(re.findall(r"[\w-]+", facts.get("Formerly", ""))),
+        text=text,
     )

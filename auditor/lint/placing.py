@@ -6,10 +6,10 @@ from collections.abc import Iterable
 from dataclasses import replace
 from itertools import chain
 
-from auditor.checks.syntax.slips import one_per_slip
 from auditor.findings import Finding, Related
 from auditor.lint import catalog
 from auditor.lint.audit import Audit
+from auditor.lint.giving_way import without_consequences
 from auditor.ruleset.merged import Ruleset
 from auditor.ruleset.sections import VERBS, id_keys
 from auditor.ruleset.shapes import entry_shapes
@@ -23,22 +23,13 @@ _LONGEST_TEXT = 2000  # each finding repeats its line and its entry's id, which 
 def to_findings(audit: Audit, problems: Iterable[Problem]) -> list[Finding]:
     outline = _Outline(audit.ruleset)
     findings: dict[tuple[str, int, int, str], Finding] = {}
-    misspelt: dict[tuple[str | None, str | None], set[str]] = {}
-    for problem in filter(None, (_in_sight(audit, problem) for problem in one_per_slip(problems))):
+    causes = without_consequences(list(problems), outline.entry_of)
+    for problem in filter(None, (_in_sight(audit, problem) for problem in causes)):
         node = problem.node
         identity = node.source.path, node.line, node.column, problem.rule
         if identity not in findings:
-            finding = findings[identity] = _finding(problem, outline)
-            if problem.meant and finding.entry:
-                misspelt.setdefault((finding.section, finding.entry), set()).add(problem.meant)
-    in_order = (findings[identity] for identity in sorted(findings))
-    return [found for found in in_order if not _follows_from(found, misspelt.get((found.section, found.entry), ()))]
-
-
-def _follows_from(finding: Finding, misspelt: Iterable[str]) -> bool:
-    """Whether it only misses a key that its entry misspells. An error stays: the game stops there."""
-    is_effect = finding.severity != "error" and finding.rule != "unknown-key"
-    return is_effect and any(f"`{key}`" in finding.message for key in misspelt)
+            findings[identity] = _finding(problem, outline)
+    return [findings[identity] for identity in sorted(findings)]
 
 
 def _in_sight(audit: Audit, problem: Problem) -> Problem | None:
@@ -54,7 +45,7 @@ def _in_sight(audit: Audit, problem: Problem) -> Problem | None:
 
 
 def _finding(problem: Problem, outline: "_Outline") -> Finding:
-    node, rule = problem.node, catalog.rule(problem.rule)
+    node, rule = problem.node, catalog.page(problem.rule)
     section, entry, key = outline.around(node)
     if problem.entry:
         section, entry = problem.entry.section, problem.entry.id
@@ -102,6 +93,12 @@ class _Outline:
         others = chain((mod.metadata for mod in ruleset.mods if mod.metadata), *ruleset.languages.values())
         self._others = {document.source: document.root for document in others}
         self._children: dict[Node, list[tuple[tuple[int, int], str | None, Node]]] = {}
+
+    def entry_of(self, problem: Problem) -> tuple[str, str] | None:
+        if problem.entry:
+            return problem.entry.section, problem.entry.id
+        section, entry, _ = self.around(problem.node)
+        return (section, entry) if section and entry else None
 
     def around(self, node: Node) -> tuple[str | None, str | None, str | None]:
         steps = self._steps(self._roots.get(node.source) or self._others.get(node.source), (node.line, node.column))

@@ -6,7 +6,7 @@ from enum import IntEnum
 
 from auditor.lint.audit import Audit
 from auditor.syntax.document import Document
-from auditor.syntax.problems import Problem
+from auditor.syntax.problems import Faults, Problem
 
 Find = Callable[[Audit], Iterable[Problem]]
 FindInFile = Callable[[Audit, Document], Iterable[Problem]]
@@ -28,14 +28,15 @@ class Rule:
     needs: Needs
     find: Find
     find_in_file: FindInFile | None = None  # for a rule that needs one file
+    rests_on: Faults = ()  # as `Problem.rests_on`, for all its problems
 
 
-def rule(name: str, needs: Needs = Needs.MERGED_RULES) -> Callable[[Find], Rule]:
+def rule(name: str, needs: Needs = Needs.MERGED_RULES, rests_on: Faults = ()) -> Callable[[Find], Rule]:
     """Make a rule of a function. It counts once it stands in any module under `auditor/checks/`."""
-    return lambda find: Rule(name, needs, find)
+    return lambda find: Rule(name, needs, find, rests_on=rests_on)
 
 
-def file_rule(name: str) -> Callable[[FindInFile], Rule]:
+def file_rule(name: str, rests_on: Faults = ()) -> Callable[[FindInFile], Rule]:
     """As `rule`, for a function that judges one ruleset file by itself."""
 
     def register(find_in_file: FindInFile) -> Rule:
@@ -43,6 +44,6 @@ def file_rule(name: str) -> Callable[[FindInFile], Rule]:
             for document in audit.documents:
                 yield from find_in_file(audit, document)
 
-        return Rule(name, Needs.ONE_FILE, find, find_in_file)
+        return Rule(name, Needs.ONE_FILE, find, find_in_file, rests_on)
 
     return register

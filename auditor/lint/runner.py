@@ -3,15 +3,27 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from auditor.lint import catalog
 from auditor.lint.audit import Audit
 from auditor.lint.registry import Needs, Rule
 from auditor.lint.worker import alongside
-from auditor.ruleset.merged import Entry
-from auditor.syntax.problems import Problem
+from auditor.syntax.problems import MISREAD_LINE, Problem, reported
 
 # About half of the lint work, and little that the other half needs too.
 _SELF_CONTAINED = ("walk", "compiling", "indexes", "paperdolls")
+# For rules that are not yet registered under their names.
+_NO_POWER = reported("melee-without-power", "no-power-in-range", "percent-for-factor", "preset-rolls-zero")
+_RESTS_ON = {
+    **dict.fromkeys(("wrong-type", "ignored-value", "misread-number", "refused-value", "out-of-range"), MISREAD_LINE),
+    **dict.fromkeys(("bad-entry-id", "unknown-key", "missing-reference", "dangling-reference"), MISREAD_LINE),
+    **dict.fromkeys(("undefined-name", "damage-modifier-length"), MISREAD_LINE),
+    **dict.fromkeys(
+        ("key-for-other-item-type", "unread-range-reduction", "unused-fire-mode"), reported("orphan-patch")
+    ),
+    **dict.fromkeys(("feeble-attack", "harmless-attack"), _NO_POWER),
+    "armor-makes-no-difference": reported("preset-ignores-armor"),
+    "damage-outlier": reported("percent-for-factor"),
+    "stat-outlier": reported("invulnerable-armor"),
+}
 
 
 def find_problems(audit: Audit, rules: Sequence[Rule]) -> list[Problem]:
@@ -26,17 +38,15 @@ def find_problems(audit: Audit, rules: Sequence[Rule]) -> list[Problem]:
             audit.progress("Checking", len(found), len(here))
             found[rule] = _run(rule, audit)
         found.update(zip(aside, result(), strict=True))
-    return _causes_only([*audit.ruleset.problems, *(problem for rule in rules for problem in found[rule])])
+    problems = [*audit.ruleset.problems, *(problem for rule in rules for problem in found[rule])]
+    return [
+        replace(each, rests_on=each.rests_on + _RESTS_ON[each.rule]) if each.rule in _RESTS_ON else each
+        for each in problems
+    ]
 
 
 def _run(rule: Rule, audit: Audit) -> list[Problem]:
-    return [problem if problem.rule else replace(problem, rule=rule.name) for problem in rule.find(audit)]
-
-
-def _causes_only(problems: list[Problem]) -> list[Problem]:
-    reported = {(problem.rule, problem.entry.section, problem.entry.id) for problem in problems if problem.entry}
-
-    def gives_way(rule: str, entry: Entry) -> bool:
-        return any((cause, entry.section, entry.id) in reported for cause in catalog.rule(rule).gives_way_to)
-
-    return [problem for problem in problems if not (problem.entry and gives_way(problem.rule, problem.entry))]
+    return [
+        replace(problem, rule=problem.rule or rule.name, rests_on=problem.rests_on + rule.rests_on)
+        for problem in rule.find(audit)
+    ]

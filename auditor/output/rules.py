@@ -6,8 +6,8 @@ from auditor.findings import SEVERITIES
 from auditor.lint import catalog
 
 
-def by_severity() -> list[catalog.Rule]:
-    return sorted(map(catalog.rule, catalog.rule_names()), key=lambda rule: SEVERITIES.index(rule.severity))
+def by_severity() -> list[catalog.RulePage]:
+    return sorted(map(catalog.page, catalog.rule_names()), key=lambda rule: SEVERITIES.index(rule.severity))
 
 
 def rule_list() -> str:

@@ -30,12 +30,12 @@ def render(findings: Sequence[Finding]) -> str:
 
 
 def _rule(name: str) -> Json:
-    rule = catalog.rule(name)
+    rule = catalog.page(name)
     return {
         "id": name,
         "shortDescription": {"text": rule.summary},
         "fullDescription": {"text": f"{rule.summary} {rule.help}"},
-        "help": {"text": rule.help, "markdown": rule.page},
+        "help": {"text": rule.help, "markdown": rule.text},
         "defaultConfiguration": {"level": rule.severity},
     }
 

@@ -115,4 +115,4 @@ def _has_run(rule: str, project: Project, damage: bool) -> bool:
 
 
 def _needs_damage(rule: str) -> bool:
-    return rule in catalog.rule_names() and catalog.rule(rule).needs_damage
+    return rule in catalog.rule_names() and catalog.page(rule).needs_damage

@@ -22,7 +22,7 @@ def test_text_shows_the_line_underlined_and_one_line_of_help(here):
         " --> example.rul:3:5 (STR_COIN)",
         "3 |     wieght: 1",
         "  |     ^^^^^^",
-        f"  = help: {catalog.rule('unknown-key').help}",
+        f"  = help: {catalog.page('unknown-key').help}",
         "",
         "0 errors, 1 warning, 0 notes in 1 file.",
     ]
@@ -96,7 +96,7 @@ def test_a_failed_run_leaves_the_baseline_whole(here, monkeypatch, failure, step
 
 
 def test_explain_prints_a_page_lists_the_rules_and_corrects_a_name():
-    assert run("explain", "unknown-key").stdout == catalog.rule("unknown-key").page
+    assert run("explain", "unknown-key").stdout == catalog.page("unknown-key").text
     assert set(catalog.rule_names()) <= set(run("explain").stdout.split())
     result = run("explain", "unknown-keys")
     assert (result.exit_code, "Did you mean `unknown-key`?" in result.stderr) == (2, True)

@@ -12,7 +12,7 @@ from auditor.model.attacks import Attack, modes_of
 from auditor.model.bonuses import NO_BONUS
 from auditor.model.items import BattleType, Item
 from auditor.syntax.nodes import Node, scalars_of
-from auditor.syntax.problems import Problem
+from auditor.syntax.problems import Problem, unset
 from auditor.syntax.scalars import as_int
 
 # The keys that matter only if the mode is offered. The other modes fall back on the aimed range and costs.
@@ -42,7 +42,7 @@ def unused_fire_mode(audit: Audit) -> Iterator[Problem]:
             yield Problem(key, message, entry=item.entry, rule="disabled-fire-mode")
         else:
             message = f"`{item.id}` has `{name}` but no {cost}, so the game does not offer the {mode} mode."
-            yield Problem(key, message, entry=item.entry, rule="unused-fire-mode")
+            yield Problem(key, message, entry=item.entry, rests_on=unset(f"tu{mode.title()}"), rule="unused-fire-mode")
 
 
 def _described_modes(audit: Audit) -> Iterator[tuple[Node, tuple[Item, Mode, str] | None]]:
@@ -87,7 +87,13 @@ def useless_fire_mode(audit: Audit) -> Iterator[Problem]:
             if item.entry.get(accuracy) is None and not (mode is Mode.AIMED and _is_guided(audit, item)):
                 outcome = "every blow misses" if mode is Mode.MELEE else "its accuracy is 0"
                 message = f"`{item.id}` offers the {mode} mode but has no `{accuracy}`, so {outcome}."
-                yield Problem(_cost_key(item, mode), message, entry=item.entry, rule="fire-mode-without-accuracy")
+                yield Problem(
+                    _cost_key(item, mode),
+                    message,
+                    entry=item.entry,
+                    rests_on=unset(accuracy),
+                    rule="fire-mode-without-accuracy",
+                )
             if cost.time > 100 and not cost.flat:
                 message = f"The {mode} mode of `{item.id}` costs {cost.time}% of the user's time units."
                 yield Problem(

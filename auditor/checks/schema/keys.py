@@ -11,7 +11,7 @@ from auditor.ruleset.versions import engine_fork, engine_version, parse_version
 from auditor.spelling import nearest
 from auditor.syntax.document import Document
 from auditor.syntax.nodes import Map, Node, Scalar, alike, items_of, pairs_of
-from auditor.syntax.problems import Problem
+from auditor.syntax.problems import Problem, unset
 
 _SHIELD_VARIABLES = ("shieldResistCoeff", "shieldHp", "shieldArmor")
 
@@ -30,8 +30,8 @@ def unknown(audit: Audit, mod: Mod, key: Scalar, block: Map, path: KeyPath) -> I
         help_line = f"If the {fork} engine reads it, list it under `extra-keys` in oxce-audit.toml."
     refused = any(shape.schema.get("x-unknown-keys") == "refuses" for shape in key_blocks().get(path, ()))
     message = f"The game does not {'accept' if refused else 'read'} `{key.text}` {where}.{advice}"
-    lacking = None if meant in block.by_key else meant
-    yield Problem(key, message, help=help_line, meant=lacking, rule="refused-key" if refused else "unknown-key")
+    lacking = unset(meant) if meant and meant not in block.by_key else ()
+    yield Problem(key, message, help=help_line, explains=lacking, rule="refused-key" if refused else "unknown-key")
 
 
 def holds_anchors(document: Document, key: Scalar, value: Node) -> bool:

@@ -40,7 +40,7 @@ def references(audit: Audit) -> Iterator[Problem]:
             yield from (first, *others)
         else:
             yield replace(
-                first, help=f"{len(others)} more are like this. {first.help or catalog.rule(first.rule).help}"
+                first, help=f"{len(others)} more are like this. {first.help or catalog.page(first.rule).help}"
             )
 
 

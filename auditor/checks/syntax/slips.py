@@ -1,26 +1,18 @@
 """Typing slips that are still valid YAML, and that leave several values run together as one piece of text."""
 
 import re
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Iterator
 
-from auditor.lint import catalog
 from auditor.lint.audit import Audit
+from auditor.lint.giving_way import TIGHT_COLON
 from auditor.lint.registry import rule
-from auditor.syntax.nodes import Scalar, Source
-from auditor.syntax.problems import Problem
+from auditor.syntax.nodes import Scalar
+from auditor.syntax.problems import MISREAD_LINE, Problem
 
-_SLIPS = ("folded-values", "misread-line")
-# What other rules make of the text that a slip leaves behind.
-_EFFECTS = (
-    *("wrong-type", "ignored-value", "misread-number", "refused-value", "out-of-range", "bad-entry-id", "unknown-key"),
-    *("missing-reference", "dangling-reference", "undefined-name", "damage-modifier-length"),
-)
 _SEPARATOR = re.compile(r"[,;]?\s+")
 _ID = re.compile(r"[A-Z][A-Z0-9]*_[A-Z0-9_.]*[A-Z0-9]")
 _CAPITALS = re.compile(r"[A-Z][A-Z0-9_]+")
 _NUMBER = re.compile(r"-?[0-9]*\.?[0-9]+")
-_TIGHT_COLON = re.compile(r"-?\s*[A-Za-z]\w*:(?![/\\])\S")
 _IN_BRACKETS = re.compile(r"[\[,] *\Z")
 
 
@@ -32,46 +24,11 @@ def folded_values(audit: Audit) -> Iterator[Problem]:
                 yield problem
 
 
-def one_per_slip(problems: Iterable[Problem]) -> list[Problem]:
-    """Where a slip makes another rule fire on its line, keep one finding: the error if there is one, else the slip."""
-    problems = list(problems)
-    slips = {_line(problem): problem for problem in problems if problem.rule in _SLIPS}
-    kept = []
-    absorbed: set[Problem] = set()
-    for problem in problems:
-        if problem.rule not in _EFFECTS:
-            kept.append(problem)
-        elif (slip := slips.get(_line(problem))) is None:
-            kept.append(_with_hint(problem))
-        elif catalog.rule(problem.rule).severity == "error":
-            kept.append(replace(problem, help=f"{slip.message} {slip.help or catalog.rule(slip.rule).help}"))
-            absorbed.add(slip)
-    return [problem for problem in kept if problem.rule not in _SLIPS or problem not in absorbed]
-
-
-def _line(problem: Problem) -> tuple[Source, int]:
-    return problem.node.source, problem.node.line
-
-
-def _with_hint(problem: Problem) -> Problem:
-    """These slips never go unnoticed, so they only add their cause to another rule's finding."""
-    node = problem.node
-    if not isinstance(node, Scalar) or node.style:
-        return problem
-    if "\t" in node.text:
-        return replace(problem, help="Replace the tab with a space; the game takes it for part of the text.")
-    if "\xa0" in node.text:
-        return replace(problem, help="Replace the no-break space with an ordinary one; it only looks the same.")
-    if _TIGHT_COLON.match(node.text):
-        return replace(problem, help="Put a space after the colon; without one the game sees no key.")
-    return problem
-
-
 def _leading_tab(phrase: Scalar) -> Problem | None:
     if not phrase.text.startswith("\t"):
         return None
     message = "The game takes this tab for the start of the text, so it does not read what follows as written."
-    return Problem(phrase, message, help="Delete the tab; use only spaces.", rule="misread-line")
+    return Problem(phrase, message, help="Delete the tab; use only spaces.", explains=MISREAD_LINE, rule="misread-line")
 
 
 def _swallowed_lines(phrase: Scalar) -> Problem | None:
@@ -82,12 +39,12 @@ def _swallowed_lines(phrase: Scalar) -> Problem | None:
     if rest.startswith("- "):
         message = f"The dashed lines below are not a list: the game reads them as more text after `{first}`."
         help = "Add the key that the list belongs to, or line the dashes up with the one above."
-    elif _TIGHT_COLON.match(rest) or all(_is_name(word) for word in (first, *rest.split())):
+    elif TIGHT_COLON.match(rest) or all(_is_name(word) for word in (first, *rest.split())):
         message = f"The game reads the next line as more text after `{first}`, not as a value of its own."
         help = "Look for a missing dash or comma, or a missing space after a colon."
     else:
         return None
-    return Problem(phrase, message, help=help, rule="folded-values")
+    return Problem(phrase, message, help=help, explains=MISREAD_LINE, rule="folded-values")
 
 
 def _missing_commas(phrase: Scalar) -> Problem | None:
@@ -98,7 +55,7 @@ def _missing_commas(phrase: Scalar) -> Problem | None:
         return None
     message = f"The game reads `{words[0]}` and `{words[1]}` as one value."
     help = "Put a comma between them." if in_brackets else "Write a list as `[A, B]`, or with a dash for each value."
-    return Problem(phrase, message, help=help, rule="folded-values")
+    return Problem(phrase, message, help=help, explains=MISREAD_LINE, rule="folded-values")
 
 
 def _is_name(word: str) -> bool:

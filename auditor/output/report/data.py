@@ -34,7 +34,7 @@ def page_data(contents: Contents, figures: Figures) -> Json:
         "accepted": contents.accepted,
         "anomalies": [vars(each) | {"finding": _finding(contents, each.finding)} for each in contents.anomalies],
         "findings": [_finding(contents, finding) for finding in contents.findings],
-        "rules": {finding.rule: catalog.rule(finding.rule).summary for finding in (*contents.findings, *compared)},
+        "rules": {finding.rule: catalog.page(finding.rule).summary for finding in (*contents.findings, *compared)},
         "changes": comparison and _changes(contents, comparison),
         "ranges": list(grid.ranges),
         "facings": [facing.label for facing in grid.facings],

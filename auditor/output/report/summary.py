@@ -79,7 +79,7 @@ def accepted(result: CheckResult) -> int:
 def anomalies(findings: Sequence[Finding], names: Names) -> list[Anomaly]:
     """The strongest of each rule, so that a slip that was copied a hundred times hides no other."""
     places = {rule: place for place, rule in enumerate(HEADLINES)}
-    about_balance = [each for each in findings if each.rule in places or catalog.rule(each.rule).needs_damage]
+    about_balance = [each for each in findings if each.rule in places or catalog.page(each.rule).needs_damage]
     by_rule: dict[str, list[Finding]] = {}
 
     def rank(finding: Finding) -> tuple[int, int, float]:
@@ -96,7 +96,7 @@ def anomalies(findings: Sequence[Finding], names: Names) -> list[Anomaly]:
 def _headline(finding: Finding, names: Names) -> str:
     if finding.entry and finding.rule in HEADLINES:
         return HEADLINES[finding.rule].format(names.of(finding.section, finding.entry))
-    return catalog.rule(finding.rule).summary.removesuffix(".").replace("`", "")
+    return catalog.page(finding.rule).summary.removesuffix(".").replace("`", "")
 
 
 def assumptions(grid: Grid) -> dict[str, str]:
