@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import cache
 
 from auditor.checks.battles.terrains import map_blocks
+from auditor.checks.geoscape.mission_scripts import repeated_script_labels
 from auditor.lint.audit import Audit
 from auditor.lint.reading import lacks, named, number, numbers, whole_entries
 from auditor.lint.registry import rule
@@ -40,8 +41,9 @@ def _has_choices(command: Map, kind: str) -> bool:
     return isinstance(choices, Scalar) or bool(items_of(choices)) if choices else kind in _WITH_DEFAULT_GROUP
 
 
-@rule("")
-def map_labels(audit: Audit) -> Iterator[Problem]:
+@rule("bad-label")
+def bad_label(audit: Audit) -> Iterator[Problem]:
+    yield from repeated_script_labels(audit)
     for script in audit.ruleset.entries("mapScripts").values():
         labels: dict[int, Node] = {}
         for command in maps_of(script.get("commands")):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from auditor.lint.audit import Audit
+from auditor.lint.audit import Audit, fact
 from auditor.lint.causes import changed_later
 from auditor.lint.reading import lacks, named, number, whole_entries
 from auditor.lint.registry import rule
@@ -36,59 +36,72 @@ def _kind(article: Entry) -> int | None:
     return next((as_int(block.get("type_id")) for block in article.definitions if "type_id" in block.by_key), None)
 
 
-@rule("")
-def articles(audit: Audit) -> Iterator[Problem]:
-    subjects = entry_shapes()["ufopaedia"].properties["type_id"].schema["x-describes"]
+@fact
+def _listed_articles(audit: Audit) -> list[tuple[Entry, int]]:
+    """Each with its `type_id`."""
+    articles = (article for article in whole_entries(audit, "ufopaedia") if _starts_with_type(article))
+    return [
+        (article, kind) for article in articles if is_listed(audit, article) and (kind := _kind(article)) is not None
+    ]
+
+
+def _starts_with_type(article: Entry) -> bool:
+    return "type_id" in article.definitions[0].by_key
+
+
+def _near_miss(audit: Audit, article: Entry, section: str) -> str:
+    return audit.ruleset.speller(section).did_you_mean(article.id) if audit.shows(article.names[0]) else ""
+
+
+@rule("article-without-type")
+def article_without_type(audit: Audit) -> Iterator[Problem]:
     for article in whole_entries(audit, "ufopaedia"):
-        if "type_id" not in article.definitions[0].by_key:
-            yield _without_type(audit, article)
-        elif is_listed(audit, article) and (kind := _kind(article)) is not None:
-            yield from _incomplete(article, kind)
-            if section := subjects.get(str(kind)):
-                yield from _without_subject(audit, article, kind, section)
+        if not _starts_with_type(article):
+            message = f"`{article.id}` has no `type_id`, and there is no article with this id for it to patch."
+            yield Problem(article.names[0], message + _near_miss(audit, article, "ufopaedia"), entry=article)
 
 
-def _without_type(audit: Audit, article: Entry) -> Problem:
-    name = article.names[0]
-    hint = audit.ruleset.speller("ufopaedia").did_you_mean(article.id) if audit.shows(name) else ""
-    message = f"`{article.id}` has no `type_id`, and there is no article with this id for it to patch.{hint}"
-    return Problem(name, message, entry=article, rule="article-without-type")
+@rule("incomplete-article")
+def incomplete_article(audit: Audit) -> Iterator[Problem]:
+    for article, kind in _listed_articles(audit):
+        if kind in (_CRAFT, _CRAFT_WEAPON, _TEXT_WITH_IMAGE) and lacks(article, "image_id"):
+            lack = "`image_id`, so the game crashes when it is opened"
+        elif kind == _CRAFT and _has_text_without_box(article):
+            lack = "`rect_text` with a `width`, so its text is not shown"
+        elif kind == _TEXT_WITH_IMAGE and _has_text_without_box(article) and number(article, "text_width") == 0:
+            lack = "`text_width` or `rect_text`, so its text is not shown"
+        else:
+            continue
+        yield Problem(article.names[-1], f"`{article.id}` has `type_id: {kind}` but no {lack}.", entry=article)
 
 
-def _incomplete(article: Entry, kind: int) -> Iterator[Problem]:
+def _has_text_without_box(article: Entry) -> bool:
     box = article.get("rect_text")
-    no_box = not isinstance(box, Map) or number(box, "width") == 0
-    if kind in (_CRAFT, _CRAFT_WEAPON, _TEXT_WITH_IMAGE) and lacks(article, "image_id"):
-        lack = "`image_id`, so the game crashes when it is opened"
-    elif not no_box or (lacks(article, "text") and lacks(article, "pages")):
-        return
-    elif kind == _CRAFT:
-        lack = "`rect_text` with a `width`, so its text is not shown"
-    elif kind == _TEXT_WITH_IMAGE and number(article, "text_width") == 0:
-        lack = "`text_width` or `rect_text`, so its text is not shown"
-    else:
-        return
-    message = f"`{article.id}` has `type_id: {kind}` but no {lack}."
-    yield Problem(article.names[-1], message, entry=article, rule="incomplete-article")
+    has_box = isinstance(box, Map) and number(box, "width") != 0
+    return not has_box and not (lacks(article, "text") and lacks(article, "pages"))
 
 
-def _without_subject(audit: Audit, article: Entry, kind: int, section: str) -> Iterator[Problem]:
+@rule("article-without-subject")
+def article_without_subject(audit: Audit) -> Iterator[Problem]:
     ruleset = audit.ruleset
-    entries = ruleset.entries(section)
-    names = [article.id, *([as_text(article.get("weapon")) or article.id] if kind in _WEAPONS else [])]
-    if not any(name in entries or ruleset.might_mention(name) for name in names):
-        deletion = ruleset.deleted.get((section, article.id))
-        hint = (
-            ruleset.speller(section).did_you_mean(article.id) if audit.shows(article.names[0]) and not deletion else ""
-        )
-        message = f"With `type_id: {kind}` the article `{article.id}` needs an entry of that id in `{section}`.{hint}"
-        related = ((deletion, "deleted here"),) if deletion else ()
-        yield Problem(article.names[-1], message, entry=article, related=related, rule="article-without-subject")
-    elif kind in _VEHICLES and (item := named(audit, "items", article.names[0])):
-        is_vehicle = as_bool(item.get("fixedWeapon")) and item.id in ruleset.entries("units")
-        if not is_vehicle:
+    sections = entry_shapes()["ufopaedia"].properties["type_id"].schema["x-describes"]
+    for article, kind in _listed_articles(audit):
+        section, node = sections.get(str(kind)), article.names[-1]
+        if section is None:
+            continue
+        names = [article.id]
+        if kind in _WEAPONS and (weapon := as_text(article.get("weapon"))):
+            names.append(weapon)
+        if not any(name in ruleset.entries(section) or ruleset.might_mention(name) for name in names):
+            message = f"With `type_id: {kind}` the article `{article.id}` needs an entry of that id in `{section}`."
+            if deletion := ruleset.deleted.get((section, article.id)):
+                yield Problem(node, message, entry=article, related=((deletion, "deleted here"),))
+            else:
+                yield Problem(node, message + _near_miss(audit, article, section), entry=article)
+        elif kind in _VEHICLES and (item := named(audit, "items", node)) and not _is_vehicle(audit, item):
             message = f"With `type_id: {kind}`, `{item.id}` must be a vehicle: a `fixedWeapon` with a unit of its id."
-            node = article.names[-1]
-            yield Problem(
-                node, message, entry=article, related=changed_later(node, item), rule="article-without-subject"
-            )
+            yield Problem(node, message, entry=article, related=changed_later(node, item))
+
+
+def _is_vehicle(audit: Audit, item: Entry) -> bool:
+    return bool(as_bool(item.get("fixedWeapon"))) and item.id in audit.ruleset.entries("units")

@@ -17,26 +17,23 @@ _NO_TILES = [-1, -1, -1]
 _HIGHEST_STORAGE_LEVEL = 8
 _MOST_BASE_FUNCTIONS = 127
 
+# Where, what, and the other facilities that take part.
+_Fault = tuple[Node, str, list[Entry]]
 
-@rule("")
-def facilities(audit: Audit) -> Iterator[Problem]:
+
+@rule("bad-facility")
+def bad_facility(audit: Audit) -> Iterator[Problem]:
     for facility in whole_entries(audit, "facilities"):
         faults = [*_missing_keys(audit, facility), *_replacements(audit, facility), *_storage_tiles(facility)]
         for node, message, others in faults:
             related = changed_later(node, facility, *others)
-            yield Problem(node, message, entry=facility, related=related, rule="bad-facility")
+            yield Problem(node, message, entry=facility, related=related)
 
 
-Fault = tuple[Node, str, list[Entry]]
-
-
-def _missing_keys(audit: Audit, facility: Entry) -> Iterator[Fault]:
+def _missing_keys(audit: Audit, facility: Entry) -> Iterator[_Fault]:
     if lacks(facility, "mapName"):
-        yield (
-            key_or_name(facility, "mapName"),
-            f"`{facility.id}` has no `mapName`.{lost_patch_hint(audit, facility)}",
-            [],
-        )
+        message = f"`{facility.id}` has no `mapName`.{lost_patch_hint(audit, facility)}"
+        yield key_or_name(facility, "mapName"), message, []
     if as_bool(facility.get("unifiedDamageFormula")) and lacks_item(facility, "ammoItem"):
         message = f"`{facility.id}` has `unifiedDamageFormula`, but no `ammoItem` to take the damage from."
         yield key_or_name(facility, "unifiedDamageFormula"), message, []
@@ -56,7 +53,7 @@ def _described(facility: Entry) -> str:
     return "`{}` ({} by {})".format(facility.id, *_size(facility))
 
 
-def _replacements(audit: Audit, facility: Entry) -> Iterator[Fault]:
+def _replacements(audit: Audit, facility: Entry) -> Iterator[_Fault]:
     ruin = named(audit, "facilities", facility.get("destroyedFacility"))
     if ruin and _size(ruin) != _size(facility):
         message = f"{_described(facility)} turns into {_described(ruin)} when destroyed; they must be of one size."
@@ -75,7 +72,7 @@ def _replacements(audit: Audit, facility: Entry) -> Iterator[Fault]:
             yield name, message, [left]
 
 
-def _storage_tiles(facility: Entry) -> Iterator[Fault]:
+def _storage_tiles(facility: Entry) -> Iterator[_Fault]:
     tiles = items_of(facility.get("storageTiles"))
     limits = [*(10 * side for side in _size(facility)), _HIGHEST_STORAGE_LEVEL] if tiles else []
     for tile in tiles:
@@ -87,7 +84,7 @@ def _storage_tiles(facility: Entry) -> Iterator[Fault]:
             yield tile, f"The storage tile {position} is outside `{facility.id}`, which ends at {limits}.", []
 
 
-@rule("")
+@rule("too-many-base-functions")
 def too_many_base_functions(audit: Audit) -> Iterator[Problem]:
     ruleset = audit.ruleset
     blocks = [
@@ -106,4 +103,4 @@ def too_many_base_functions(audit: Audit) -> Iterator[Problem]:
     for name in sorted(uses, key=lambda name: (order[name.source], name.line)):
         firsts.setdefault(name.text, name)
     message = f"The mods name {len(firsts)} different base functions; the game has room for {_MOST_BASE_FUNCTIONS}."
-    yield Problem(list(firsts.values())[_MOST_BASE_FUNCTIONS], message, rule="too-many-base-functions")
+    yield Problem(list(firsts.values())[_MOST_BASE_FUNCTIONS], message)

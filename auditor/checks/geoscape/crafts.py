@@ -15,7 +15,7 @@ _CANNON_ROUND, _FIRST_BEAM = 2, 4  # values of `projectileType`
 _SLOW_SPEED, _SHORT_RANGE = 4, 10  # where the game logs its own warning
 
 
-@rule("")
+@rule("bad-craft-capacity")
 def bad_craft_capacity(audit: Audit) -> Iterator[Problem]:
     for craft in audit.ruleset.entries("crafts").values():
         for key, limit_key in _CAPACITY_LIMITS.items():
@@ -27,45 +27,44 @@ def bad_craft_capacity(audit: Audit) -> Iterator[Problem]:
             else:
                 continue
             related = ((craft.place(limit_key), "the limit is set here"),) if craft.get(limit_key) else ()
-            yield Problem(craft.place(key), message, entry=craft, related=related, rule="bad-craft-capacity")
+            yield Problem(craft.place(key), message, entry=craft, related=related)
 
 
-@rule("")
-def craft_weapons(audit: Audit) -> Iterator[Problem]:
+@rule("bad-craft-weapon")
+def bad_craft_weapon(audit: Audit) -> Iterator[Problem]:
     for weapon in whole_entries(audit, "craftWeapons"):
         if lacks_item(weapon, "launcher"):
             yield _refused(weapon, "launcher", f"has no `launcher`.{lost_patch_hint(audit, weapon)}")
-        yield from _projectile(weapon)
-        if number(weapon, "ammoMax"):
-            yield from _rearming(audit, weapon)
+        if (speed := _missile_speed(weapon)) is not None and speed <= 0:
+            complaint = "deals damage and is no beam, so it needs a `projectileSpeed` above 0."
+            yield _refused(weapon, "projectileSpeed", complaint)
+        if number(weapon, "ammoMax") and (rate := number(weapon, "rearmRate", 1)) is not None:
+            clip = named(audit, "items", weapon.get("clip"))
+            if rate <= 0:
+                yield _refused(weapon, "rearmRate", "has `ammoMax`, so it needs a `rearmRate` above 0.")
+            elif clip and (size := number(clip, "clipSize") or 0) > rate:
+                complaint = f"has a `rearmRate` of {rate}, which is below the `clipSize` of {size} of `{clip.id}`."
+                yield _refused(weapon, "rearmRate", complaint, clip)
+
+
+@rule("slow-missile")
+def slow_missile(audit: Audit) -> Iterator[Problem]:
+    for weapon in whole_entries(audit, "craftWeapons"):
+        speed, reach = _missile_speed(weapon) or 0, number(weapon, "range") or 0
+        if 0 < speed <= _SLOW_SPEED and reach > _SHORT_RANGE:
+            node = weapon.place("projectileSpeed")
+            message = f"At a `range` of {reach}, a `projectileSpeed` of {speed} seems to stand still or fly backwards."
+            yield Problem(node, message, entry=weapon, related=changed_later(node, weapon))
+
+
+def _missile_speed(weapon: Entry) -> int | None:
+    """None for a beam, and for equipment that deals no damage."""
+    kind = number(weapon, "projectileType", _CANNON_ROUND)
+    if kind is None or kind >= _FIRST_BEAM or (number(weapon, "damage") or 0) <= 0:
+        return None
+    return number(weapon, "projectileSpeed")
 
 
 def _refused(weapon: Entry, key: str, complaint: str, *others: Entry) -> Problem:
     node = key_or_name(weapon, key)
-    related = changed_later(node, weapon, *others)
-    return Problem(node, f"`{weapon.id}` {complaint}", entry=weapon, related=related, rule="bad-craft-weapon")
-
-
-def _projectile(weapon: Entry) -> Iterator[Problem]:
-    kind, speed = number(weapon, "projectileType", _CANNON_ROUND), number(weapon, "projectileSpeed")
-    if kind is None or speed is None or kind >= _FIRST_BEAM or (number(weapon, "damage") or 0) <= 0:
-        return
-    if speed <= 0:
-        yield _refused(
-            weapon, "projectileSpeed", "deals damage and is no beam, so it needs a `projectileSpeed` above 0."
-        )
-    elif speed <= _SLOW_SPEED and (reach := number(weapon, "range") or 0) > _SHORT_RANGE:
-        node = weapon.place("projectileSpeed")
-        message = f"At a `range` of {reach}, a `projectileSpeed` of {speed} seems to stand still or fly backwards."
-        yield Problem(node, message, entry=weapon, related=changed_later(node, weapon), rule="slow-missile")
-
-
-def _rearming(audit: Audit, weapon: Entry) -> Iterator[Problem]:
-    rate, clip = number(weapon, "rearmRate", 1), named(audit, "items", weapon.get("clip"))
-    if rate is None:
-        return
-    if rate <= 0:
-        yield _refused(weapon, "rearmRate", "has `ammoMax`, so it needs a `rearmRate` above 0.")
-    elif clip and (size := number(clip, "clipSize") or 0) > rate:
-        complaint = f"has a `rearmRate` of {rate}, which is below the `clipSize` of {size} of `{clip.id}`."
-        yield _refused(weapon, "rearmRate", complaint, clip)
+    return Problem(node, f"`{weapon.id}` {complaint}", entry=weapon, related=changed_later(node, weapon, *others))

@@ -14,13 +14,13 @@ from auditor.syntax.problems import Problem
 from auditor.syntax.scalars import as_int, as_text
 
 
-@rule("")
-def projects(audit: Audit) -> Iterator[Problem]:
+@rule("bad-manufacture")
+def bad_manufacture(audit: Audit) -> Iterator[Problem]:
     for project in whole_entries(audit, "manufacture"):
         time = number(project, "time")
         if time is not None and time <= 0:
             message = f"`{project.id}` needs a `time` above 0.{lost_patch_hint(audit, project)}"
-            yield Problem(key_or_name(project, "time"), message, entry=project, rule="bad-manufacture")
+            yield Problem(key_or_name(project, "time"), message, entry=project)
         else:
             yield from _wrong_products(audit, project)
 
@@ -44,7 +44,7 @@ def _wrong_products(audit: Audit, project: Entry) -> Iterator[Problem]:
 
     def problem(node: Node, message: str, deletion: Scalar | None = None) -> Problem:
         related = ((deletion, "deleted here"),) if deletion else changed_later(node, project)
-        return Problem(node, message, entry=project, related=related, rule="bad-manufacture")
+        return Problem(node, message, entry=project, related=related)
 
     if makes_craft and not products:
         yield problem(key_or_name(project, "producedItems"), f"`{project.id}` is in `STR_CRAFT`, but makes no craft.")
@@ -64,15 +64,15 @@ def _wrong_products(audit: Audit, project: Entry) -> Iterator[Problem]:
             yield problem(node, message + hint, ruleset.deleted.get((section, name)))
 
 
-@rule("")
-def shortcuts(audit: Audit) -> Iterator[Problem]:
+@rule("bad-manufacture-shortcut")
+def bad_manufacture_shortcut(audit: Audit) -> Iterator[Problem]:
     for shortcut in whole_entries(audit, "manufactureShortcut"):
         for node, message in _shortcut_faults(audit, shortcut):
-            yield Problem(node, message, entry=shortcut, rule="bad-manufacture-shortcut")
+            yield Problem(node, message, entry=shortcut)
         if twin := audit.ruleset.entries("manufacture").get(shortcut.id):
             message = f"`{shortcut.id}` is a project already, so a shortcut cannot have that name."
             related = ((twin.names[0], "the project is here"),)
-            yield Problem(shortcut.names[0], message, entry=shortcut, related=related, rule="bad-manufacture-shortcut")
+            yield Problem(shortcut.names[0], message, entry=shortcut, related=related)
 
 
 def _shortcut_faults(audit: Audit, shortcut: Entry) -> Iterator[tuple[Node, str]]:

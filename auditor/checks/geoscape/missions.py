@@ -1,33 +1,17 @@
-"""Alien missions, and the monthly scripts that start them."""
+"""Alien missions and their waves."""
 
-from collections import defaultdict
 from collections.abc import Iterator
-from itertools import combinations
 
 from auditor.lint.audit import Audit
-from auditor.lint.causes import changed_later, key_or_name
-from auditor.lint.reading import lacks, named, number, weighted, weighted_by_month, whole_entries
+from auditor.lint.causes import key_or_name
+from auditor.lint.reading import lacks, named, number, weighted_by_month, whole_entries
 from auditor.lint.registry import rule
 from auditor.ruleset.merged import Entry
-from auditor.syntax.nodes import Map, Node, Scalar, items_of, maps_of, pairs_of
+from auditor.syntax.nodes import Map, Node, items_of, maps_of
 from auditor.syntax.problems import OtherPlaces, Problem
-from auditor.syntax.scalars import as_bool, as_int, as_text
+from auditor.syntax.scalars import as_bool, as_text
 
-SCRIPTS = ("missionScripts", "adhocScripts")
 BASE, SITE, INSTANT_RETALIATION = 2, 3, 6  # values of `objective`
-
-_MONTHLY_TABLES = {
-    "missionScripts": ("missionWeights", "raceWeights", "regionWeights"),
-    "eventScripts": ("eventWeights",),
-}
-# With any of these, the rulesets alone do not tell in which months a script runs.
-_OTHER_CONDITIONS = ("minScore", "maxScore", "minFunds", "maxFunds", "missionVarName", "missionMarkerName")
-
-
-def first_missions(audit: Audit) -> set[Node]:
-    """Of each script, the mission that comes first in the alphabet: the only one that the game looks up as it loads."""
-    lists = (list(weighted_by_month(script.get("missionWeights"))) for script in whole_entries(audit, *SCRIPTS))
-    return {min(names, key=lambda name: name.text) for names in lists if names}
 
 
 def flown_trajectories(audit: Audit, mission: Entry) -> Iterator[tuple[Map, Entry]]:
@@ -38,54 +22,12 @@ def flown_trajectories(audit: Audit, mission: Entry) -> Iterator[tuple[Map, Entr
             yield wave, trajectory
 
 
-def _is_site(audit: Audit, name: Scalar) -> bool | None:
-    mission = named(audit, "alienMissions", name)
-    objective = number(mission, "objective") if mission else None
-    return None if objective is None else objective == SITE
-
-
-@rule("")
-def misplaced_site_mission(audit: Audit) -> Iterator[Problem]:
-    def problem(entry: Entry, name: Scalar, message: str, *others: Scalar) -> Problem:
-        missions = [audit.ruleset.entries("alienMissions")[mission.text] for mission in (name, *others)]
-        related = changed_later(name, entry, *missions)
-        return Problem(name, message, entry=entry, related=related, rule="misplaced-site-mission")
-
-    for region in audit.ruleset.entries("regions").values():
-        for name in weighted(region.get("missionWeights")):
-            if _is_site(audit, name):
-                yield problem(region, name, f"`{name.text}` has `objective: 3`, so only a mission script can start it.")
-    for script in whole_entries(audit, *SCRIPTS):
-        kinds = {_is_site(audit, name): name for name in weighted_by_month(script.get("missionWeights"))}
-        if True in kinds and False in kinds:
-            site, other = kinds[True], kinds[False]
-            message = (
-                f"`{script.id}` mixes `{site.text}`, which has `objective: 3`, with `{other.text}`, which has not."
-            )
-            yield problem(script, site, message, other)
-
-
-@rule("")
-def script_without_var_name(audit: Audit) -> Iterator[Problem]:
-    for script in whole_entries(audit, *SCRIPTS):
-        # The game looks after each definition and each `refNode`, so a later `varName` comes too late.
-        has_name = False
-        counting: dict[str, Map] = {}
-        for layer in script.layers:
-            has_name = not lacks(layer, "varName") if "varName" in layer.by_key else has_name
-            counting |= {key: layer for key in ("maxRuns", "avoidRepeats") if key in layer.by_key}
-            key = next((key for key, block in counting.items() if (number(block, key) or 0) > 0), None)
-            if key and not has_name:
-                message = f"`{script.id}` has `{key}`, but no `varName` under which to count its runs."
-                yield Problem(counting[key].key(key) or layer, message, entry=script, rule="script-without-var-name")
-                break
-
-
-@rule("")
+@rule("incomplete-mission")
 def incomplete_mission(audit: Audit) -> Iterator[Problem]:
     for mission in whole_entries(audit, "alienMissions"):
         for node, message, related in _mission_faults(audit, mission):
-            yield Problem(node, message, entry=mission, related=related, rule="incomplete-mission")
+            yield Problem(node, message, entry=mission, related=related)
+    yield from _unused_without_races(audit)
 
 
 def _mission_faults(audit: Audit, mission: Entry) -> Iterator[tuple[Node, str, OtherPlaces]]:
@@ -108,89 +50,17 @@ def _mission_faults(audit: Audit, mission: Entry) -> Iterator[tuple[Node, str, O
         yield key_or_name(mission, "spawnZone"), f"`{mission.id}` builds a base, but has no `spawnZone` for it.", ()
 
 
-@rule("")
-def unnamed_mission_without_races(audit: Audit) -> Iterator[Problem]:
+def _unused_without_races(audit: Audit) -> Iterator[Problem]:
     """A script or a base can give a mission its race. One that nothing starts yet is judged by those in use."""
     missions = whole_entries(audit, "alienMissions") if audit.ruleset.complete else []
-    raceless = [mission for mission in missions if not _has_races(mission) and not lacks(mission, "waves")]
+    raceless = [mission for mission in missions if not has_races(mission) and not lacks(mission, "waves")]
     usual = {number(mission, "objective") for mission in raceless if mission.id in audit.names_in_use}
     for mission in raceless:
         # Retaliation and supply missions take the race of what causes them.
         if number(mission, "objective") in set(range(SITE + 1)) - usual:
             message = f"`{mission.id}` has no `raceWeights`, and no script gives it any."
-            yield Problem(key_or_name(mission, "raceWeights"), message, entry=mission, rule="incomplete-mission")
+            yield Problem(key_or_name(mission, "raceWeights"), message, entry=mission)
 
 
-def _has_races(mission: Entry) -> bool:
+def has_races(mission: Entry) -> bool:
     return any(weighted_by_month(mission.get("raceWeights")))
-
-
-@rule("")
-def unstartable_mission(audit: Audit) -> Iterator[Problem]:
-    for script in whole_entries(audit, *SCRIPTS):
-        for name in {name.text: name for name in weighted_by_month(script.get("missionWeights"))}.values():
-            mission = named(audit, "alienMissions", name)
-            if mission is None:
-                continue
-            if not pairs_of(script.get("raceWeights")) and not _has_races(mission):
-                lack = "neither of them has `raceWeights`"
-            elif _is_site(audit, name) and (number(mission, "spawnZone", -1) or 0) < 0:
-                lack = "the mission has no `spawnZone` for its site"
-            else:
-                continue
-            message = f"`{script.id}` starts `{mission.id}`, but {lack}."
-            related = ((name, "it is started here"),)
-            yield Problem(mission.names[-1], message, entry=mission, related=related, rule="unstartable-mission")
-
-
-def _conditions(script: Entry) -> set[tuple[str, str, bool | None]] | None:
-    """The triggers that a script waits for, or None if it has conditions of another kind."""
-    if any(script.get(key) for key in _OTHER_CONDITIONS):
-        return None
-    triggers = (pair for pair in script.merged.by_key.items() if pair[0].endswith("Triggers"))
-    return {(key, name.text, as_bool(wanted)) for key, block in triggers for name, wanted in pairs_of(block)}
-
-
-@rule("")
-def weights_start_late(audit: Audit) -> Iterator[Problem]:
-    for section, keys in _MONTHLY_TABLES.items():
-        for script in whole_entries(audit, section):
-            first = number(script, "firstMonth")
-            for key in keys:
-                months = [month for name, _ in pairs_of(script.get(key)) if (month := as_int(name)) is not None]
-                if months and first is not None and max(first, 0) < min(months) and _always_runs(script):
-                    node = key_or_name(script, key)
-                    message = f"`{script.id}` can run in month {first}, but its `{key}` start in month {min(months)}."
-                    related = changed_later(node, script)
-                    yield Problem(node, message, entry=script, related=related, rule="weights-start-late")
-
-
-def _always_runs(script: Entry) -> bool:
-    return _conditions(script) == set() and lacks(script, "conditionals") and number(script, "executionOdds", 100) != 0
-
-
-@rule("")
-def repeated_script_label(audit: Audit) -> Iterator[Problem]:
-    by_label = defaultdict(list)
-    for script in whole_entries(audit, "missionScripts"):
-        if (label := number(script, "label") or 0) > 0:
-            by_label[label].append(script)
-    for label, scripts in by_label.items():
-        clashes = (pair for pair in combinations(scripts, 2) if _run_together(*pair))
-        if pair := next(clashes, None):
-            first, second = pair
-            message = f"`{second.id}` and `{first.id}` can run in the same month, and both have `label: {label}`."
-            related = ((first.place("label"), "the other one"),)
-            yield Problem(second.place("label"), message, entry=second, related=related, rule="bad-label")
-
-
-def _run_together(one: Entry, other: Entry) -> bool:
-    for low, high, top in (("firstMonth", "lastMonth", -1), ("minDifficulty", "maxDifficulty", 4)):
-        start = max(number(script, low) or 0 for script in (one, other))
-        ends = (number(script, high, top) for script in (one, other))
-        if any(end is None or 0 <= end < start for end in ends):
-            return False
-    if any((number(script, "maxRuns", -1) or 0) >= 0 for script in (one, other)):
-        return False  # it may have run out before the other one starts
-    first, second = _conditions(one), _conditions(other)
-    return first is not None and second is not None and (first <= second or second <= first)

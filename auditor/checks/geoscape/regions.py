@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 from itertools import product
+from typing import NamedTuple
 
-from auditor.checks.geoscape.missions import BASE, SCRIPTS, SITE, flown_trajectories
-from auditor.lint.audit import Audit
+from auditor.checks.geoscape.mission_scripts import SCRIPTS
+from auditor.checks.geoscape.missions import BASE, SITE, flown_trajectories
+from auditor.lint.audit import Audit, fact
 from auditor.lint.reading import named, number, weighted, weighted_by_month, whole_entries
 from auditor.lint.registry import rule
 from auditor.ruleset.merged import Entry
@@ -13,34 +15,54 @@ from auditor.syntax.problems import Problem
 from auditor.syntax.scalars import as_float, as_int
 
 
-@rule("")
-def mission_zones(audit: Audit) -> Iterator[Problem]:
-    # The game judges each list as it reads it, also one that is replaced later.
-    for region in audit.ruleset.loaded["regions"]:
-        for index, zone in enumerate(items_of(region.get("missionZones")) if audit.shows(region) else ()):
-            yield from _areas(index, zone)
+class _Area(NamedTuple):
+    node: Node
+    west: float
+    east: float
+    north: float
+    south: float
+
+    @property
+    def is_point(self) -> bool:
+        return self.west == self.east and self.north == self.south
 
 
-def _areas(index: int, zone: Node) -> Iterator[Problem]:
-    kinds: dict[bool, Node] = {}
+@fact
+def _written_zones(audit: Audit) -> list[tuple[int, list[_Area]]]:
+    """Each with its number. The game judges a list as it reads it, also one that is replaced later."""
+    regions = [region for region in audit.ruleset.loaded["regions"] if audit.shows(region)]
+    return [
+        (index, _areas(zone)) for region in regions for index, zone in enumerate(items_of(region.get("missionZones")))
+    ]
+
+
+def _areas(zone: Node) -> list[_Area]:
+    areas = []
     for area in items_of(zone):
         bounds = [bound for node in items_of(area)[:4] if (bound := as_float(node)) is not None]
         if len(bounds) == 4:
-            west, east, north, south = bounds
-            kinds.setdefault(west == east and north == south, area)
+            areas.append(_Area(area, *bounds))
+    return areas
+
+
+@rule("zone-crosses-meridian")
+def zone_crosses_meridian(audit: Audit) -> Iterator[Problem]:
+    for _, areas in _written_zones(audit):
+        for node, west, east, _north, _south in areas:
             if west > east:
-                message = f"This area runs from longitude {west:g} back to {east:g}."
                 advice = f"Write `{east + 360:g}` for `{east:g}` to cross the prime meridian, or swap the two."
-                yield Problem(area, message, help=advice, rule="zone-crosses-meridian")
-    if len(kinds) > 1:
-        first, other = kinds.values()
-        message = f"Zone {index} has both points and wider areas."
-        yield Problem(
-            other, message, related=((first, "the zone starts with the other kind"),), rule="mixed-mission-zone"
-        )
+                yield Problem(node, f"This area runs from longitude {west:g} back to {east:g}.", help=advice)
 
 
-@rule("")
+@rule("mixed-mission-zone")
+def mixed_mission_zone(audit: Audit) -> Iterator[Problem]:
+    for index, areas in _written_zones(audit):
+        if odd := next((area for area in areas if area.is_point != areas[0].is_point), None):
+            related = ((areas[0].node, "the zone starts with the other kind"),)
+            yield Problem(odd.node, f"Zone {index} has both points and wider areas.", related=related)
+
+
+@rule("missing-mission-zone")
 def missing_mission_zone(audit: Audit) -> Iterator[Problem]:
     zones_of: dict[Entry, dict[int, Node]] = {}
     seen: set[tuple[Entry, Entry]] = set()
@@ -59,7 +81,7 @@ def missing_mission_zone(audit: Audit) -> Iterator[Problem]:
                 message = f"`{mission.id}` can run in `{region.id}`, but needs zone {zone}, which is missing or empty."
                 related = ((place, "the zone is asked for here"), (region.place("missionZones"), "the region's zones"))
                 node = mission_name if region_name in region.names else region_name
-                yield Problem(node, message, related=related, rule="missing-mission-zone")
+                yield Problem(node, message, related=related)
 
 
 def _missions_with_regions(audit: Audit) -> Iterator[tuple[Scalar, Scalar]]:

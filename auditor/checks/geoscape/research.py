@@ -13,17 +13,17 @@ from auditor.syntax.problems import OtherPlaces, Problem
 Needs = dict[str, list[Scalar]]
 
 
-@rule("")
+@rule("research-requires-with-cost")
 def research_requires_with_cost(audit: Audit) -> Iterator[Problem]:
     for topic in audit.ruleset.entries("research").values():
         if scalars_of(topic.get("requires")) and (cost := number(topic, "cost")):
             node = key_or_name(topic, "requires")
             message = f"`{topic.id}` has `requires` and a `cost` of {cost}; `requires` is only for topics that cost 0."
             related = ((topic.place("cost"), "the cost is set here"),)
-            yield Problem(node, message, entry=topic, related=related, rule="research-requires-with-cost")
+            yield Problem(node, message, entry=topic, related=related)
 
 
-@rule("")
+@rule("circular-research")
 def circular_research(audit: Audit) -> Iterator[Problem]:
     if not audit.ruleset.complete:
         return
@@ -40,7 +40,7 @@ def circular_research(audit: Audit) -> Iterator[Problem]:
         related: OtherPlaces = tuple((link, "the circle goes on here") for link in circle[1:])
         related += changed_later(circle[0], *(topics[name] for name in names))
         message = f"{chain}, and nothing unlocks or grants any of them."
-        yield Problem(circle[0], message, entry=topics[names[-1]], related=related, rule="circular-research")
+        yield Problem(circle[0], message, entry=topics[names[-1]], related=related)
 
 
 def _blocked(needs: Needs) -> Needs:

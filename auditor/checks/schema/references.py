@@ -5,7 +5,7 @@ from dataclasses import replace
 from fnmatch import fnmatchcase
 from functools import cache
 
-from auditor.checks.geoscape.missions import first_missions
+from auditor.checks.geoscape.mission_scripts import first_missions
 from auditor.checks.schema.guesses import Guess, Guesser
 from auditor.checks.schema.superseded import superseded_names
 from auditor.lint import catalog

@@ -1,37 +1,26 @@
-"""What the game demands of units: an armor, a height that fits, and an item for each captive."""
+"""What the game demands of units: an armor, and a height that fits."""
 
 from collections.abc import Iterator
 
-from auditor.checks.schema.orphans import is_template, lost_patch_hint
-from auditor.checks.units.corpses import corpses_of, is_recovered
+from auditor.checks.schema.orphans import lost_patch_hint
 from auditor.lint.audit import Audit
-from auditor.lint.causes import key_or_name
-from auditor.lint.reading import named
 from auditor.lint.registry import rule
-from auditor.model.items import ZOMBIES_BY_VICTIM
-from auditor.model.reading import as_name, is_null
-from auditor.model.units import Unit
-from auditor.ruleset.merged import Entry
-from auditor.ruleset.shapes import entry_shapes
-from auditor.ruleset.versions import engine_fork
-from auditor.syntax.nodes import Node, Scalar, items_of, pairs_of, scalars_of
 from auditor.syntax.problems import Problem
-from auditor.syntax.scalars import as_bool, as_int
+from auditor.syntax.scalars import as_int
 
-MAX_HEIGHT = 25
-_HOSTILE = 1  # the faction
+_MAX_HEIGHT = 25
 
 
-@rule("")
+@rule("unit-without-armor")
 def unit_without_armor(audit: Audit) -> Iterator[Problem]:
     for section in ("units", "soldiers"):
         for entry in audit.ruleset.entries(section).values():
             if entry.whole and entry.get("armor") is None:
                 message = f"`{entry.id}` has no `armor`.{lost_patch_hint(audit, entry)}"
-                yield Problem(entry.names[0], message, entry=entry, rule="unit-without-armor")
+                yield Problem(entry.names[0], message, entry=entry)
 
 
-@rule("")
+@rule("unit-too-tall")
 def unit_too_tall(audit: Audit) -> Iterator[Problem]:
     """The game checks after each definition, so a later correction does not help."""
     for unit in audit.ruleset.entries("units").values():
@@ -39,82 +28,9 @@ def unit_too_tall(audit: Audit) -> Iterator[Problem]:
         for layer in unit.layers:
             written = {key: value for key in heights if (value := as_int(layer.by_key.get(key))) is not None}
             heights |= written
-            if written and (total := sum(heights.values())) > MAX_HEIGHT:
-                message = f"`standHeight` and `floatHeight` of `{unit.id}` add up to {total}; the most is {MAX_HEIGHT}."
-                yield Problem(layer.by_key[next(iter(written))], message, entry=unit, rule="unit-too-tall")
+            if written and (total := sum(heights.values())) > _MAX_HEIGHT:
+                message = (
+                    f"`standHeight` and `floatHeight` of `{unit.id}` add up to {total}; the most is {_MAX_HEIGHT}."
+                )
+                yield Problem(layer.by_key[next(iter(written))], message, entry=unit)
                 break
-
-
-@rule("")
-def captives(audit: Audit) -> Iterator[Problem]:
-    lacking = [unit for unit in audit.model.units.values() if _lacks_captive_item(audit, unit)]
-    lacking = [unit for unit in lacking if _is_capturable(audit, unit) and not _has_keys_of_fork(audit, unit)]
-    if not lacking:
-        return
-    enemies = {name.text: name for name in _enemies(audit) if isinstance(name, Scalar)}
-    for unit in lacking:
-        entry = unit.entry
-        # A unit that nothing places yet is most likely meant for an enemy.
-        if unit.id in enemies or not (unit.id in audit.names_in_use or is_template(audit, entry)):
-            message = f"`{unit.id}` can be captured, but no item stands for it alive. The game crashes on capture."
-            node = key_or_name(entry, "liveAlien") if entry.get("liveAlien") else entry.names[0]
-            causes = (
-                (audit.ruleset.deleted.get(("items", unit.id)), "its item is deleted here"),
-                (enemies.get(unit.id), "it is an enemy here"),
-            )
-            related = tuple((cause, words) for cause, words in causes if cause)
-            yield Problem(node, message, entry=entry, related=related, rule="capturable-without-item")
-
-
-def _lacks_captive_item(audit: Audit, unit: Unit) -> bool:
-    if not unit.entry.whole or as_name(unit.entry.get("civilianRecoveryType")):
-        return False
-    written = unit.entry.get("liveAlien")
-    if written is None or is_null(written):
-        return unit.id not in audit.model.items and not audit.ruleset.might_mention(unit.id)
-    return as_name(written) == ""
-
-
-def _has_keys_of_fork(audit: Audit, unit: Unit) -> bool:
-    """Another engine may have its own way to take captives."""
-    has_own_keys = not unit.entry.merged.by_key.keys() <= entry_shapes()["units"].properties.keys()
-    return has_own_keys and engine_fork(audit.ruleset.mod_of(unit.entry.names[-1])) is not None
-
-
-def _is_capturable(audit: Audit, unit: Unit) -> bool:
-    armor = named(audit, "armors", unit.entry.get("armor"))
-    corpse = armor and named(audit, "items", next(iter(corpses_of(armor)), None))
-    allowed = as_bool(unit.entry.get("capturable")) is not False and not unit.spawn_unit
-    return allowed and corpse is not None and is_recovered(corpse)
-
-
-def _enemies(audit: Audit) -> Iterator[Node | None]:
-    """The names of the units that fight against the player in a battle that has a debriefing."""
-    ruleset, final = audit.ruleset, _races_of_the_last_battle(audit)
-    for race in ruleset.entries("alienRaces").values():
-        if race.id not in final and not (ruleset.might_mention("finalDestination") and ruleset.might_mention(race.id)):
-            drawn = [name for rank in items_of(race.get("membersRandom")) for name in scalars_of(rank)]
-            yield from drawn or scalars_of(race.get("members"))
-    yield from (use.node for use in audit.references if use.key == "customUnitType")
-    yield from (unit.get("spawnUnit") for unit in ruleset.entries("units").values())
-    for item in ruleset.entries("items").values():
-        written = item.merged.by_key
-        if as_int(written.get("spawnUnitFaction")) == _HOSTILE:
-            yield written.get("spawnUnit")
-        if "zombieUnit" in written and as_int(written.get("zombieUnitFaction")) in (None, _HOSTILE):
-            yield written["zombieUnit"]
-            yield from (name for key in ZOMBIES_BY_VICTIM for _, name in pairs_of(written.get(key)))
-
-
-def _races_of_the_last_battle(audit: Audit) -> set[str]:
-    """Those that appear nowhere else. That battle ends the game, so nobody is brought home from it."""
-    stages: set[Entry] = set()
-    for deployment in audit.ruleset.entries("alienDeployments").values():
-        stage = deployment if as_bool(deployment.get("finalDestination")) else None
-        while stage and stage not in stages:
-            stages.add(stage)
-            stage = named(audit, "alienDeployments", stage.get("nextStage"))
-    last = {race for stage in stages if isinstance(race := stage.get("race"), Scalar)}
-    uses = [use for use in audit.references if use.shape.schema["x-refers-to"] == "alienRaces"]
-    elsewhere = {use.node.text for use in uses if isinstance(use.node, Scalar) and not last.issuperset(use.places)}
-    return {race.text for race in last} - elsewhere

@@ -8,7 +8,7 @@ from auditor.lint.causes import changed_later
 from auditor.lint.reading import is_known
 from auditor.lint.registry import rule
 from auditor.model.armors import Armor
-from auditor.model.items import BattleType
+from auditor.model.items import BattleType, Item
 from auditor.ruleset.merged import Entry
 from auditor.syntax.nodes import Node, Scalar, Seq, scalars_of
 from auditor.syntax.problems import Problem
@@ -36,28 +36,40 @@ def is_recovered(item: Entry) -> bool:
     return as_bool(item.get("recover")) is not False
 
 
-@rule("")
-def armor_parts(audit: Audit) -> Iterator[Problem]:
+@rule("armor-without-corpse")
+def armor_without_corpse(audit: Audit) -> Iterator[Problem]:
+    for armor in audit.ruleset.entries("armors").values():
+        key, value = _in_force(armor, CORPSE_KEYS) or ("", None)
+        if value is None and armor.whole:
+            message = f"`{armor.id}` has no `corpseBattle`, which every armor needs.{lost_patch_hint(audit, armor)}"
+            yield Problem(armor.names[0], message, armor)
+        elif key == "corpseItem" and value and _is_empty(value):
+            yield Problem(value, f"`corpseItem` of `{armor.id}` is empty, but every armor needs a corpse.", armor)
+
+
+@rule("wrong-corpse-count")
+def wrong_corpse_count(audit: Audit) -> Iterator[Problem]:
+    for armor in audit.model.armors.values():
+        key, value = _in_force(armor.entry, CORPSE_KEYS) or ("", None)
+        if value and not _is_empty(value):  # that is reported as no corpse at all
+            yield from _one_for_each_tile(armor, key, value)
+
+
+@rule("wrong-loftemps-count")
+def wrong_loftemps_count(audit: Audit) -> Iterator[Problem]:
     for armor in audit.model.armors.values():
         entry = armor.entry
-        corpses, shapes = _in_force(entry, CORPSE_KEYS), _in_force(entry, _SHAPE_KEYS)
-        if corpses is None:
-            if entry.whole:
-                message = f"`{armor.id}` has no `corpseBattle`, which every armor needs.{lost_patch_hint(audit, entry)}"
-                yield Problem(entry.names[0], message, entry, rule="armor-without-corpse")
-        elif [name.text for name in corpses_of(entry)] == [""] and corpses[0] == "corpseItem":
-            message = f"`corpseItem` of `{armor.id}` is empty, but every armor needs a corpse."
-            yield Problem(corpses[1], message, entry, rule="armor-without-corpse")
-        elif not (isinstance(corpses[1], Seq) and not corpses[1].items):  # the schema refuses an empty list
-            yield from _one_for_each_tile("wrong-corpse-count", armor, *corpses)
-        if shapes:
-            yield from _one_for_each_tile("wrong-loftemps-count", armor, *shapes)
-        elif corpses and entry.whole:
-            message = f"`{armor.id}` has no `loftempsSet`, which every armor needs."
-            yield Problem(entry.names[0], message, entry, rule="wrong-loftemps-count")
+        if shapes := _in_force(entry, _SHAPE_KEYS):
+            yield from _one_for_each_tile(armor, *shapes)
+        elif entry.whole and _in_force(entry, CORPSE_KEYS):  # with neither, it is a lost patch: one finding will do
+            yield Problem(entry.names[0], f"`{armor.id}` has no `loftempsSet`, which every armor needs.", entry)
 
 
-def _one_for_each_tile(rule: str, armor: Armor, key: str, value: Node) -> Iterator[Problem]:
+def _is_empty(value: Node) -> bool:
+    return (isinstance(value, Scalar) and not value.text) or (isinstance(value, Seq) and not value.items)
+
+
+def _one_for_each_tile(armor: Armor, key: str, value: Node) -> Iterator[Problem]:
     is_list_key = key in ("corpseBattle", "loftempsSet")
     if not isinstance(value, Seq if is_list_key else Scalar) or not is_known(armor.entry, "size"):
         return
@@ -66,28 +78,38 @@ def _one_for_each_tile(rule: str, armor: Armor, key: str, value: Node) -> Iterat
         node = armor.entry.key(key) or value
         message = f"`{armor.id}` has `size: {armor.size}`, so it needs exactly {tiles} here, but has {count}."
         size = ((armor.place("size"), "its size"),) if armor.entry.get("size") else ()
-        yield Problem(node, message, armor.entry, related=size + changed_later(node, armor.entry), rule=rule)
+        yield Problem(node, message, armor.entry, related=size + changed_later(node, armor.entry))
 
 
-@rule("")
-def corpse_items(audit: Audit) -> Iterator[Problem]:
-    """As in the game's own message, the entry at fault is the armor, wherever the change is to be made."""
+# As in the game's own messages, the next two rules blame the armor, wherever the change is to be made.
+
+
+@rule("corpse-of-wrong-type")
+def corpse_of_wrong_type(audit: Audit) -> Iterator[Problem]:
     for armor in audit.ruleset.entries("armors").values():
-        for position, name in enumerate(corpses_of(armor)):
-            item = audit.model.items.get(name.text)
-            if item is None:
+        for name, item in _items(audit, corpses_of(armor)[:1]):
+            if item.battle_type == BattleType.CORPSE or not is_known(item.entry, "battleType"):
                 continue
-            used = ((name, f"`{armor.id}` names it here"),)
-            if position == 0 and item.battle_type != BattleType.CORPSE and is_known(item.entry, "battleType"):
-                message = f"`{item.id}` is the corpse of `{armor.id}`, but does not have `battleType: 11`."
-                if item.entry.get("battleType") and "CORPSE" not in item.id.upper():
-                    # An item that is something else on purpose was more likely named by mistake.
-                    related = ((item.place("battleType"), "its `battleType` is set here"),)
-                    yield Problem(name, message, armor, related=related, rule="corpse-of-wrong-type")
-                else:
-                    node = item.entry.get("battleType") or item.entry.names[0]
-                    yield Problem(node, message, armor, related=used, rule="corpse-of-wrong-type")
-            elif position > 0 and is_recovered(item.entry) and (item.entry.whole or item.entry.get("recover")):
+            message = f"`{item.id}` is the corpse of `{armor.id}`, but does not have `battleType: 11`."
+            written = item.entry.get("battleType")
+            if written and "CORPSE" not in item.id.upper():
+                # An item that is something else on purpose was more likely named by mistake.
+                yield Problem(name, message, armor, related=((written, "its `battleType` is set here"),))
+            else:
+                related = ((name, f"`{armor.id}` names it here"),)
+                yield Problem(written or item.entry.names[0], message, armor, related=related)
+
+
+@rule("recoverable-corpse-part")
+def recoverable_corpse_part(audit: Audit) -> Iterator[Problem]:
+    for armor in audit.ruleset.entries("armors").values():
+        for name, item in _items(audit, corpses_of(armor)[1:]):
+            written = item.entry.get("recover")
+            if is_recovered(item.entry) and (item.entry.whole or written):
                 message = f"`{item.id}` is a further part of the corpse of `{armor.id}`, but lacks `recover: false`."
-                node = item.entry.get("recover") or item.entry.names[0]
-                yield Problem(node, message, armor, related=used, rule="recoverable-corpse-part")
+                related = ((name, f"`{armor.id}` names it here"),)
+                yield Problem(written or item.entry.names[0], message, armor, related=related)
+
+
+def _items(audit: Audit, names: list[Scalar]) -> list[tuple[Scalar, Item]]:
+    return [(name, item) for name in names if (item := audit.model.items.get(name.text))]

@@ -15,18 +15,16 @@ _BONUS_ORDER_STEP = 100
 _CONDITIONS = ("allowsLiveSoldiers", "allowsWoundedSoldiers", "allowsDeadSoldiers")
 
 
-@rule("")
+@rule("soldier-without-names")
 def soldier_without_names(audit: Audit) -> Iterator[Problem]:
     for soldier in audit.ruleset.entries("soldiers").values():
         files = scalars_of(soldier.get("soldierNames"))
         if soldier.whole and soldier.get("armor") and (not files or files[-1].text == "delete"):
             message = f"`{soldier.id}` is left with no `soldierNames`, so its recruits cannot be given names."
-            yield Problem(
-                files[-1] if files else soldier.names[0], message, entry=soldier, rule="soldier-without-names"
-            )
+            yield Problem(files[-1] if files else soldier.names[0], message, entry=soldier)
 
 
-@rule("")
+@rule("inverted-stat-range")
 def inverted_stat_range(audit: Audit) -> Iterator[Problem]:
     for soldier in audit.model.soldiers.values():
         highest = soldier.max_stats.by_key()
@@ -36,10 +34,10 @@ def inverted_stat_range(audit: Audit) -> Iterator[Problem]:
                 message = f"`{stat}` of `{soldier.id}` is {low} in `minStats`, but only {highest[stat]} in `maxStats`."
                 related = ((soldier.place(f"maxStats.{stat}"), "the highest value is set here"),)
                 node = soldier.place(f"minStats.{stat}")
-                yield Problem(node, message, entry=soldier.entry, related=related, rule="inverted-stat-range")
+                yield Problem(node, message, entry=soldier.entry, related=related)
 
 
-@rule("")
+@rule("repeated-bonus-order")
 def repeated_bonus_order(audit: Audit) -> Iterator[Problem]:
     defaults = _default_bonus_orders(audit.ruleset)
     taken: dict[int, Entry] = {}
@@ -51,7 +49,7 @@ def repeated_bonus_order(audit: Audit) -> Iterator[Problem]:
         default = "" if victim.get("listOrder") else " by default"
         message = f"`{culprit.id}` has `listOrder: {order}`, which `{victim.id}` has too{default}."
         related = ((victim.place("listOrder"), f"`{victim.id}` is here"),)
-        yield Problem(culprit.place("listOrder"), message, entry=culprit, related=related, rule="repeated-bonus-order")
+        yield Problem(culprit.place("listOrder"), message, entry=culprit, related=related)
 
 
 def _default_bonus_orders(ruleset: Ruleset) -> dict[Map, int]:
@@ -66,7 +64,7 @@ def _default_bonus_orders(ruleset: Ruleset) -> dict[Map, int]:
     return {definition: position * _BONUS_ORDER_STEP for position, definition in enumerate(made, 1)}
 
 
-@rule("")
+@rule("transformation-for-nobody")
 def transformation_for_nobody(audit: Audit) -> Iterator[Problem]:
     for project in audit.ruleset.entries("soldierTransformation").values():
         if not project.whole:
@@ -78,10 +76,10 @@ def transformation_for_nobody(audit: Audit) -> Iterator[Problem]:
         else:
             continue
         message = f"`{project.id}` {lack}, so nobody can undergo it."
-        yield Problem(node, message, entry=project, rule="transformation-for-nobody")
+        yield Problem(node, message, entry=project)
 
 
-@rule("")
+@rule("missing-move-cost")
 def missing_move_cost(audit: Audit) -> Iterator[Problem]:
     sections = audit.ruleset.entries("invs")
     for section in sections.values():
@@ -92,10 +90,10 @@ def missing_move_cost(audit: Audit) -> Iterator[Problem]:
             names = ", ".join(f"`{other.id}`" for other in missing)
             message = f"`{section.id}` has no cost for moving an item to {names}; the game then reads stray memory."
             node = key_or_name(section, "costs")
-            yield Problem(node, message, entry=section, related=changed_later(node, *missing), rule="missing-move-cost")
+            yield Problem(node, message, entry=section, related=changed_later(node, *missing))
 
 
-@rule("")
+@rule("moved-key")
 def moved_key(audit: Audit) -> Iterator[Problem]:
     for section, shape in entry_shapes().items():
         moved = {key: home for key, child in shape.properties.items() if (home := child.schema.get("x-moved-to"))}
@@ -103,4 +101,4 @@ def moved_key(audit: Audit) -> Iterator[Problem]:
             keys = (key for layer in entry.layers for key, _ in layer.pairs if key.text in moved)
             for key in keys:
                 message = f"`{key.text}` is no longer read in `{section}`. It belongs in `{moved[key.text]}`."
-                yield Problem(key, message, entry=entry, rule="moved-key")
+                yield Problem(key, message, entry=entry)

@@ -18,3 +18,23 @@ def on_master(master, own):
         "../base/metadata.yml": ON_UFO.replace("example", "base"),
         "../base/base.rul": master,
     }
+
+
+WORLD = """
+ufos: [{type: KITE}]
+alienRaces: [{id: MOTHS}]
+ufoTrajectories: [{id: FAR, waypoints: [[0, 4, 100], [1, 4, 100]]}, {id: STILL, waypoints: [[0, 0, 0]]}]
+regions:
+  - {type: BIG, missionZones: [[[0, 1, 0, 1]], [[0, 1, 0, 1]]]}
+  - {type: SMALL, missionZones: [[[0, 1, 0, 1]], []]}
+  - {type: PROXY, missionRegion: BIG}
+alienMissions:
+  - {type: SURVEY, raceWeights: {0: {MOTHS: 1}}, waves: [{ufo: KITE, trajectory: FAR}]}
+  - {type: RAID, objective: 3, spawnZone: 1, raceWeights: {0: {MOTHS: 1}}, waves: [{ufo: KITE, trajectory: FAR}]}
+  - {type: RACELESS, objective: 4, waves: [{ufo: dummy}]}
+  - {type: NOWHERE, objective: 3, raceWeights: {0: {MOTHS: 1}}, waves: [{ufo: dummy}]}
+"""
+
+
+def rules(text):
+    return [found.rule for found in lint(text) if found.severity != "note" and found.rule != "orphan-patch"]
