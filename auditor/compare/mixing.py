@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 from auditor.queries.project import Project
 from auditor.ruleset.merged import Entry
-from auditor.scripts.library import Chain, Scripts
-from auditor.scripts.script import Script
+from auditor.scripts.load.library import Chain, Scripts
+from auditor.scripts.load.script import Script
 
 Side = tuple[str, str]  # a hook, and `before` or `after` an entry's own script
 

@@ -12,14 +12,14 @@ from auditor.compare.mixing import MixedScripts, Side
 from auditor.compare.result import Edit, EditKind, ValueChange
 from auditor.damage.matrix.grid import Grid
 from auditor.damage.matrix.sweep import sweep
+from auditor.model.combatants import Combatant, combatant_in
 from auditor.model.items import Item
 from auditor.model.model import Constants
-from auditor.model.reading import Rule
-from auditor.model.targets import Target, dress
+from auditor.model.reading import TypedEntry
 from auditor.queries.project import Project
 from auditor.ruleset.merged import Entry
-from auditor.scripts.library import Chain
-from auditor.scripts.script import Script
+from auditor.scripts.load.library import Chain
+from auditor.scripts.load.script import Script
 from auditor.syntax.nodes import alike
 
 Edits = tuple[Edit, ...]
@@ -60,7 +60,7 @@ class _Versions:
     new: Project
     hooks: list[str]
 
-    def edit(self, kind: EditKind, was: Rule, now: Rule) -> Edits:
+    def edit(self, kind: EditKind, was: TypedEntry, now: TypedEntry) -> Edits:
         """One edit, or none if the entry is as it was."""
         values = self.changes(was.entry, now.entry)
         return () if values is None else (Edit(kind, now.id, values),)
@@ -99,19 +99,19 @@ def _of_attacks(versions: _Versions, before: Grid, grid: Grid) -> Iterator[Suspe
 def _of_targets(versions: _Versions, before: Grid, grid: Grid) -> Iterator[Suspect]:
     items, old_items = grid.model.items, before.model.items
 
-    def armor(was: Target, now: Target) -> tuple[Edits, Target]:
-        return versions.edit("armor", was.armor, now.armor), dress(was.armor, now.unit, items)
+    def armor(was: Combatant, now: Combatant) -> tuple[Edits, Combatant]:
+        return versions.edit("armor", was.armor, now.armor), combatant_in(was.armor, now.unit, items)
 
-    def unit(was: Target, now: Target) -> tuple[Edits, Target]:
-        earlier = dress(now.armor, was.unit, items)
+    def unit(was: Combatant, now: Combatant) -> tuple[Edits, Combatant]:
+        earlier = combatant_in(now.armor, was.unit, items)
         if was.unit and now.unit and was.unit.id == now.unit.id:
             return versions.edit("unit", was.unit, now.unit), earlier
         wearers = [target.unit.id if target.unit else None for target in (was, now)]
         edit = Edit("unit", wearers[1] or wearers[0] or "", (ValueChange(f"wearer of {now.armor.id}", *wearers),))
         return (edit,) if any(wearers) else (), earlier
 
-    def held(_: Target, now: Target) -> tuple[Edits, Target]:
-        earlier = dress(now.armor, now.unit, old_items)
+    def held(_: Combatant, now: Combatant) -> tuple[Edits, Combatant]:
+        earlier = combatant_in(now.armor, now.unit, old_items)
         hands = (earlier.left_hand, earlier.right_hand, now.left_hand, now.right_hand)
         names = dict.fromkeys(item.id for item in hands if item)
         return tuple(edit for name in names for edit in held_edit(old_items.get(name), items.get(name), name)), earlier
@@ -119,7 +119,7 @@ def _of_targets(versions: _Versions, before: Grid, grid: Grid) -> Iterator[Suspe
     def held_edit(was: Item | None, now: Item | None, name: str) -> Edits:
         return versions.edit("held item", was, now) if was and now else (Edit("held item", name, ()),)
 
-    take_back: Callable[[Target, Target], tuple[Edits, Target]]
+    take_back: Callable[[Combatant, Combatant], tuple[Edits, Combatant]]
     for take_back in (armor, unit, held):
         tried = list(map(take_back, before.targets, grid.targets))
         targets = [earlier if edits else now for (edits, earlier), now in zip(tried, grid.targets, strict=True)]

@@ -6,7 +6,7 @@ from auditor.model.armors import Facing
 from auditor.model.attacks import Attack
 from auditor.model.items import ZOMBIES_BY_VICTIM
 from auditor.scripts.bindings.scene import NEVER, BodyPart
-from auditor.scripts.bindings.units import (
+from auditor.scripts.bindings.unit_stats import (
     OVERKILL_PER_HEALTH,
     STAT_CAP,
     STUN_PER_HEALTH,

@@ -14,14 +14,14 @@ from auditor.damage.shield import Shield
 from auditor.damage.shielding import through_shields
 from auditor.model.armors import Facing
 from auditor.model.attacks import Attack
+from auditor.model.combatants import Combatant
 from auditor.model.model import Model
 from auditor.model.stats import Stats
-from auditor.model.targets import Target
 from auditor.scripts.bindings.scene import new_attacker, new_battle, new_target
-from auditor.scripts.library import Scripts
+from auditor.scripts.load.library import Scripts
+from auditor.scripts.load.script import Script
 from auditor.scripts.run.hooks import Scene, Variables, create, power_with_bonus
 from auditor.scripts.runtime import Fault, Run, merge_heaps
-from auditor.scripts.script import Script
 from auditor.symbolic.arithmetic import both, either, less, maximum, scale_down
 from auditor.symbolic.graphs import guessed
 from auditor.symbolic.terms import Value, apply, select
@@ -37,7 +37,7 @@ class Pairing:
     scripts: Scripts
     attack: Attack
     attacker: Stats
-    target: Target
+    target: Combatant
     tiles: int = 1
     facing: Facing = Facing.FRONT
     shields: Mapping[str, Shield] = field(default_factory=dict)  # by layer; they follow the `hitUnit` scripts

@@ -13,7 +13,7 @@ import numpy as np
 from auditor.damage.effects import is_down
 from auditor.damage.pairing import Pairing, attack_once, doubts, set_scene
 from auditor.scripts.run.hooks import Scene
-from auditor.scripts.runtime import Heap, Run, Thing
+from auditor.scripts.runtime import GameObject, Heap, Run
 from auditor.symbolic.graphs import leaves
 from auditor.symbolic.outcomes import SEED, sampler
 from auditor.symbolic.terms import Input, Term, Value, graph, is_number
@@ -27,7 +27,7 @@ _FEWEST_TRIALS = 1_000
 _MOST_WORK = 2_000_000_000  # terms times trials times hits
 _WORK_PER_TERM = 2_000  # what it costs to visit a term at all, in trials
 
-Place = tuple[Thing, Hashable]
+Place = tuple[GameObject, Hashable]
 
 
 @dataclass(frozen=True)

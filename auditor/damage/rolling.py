@@ -9,7 +9,7 @@ import numpy as np
 from auditor.damage.power import less_range, reduce_by_range
 from auditor.model.attacks import Attack
 from auditor.model.rolls import spread_of
-from auditor.scripts.bindings.scene import rules_of
+from auditor.scripts.bindings.scene import loaded_mod
 from auditor.scripts.runtime import Run
 from auditor.symbolic.arithmetic import add, maximum
 from auditor.symbolic.terms import Term, Value, apply
@@ -24,7 +24,7 @@ class Rolled(NamedTuple):
 def roll_power(run: Run, attack: Attack, power: Value, tiles: int, published: bool = False) -> Rolled:
     """The engine takes the range reduction off the power; the write-up takes it off the roll."""
     power = of_each(partial(reduce_by_range, attack, tiles=None if published else tiles), power)
-    spread = spread_of(attack.damage, rules_of(run).model.constants)
+    spread = spread_of(attack.damage, loaded_mod(run).model.constants)
     low = of_each(lambda known: spread.limits(max(known, 1))[0], power)
     high = of_each(lambda known: spread.limits(max(known, 1))[1], power)
     roll = 0

@@ -10,7 +10,7 @@ from auditor.model.model import Model, build_model
 from auditor.progress import Progress, silent
 from auditor.ruleset.marked import Marked, merged_values
 from auditor.ruleset.merged import Ruleset
-from auditor.scripts.library import Scripts, load_scripts
+from auditor.scripts.load.library import Scripts, load_scripts
 from auditor.settings import Settings
 from auditor.syntax.document import Document
 from auditor.syntax.nodes import Node, Scalar

@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from enum import IntEnum, StrEnum
-from functools import lru_cache
 from typing import NamedTuple
 
 from auditor.model.reading import Places, float32, in_read_order, is_null
@@ -16,6 +15,7 @@ AMMO_SLOTS = 4
 SELF_AMMO = -1  # the slot of an action that uses the weapon itself
 
 Setting = tuple[str, str]  # the suffix of an action's keys, and one of its values: ("Snap", "time")
+ActionChanges = tuple[tuple[Setting, int | None], ...]  # where an item differs from the defaults
 
 
 class Action(IntEnum):
@@ -144,9 +144,9 @@ class ActionsDraft:
             self._read(suffix, "range", get(key))
         self._read("Auto", "shots", get("autoShots"))
 
-    def finish(self, places: Places) -> tuple[dict[Mode, FireMode], dict[Action, Cost]]:
+    def finish(self, places: Places) -> ActionChanges:
         places.update({f"modes.{suffix.lower()}.{name}": node for (suffix, name), node in self._places.items()})
-        return _actions(tuple(self._values.items()))
+        return tuple(self._values.items())
 
     def _load_conf(self, suffix: str, block: Node) -> None:
         conf = in_read_order(block, _CONF_KEYS)
@@ -168,8 +168,7 @@ def _time_part(block: Node) -> Node | None:
     return in_read_order(block, _COST_PARTS).get("time")
 
 
-@lru_cache(1024)  # most items are no weapons, and share the defaults
-def _actions(changes: tuple[tuple[Setting, int | None], ...]) -> tuple[dict[Mode, FireMode], dict[Action, Cost]]:
+def actions_with(changes: ActionChanges) -> tuple[dict[Mode, FireMode], dict[Action, Cost]]:
     values = _DEFAULTS | dict(changes)
 
     def first(name: str, suffixes: Iterable[str]) -> int:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import IntEnum
 
 from auditor.model.damage_types import DAMAGE_TYPE_COUNT
-from auditor.model.reading import Places, Rule, as_float32, as_name, is_null, keyed, keyed_values
+from auditor.model.reading import Places, TypedEntry, as_float32, as_name, is_null, keyed, keyed_values
 from auditor.model.stats import Stats, merge_stats
 from auditor.ruleset.merged import Entry
 from auditor.syntax.nodes import Map, items_of
@@ -29,7 +29,7 @@ _IMMUNITIES = ("fearImmune", "bleedImmune", "painImmune", "zombiImmune")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Armor(Rule):
+class Armor(TypedEntry):
     damage_modifier: tuple[float, ...]  # one for each damage type
     stats: Stats  # added to the wearer's
     fear_immune: bool

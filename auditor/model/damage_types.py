@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass, replace
 from enum import IntEnum
-from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from auditor.model.reading import Places, float32, keyed, keyed_fields
 from auditor.syntax.nodes import Map, Node
@@ -113,6 +112,16 @@ def damage_type_name(number: int) -> str:
     return Resist(number).name.lower().replace("_", " ") if 0 <= number < len(Resist) else f"type {number}"
 
 
+class Alteration(NamedTuple):
+    """The number of a predefined damage type, if any, and the values that an item changes in it."""
+
+    base: int | None
+    values: tuple[tuple[str, Any], ...]
+
+    def applied(self) -> DamageType:
+        return replace(DamageType() if self.base is None else PREDEFINED[self.base], **dict(self.values))
+
+
 class DamageDraft:
     """A damage type while an item's definitions are replayed."""
 
@@ -135,17 +144,12 @@ class DamageDraft:
             for key, node in alter.by_key.items():
                 self._set(key, node)
 
-    def finish(self, places: Places, path: str) -> DamageType:
+    def finish(self, places: Places, path: str) -> Alteration:
         places.update({f"{path}.{key}": node for key, node in self._places.items()})
-        return _altered(self._base, tuple(self._values.items()))
+        return Alteration(self._base, tuple(self._values.items()))
 
     def _set(self, key: str, node: Node) -> None:
         if known := keyed_fields(DamageType).get(key):
             name, read = known
             if (value := read(node)) is not None:
                 self._values[name], self._places[key] = value, node
-
-
-@lru_cache(4096)
-def _altered(base: int | None, values: tuple[tuple[str, Any], ...]) -> DamageType:
-    return replace(DamageType() if base is None else PREDEFINED[base], **dict(values))

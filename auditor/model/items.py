@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import IntEnum
-from typing import Any
+from functools import cache
 
-from auditor.model.actions import AMMO_SLOTS, SELF_AMMO, Action, ActionsDraft, Cost, FireMode, Mode
+from auditor.model.actions import AMMO_SLOTS, SELF_AMMO, Action, ActionsDraft, Cost, FireMode, Mode, actions_with
 from auditor.model.bonuses import NO_BONUS, STRENGTH_BONUS, Bonus, read_bonus
-from auditor.model.damage_types import DamageDraft, DamageType, Resist
-from auditor.model.reading import Places, Rule, as_name, as_names, keyed, keyed_values, or_default
+from auditor.model.damage_types import Alteration, DamageDraft, DamageType, Resist
+from auditor.model.reading import Places, TypedEntry, as_name, as_names, keyed, keyed_values, or_default
 from auditor.ruleset.merged import Entry
 from auditor.syntax.nodes import Map, Node, Seq
 from auditor.syntax.scalars import as_bool, as_int
@@ -35,7 +35,7 @@ _FUSES: dict[int, int] = {BattleType.GRENADE: SET_FUSE, BattleType.PROXIMITY_GRE
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Item(Rule):
+class Item(TypedEntry):
     damage: DamageType
     melee: DamageType  # of a blow with an item that is no melee weapon
     damage_bonus: Bonus
@@ -98,18 +98,39 @@ class Item(Rule):
         return () if slot == SELF_AMMO else self.ammo[slot]
 
 
+class ItemReader:
+    """Reads the items of one ruleset. Most have the same actions or damage type as some other, and share them."""
+
+    def __init__(self) -> None:
+        self._actions = cache(actions_with)
+        self._damage_type = cache(Alteration.applied)
+
+    def read(self, entry: Entry) -> Item:
+        draft = _ItemDraft()
+        for layer in entry.layers:
+            draft.load(layer)
+        places = draft.places
+        ammo = _compatible_ammo(entry, places)
+        modes, costs = self._actions(draft.actions.finish(places))
+        return Item(
+            id=entry.id,
+            entry=entry,
+            places=places,
+            damage=self._damage_type(draft.damage.finish(places, "damage")),
+            melee=self._damage_type(draft.melee.finish(places, "melee")),
+            damage_bonus=draft.damage_bonus,
+            melee_bonus=draft.melee_bonus,
+            modes=modes,
+            costs=costs,
+            ammo=ammo,
+            fuse_type=draft.fuse_type,
+            move_cost_percent=or_default(as_int(entry.get("inventoryMoveCost", "basePercent")), 100),
+            **keyed_values(Item, entry.merged),
+        )
+
+
 def read_item(entry: Entry) -> Item:
-    draft = _ItemDraft()
-    for layer in entry.layers:
-        draft.load(layer)
-    return Item(
-        id=entry.id,
-        entry=entry,
-        ammo=_compatible_ammo(entry, draft.places),
-        move_cost_percent=or_default(as_int(entry.get("inventoryMoveCost", "basePercent")), 100),
-        **draft.finish(),
-        **keyed_values(Item, entry.merged),
-    )
+    return ItemReader().read(entry)
 
 
 class _ItemDraft:
@@ -134,19 +155,6 @@ class _ItemDraft:
         if node := get("damageBonus"):
             self.damage_bonus, self.places["damageBonus"] = read_bonus(node, self.damage_bonus), node
         self.melee_bonus = read_bonus(get("meleeBonus"), self.melee_bonus)
-
-    def finish(self) -> dict[str, Any]:
-        modes, costs = self.actions.finish(self.places)
-        return {
-            "places": self.places,
-            "damage": self.damage.finish(self.places, "damage"),
-            "melee": self.melee.finish(self.places, "melee"),
-            "damage_bonus": self.damage_bonus,
-            "melee_bonus": self.melee_bonus,
-            "modes": modes,
-            "costs": costs,
-            "fuse_type": self.fuse_type,
-        }
 
     def _set_battle_type(self, battle_type: int, node: Node) -> None:
         self.fuse_type = _FUSES.get(battle_type, NO_FUSE)

@@ -5,9 +5,9 @@ from functools import cached_property
 
 from auditor.model.armors import Armor, read_armor
 from auditor.model.attacks import Attack, attacks_of
-from auditor.model.items import Item, read_item
+from auditor.model.combatants import Combatant, combatant_in
+from auditor.model.items import Item, ItemReader
 from auditor.model.reading import or_default
-from auditor.model.targets import Target, dress
 from auditor.model.units import Soldier, Unit, read_soldier, read_unit
 from auditor.ruleset.merged import Ruleset
 from auditor.syntax.nodes import Map, items_of
@@ -38,17 +38,18 @@ class Model:
         return [attack for item in self.items.values() for attack in attacks_of(item, self.items)]
 
     @cached_property
-    def targets(self) -> dict[str, Target]:
+    def targets(self) -> dict[str, Combatant]:
         """By armor: the first unit that has it, else the default soldier."""
         wearers = {unit.armor: unit for unit in reversed(self.units.values())}
-        return {name: dress(armor, wearers.get(name), self.items) for name, armor in self.armors.items()}
+        return {name: combatant_in(armor, wearers.get(name), self.items) for name, armor in self.armors.items()}
 
 
 def build_model(ruleset: Ruleset) -> Model:
+    reader = ItemReader()
     return Model(
         ruleset,
         _constants(ruleset.settings),
-        items={name: read_item(entry) for name, entry in ruleset.entries("items").items()},
+        items={name: reader.read(entry) for name, entry in ruleset.entries("items").items()},
         armors={name: read_armor(entry) for name, entry in ruleset.entries("armors").items()},
         units={name: read_unit(entry) for name, entry in ruleset.entries("units").items()},
         soldiers={name: read_soldier(entry) for name, entry in ruleset.entries("soldiers").items()},

@@ -20,8 +20,8 @@ _NO_NAME = ("", "\0", "STR_NONE")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Rule:
-    """Something that a ruleset entry defines. Two rules are equal only if they are the same object."""
+class TypedEntry:
+    """An item, armor, unit or soldier as the engine holds it. Two are equal only if they are the same object."""
 
     id: str
     entry: Entry = field(repr=False)

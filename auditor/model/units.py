@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass
 
-from auditor.model.reading import Places, Rule, as_name, as_names, keyed, keyed_values
+from auditor.model.reading import Places, TypedEntry, as_name, as_names, keyed, keyed_values
 from auditor.model.stats import Stats, merge_stats
 from auditor.ruleset.merged import Entry
 from auditor.syntax.nodes import Map, Seq
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Unit(Rule):
+class Unit(TypedEntry):
     stats: Stats  # without the armor's bonus
     built_in_weapon_sets: tuple[tuple[str, ...], ...]  # one for each item level
 
@@ -26,7 +26,7 @@ class Unit(Rule):
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Soldier(Rule):
+class Soldier(TypedEntry):
     min_stats: Stats
     max_stats: Stats
     stat_caps: Stats

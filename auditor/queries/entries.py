@@ -8,7 +8,7 @@ from auditor.lint.audit import Audit
 from auditor.model.actions import Mode
 from auditor.model.armors import Armor
 from auditor.model.items import Item
-from auditor.model.reading import Rule, keyed_fields
+from auditor.model.reading import TypedEntry, keyed_fields
 from auditor.model.units import Unit
 from auditor.ruleset.merged import Entry, Ruleset
 from auditor.ruleset.shapes import entry_shapes
@@ -77,7 +77,7 @@ def _section_names(wanted: Sequence[str]) -> list[str]:
 
 
 def _shown(audit: Audit, entry: Entry) -> ShownEntry:
-    rule: Rule
+    rule: TypedEntry
     match entry.section:
         case "items":
             rule = item = audit.model.items[entry.id]

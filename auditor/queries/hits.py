@@ -10,9 +10,9 @@ from auditor.lint.audit import Audit
 from auditor.model.actions import Mode
 from auditor.model.armors import Facing
 from auditor.model.attacks import Attack, modes_of
+from auditor.model.combatants import Combatant, combatant_in
 from auditor.model.items import Item
 from auditor.model.stats import DEFAULT_SOLDIER, Stats
-from auditor.model.targets import Target, dress
 from auditor.queries.entries import no_such
 from auditor.queries.hit_case import EMPTY_HAND, HitCase
 from auditor.queries.selection import in_range
@@ -46,7 +46,7 @@ class HitResult:
     case: HitCase
     attack: Attack
     attacker: Stats
-    target: Target
+    target: Combatant
     figures: dict[str, float]  # the means for one hit that lands: `power`, `health`, `p_kill` and so on
     area: bool  # whether it explodes
     exact: bool  # or else some figures come from a seeded sample
@@ -122,13 +122,13 @@ def _attack(project: Audit, case: HitCase) -> Attack:
     return Attack(weapon, ammo or weapon, mode)
 
 
-def _target(project: Audit, case: HitCase) -> Target:
+def _target(project: Audit, case: HitCase) -> Combatant:
     model = project.model
     unit = None if case.unit is None else _find(project, "units", model.units, case.unit)
     armor = _find(project, "armors", model.armors, case.armor or (unit.armor if unit else ""))
-    target = dress(armor, unit, model.items) if unit else model.targets[armor.id]
+    target = combatant_in(armor, unit, model.items) if unit else model.targets[armor.id]
     if case.bare:
-        target = Target(armor, target.stats, unit)
+        target = Combatant(armor, target.stats, unit)
 
     def held(name: str | None, built_in: Item | None) -> Item | None:
         if name is None:

@@ -1,1 +1,1 @@
-"""The engine's script language: compiler, evaluator and the objects that scripts see."""
+"""The engine's script language. Each part imports only those before it: compile, load, runtime, bindings, run."""

@@ -4,17 +4,17 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 
 from auditor.scripts.compile.program import Call, CountLoop, ListLoop
-from auditor.scripts.script import Script
+from auditor.scripts.load.script import Script
 from auditor.symbolic.arithmetic import both, negate
 from auditor.symbolic.cases import for_each_value, merge
 from auditor.symbolic.terms import Chance, Draw, Guess, Term, Value, is_number, select
 
 
 @dataclass(eq=False)
-class Thing:
+class GameObject:
     """An object whose state scripts can change: a unit, an item, the battle.
 
-    `fields` is its state at the start and is never changed: numbers, texts, rules, other things or None.
+    `fields` is its state at the start and is never changed: numbers, texts, rules, other objects or None.
     """
 
     kind: str
@@ -29,9 +29,9 @@ class Binding:
     """A script operation on objects. It gets the script's arguments in order, and returns the new value of the one
     that it writes, a tuple if it writes several, or None if it writes none.
 
-    A pure binding is `function(*args)` and sees only known values. It may not read or write a Thing's state, nor
+    A pure binding is `function(*args)` and sees only known values. It may not read or write a GameObject's state, nor
     read the old value of an argument that it writes.
-    Any other is `function(run, *args)`: a pointer to a Thing is known (or None), and all else may be a term.
+    Any other is `function(run, *args)`: a pointer to a GameObject is known (or None), and all else may be a term.
     """
 
     function: Callable[..., Value]
@@ -49,14 +49,14 @@ class Fault:
     dividend: Value = 0  # the operation's first argument
 
 
-Heap = dict[tuple[Thing, Hashable], Value]
+Heap = dict[tuple[GameObject, Hashable], Value]
 
 
 @dataclass
 class Run:
     """One scene as scripts change it."""
 
-    world: Thing  # the battle
+    world: GameObject  # the battle
     heap: Heap = field(default_factory=dict)  # the fields that have been written
     when: Value = 1  # the condition under which the current line is reached
     looping: Value = 1  # where this is 0, the current loop has been left, so its draws need no enumerating
@@ -66,14 +66,14 @@ class Run:
     gaps: list[tuple[str, Value]] = field(default_factory=list)  # unsupported operations, and when each was met
     faults: list[Fault] = field(default_factory=list)
 
-    def get(self, thing: Thing, key: Hashable, default: Value = 0) -> Value:
+    def get(self, game_object: GameObject, key: Hashable, default: Value = 0) -> Value:
         """A field's value. The key must be known: see `each`."""
-        if (thing, key) in self.heap:
-            return self.heap[thing, key]
-        return thing.initial(key, default)
+        if (game_object, key) in self.heap:
+            return self.heap[game_object, key]
+        return game_object.initial(key, default)
 
-    def set(self, thing: Thing, key: Hashable, value: Value) -> None:
-        self.heap[thing, key] = value
+    def set(self, game_object: GameObject, key: Hashable, value: Value) -> None:
+        self.heap[game_object, key] = value
 
     def draw(self, low: Value, high: Value) -> Value:
         """The engine's `RNG::generate`, where `low` is never above `high`."""
@@ -124,7 +124,7 @@ class Run:
 
 
 def merge_heaps(condition: Value, then: Heap, otherwise: Heap) -> Heap:
-    """A field that is written starts at 0 unless its thing says otherwise."""
+    """A field that is written starts at 0 unless its object says otherwise."""
     merged = otherwise | then
     for place in merged:
         if place in then and place in otherwise:

@@ -27,6 +27,10 @@ class Source:
     def has_removals(self) -> bool:
         return "!remove" in self.text
 
+    @property
+    def line_count(self) -> int:
+        return len(self._lines)
+
     def line_text(self, line: int) -> str:
         return self._lines[line - 1] if 0 < line <= len(self._lines) else ""
 

@@ -14,8 +14,8 @@ from auditor.damage.pairing import Pairing, expected
 from auditor.model.actions import Mode
 from auditor.model.armors import Facing
 from auditor.model.attacks import Attack
+from auditor.model.combatants import Combatant
 from auditor.model.stats import Stats
-from auditor.model.targets import Target
 from tests.damage import reference
 from tests.damage.generated import audit_of, examples, grid_of, rulesets
 from tests.support import SHARED, needs_shared
@@ -61,7 +61,7 @@ def test_the_reference_agrees_with_the_game():
     assert cases
     for case in cases:
         attack = Attack(model.items[case["weapon"]], model.items[case.get("ammo", case["weapon"])], Mode(case["mode"]))
-        target = Target(model.armors[case["armor"]], Stats().updated(case["target"]))
+        target = Combatant(model.armors[case["armor"]], Stats().updated(case["target"]))
         attacker, facing = Stats().updated(case["attacker"]), Facing[case["facing"].upper()]
         got = reference.expected(attack, attacker, target, case["range"], facing, model.constants)
         assert got == pytest.approx({name: case["expect"][name] for name in got}, abs=1e-5)

@@ -7,9 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from auditor.lint.audit import Audit
-from auditor.scripts.compile import api
+from auditor.scripts.compile import vocabulary
 from auditor.scripts.compile.calls import KEYWORDS
-from auditor.scripts.library import load_scripts
+from auditor.scripts.load.library import load_scripts
 from tests.scripts.writing import RETURN, compiled, global_script
 from tests.support import lint, load, run_checks
 
@@ -35,7 +35,7 @@ values = st.recursive(
 )
 
 
-@given(scripts, st.sampled_from(api.hook_names()))
+@given(scripts, st.sampled_from(vocabulary.hook_names()))
 def test_any_text_gives_a_program_or_an_error_at_its_word(code, hook):
     for result in compiled(code), compiled(code, hook):
         assert (result.program is None) != (result.error is None)

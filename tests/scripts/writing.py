@@ -2,7 +2,7 @@
 
 from textwrap import dedent, indent
 
-from auditor.scripts.compile import api
+from auditor.scripts.compile import vocabulary
 from auditor.scripts.compile.compiler import compile_script
 from auditor.scripts.compile.scope import Surroundings
 
@@ -11,7 +11,7 @@ RETURN = "return power part side;"
 
 
 def compiled(code, hook="hitUnit"):
-    return compile_script(code, api.hook(hook), Surroundings(TAGS.get, {"RuleList.current": 1000}))
+    return compile_script(code, vocabulary.hook(hook), Surroundings(TAGS.get, {"RuleList.current": 1000}))
 
 
 def global_script(code, hook="hitUnit"):

@@ -8,7 +8,7 @@ from auditor.lint.causes import magnitude
 from auditor.lint.reading import is_known
 from auditor.lint.registry import rule
 from auditor.model.armors import Armor
-from auditor.model.reading import Rule
+from auditor.model.reading import TypedEntry
 from auditor.model.units import Unit
 from auditor.syntax.nodes import Node
 from auditor.syntax.problems import Problem
@@ -52,7 +52,7 @@ def _outlier(values: Sequence[int], ratio: float) -> tuple[int, int, int] | None
     return None
 
 
-def _problem(rule: Rule, path: str, value: int, siblings: str, low: int, high: int) -> Problem:
+def _problem(rule: TypedEntry, path: str, value: int, siblings: str, low: int, high: int) -> Problem:
     span = f"{low} to {high}" if low < high else str(low)
     message = f"`{rule.id}` has {value} for `{path.rpartition('.')[2]}`, where {siblings} have {span}."
     ratio = value / high if value > high else low / value

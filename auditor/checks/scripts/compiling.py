@@ -5,10 +5,10 @@ from itertools import combinations
 
 from auditor.lint.audit import Audit
 from auditor.lint.registry import rule
-from auditor.scripts.compile.api import DIVISORS, ENGINE, INT, asks_for_newer_engine
 from auditor.scripts.compile.flow import is_fixed, reachable
 from auditor.scripts.compile.program import Branch, Call, Comparison, Constant, If, Operand, walk
-from auditor.scripts.script import Script
+from auditor.scripts.compile.vocabulary import DIVISORS, ENGINE, INT, asks_for_newer_engine
+from auditor.scripts.load.script import Script
 from auditor.syntax.problems import Problem
 
 _MIRRORED = {"eq": "eq", "neq": "neq", "lt": "gt", "gt": "lt", "le": "ge", "ge": "le"}

@@ -4,18 +4,18 @@ from collections.abc import Hashable, Sequence
 from itertools import chain
 
 from auditor.model.attacks import Attack
+from auditor.model.combatants import Combatant
 from auditor.model.stats import Stats
-from auditor.model.targets import Target
 from auditor.scripts.bindings.scene import new_attacker, new_target
 from auditor.scripts.run.hooks import Scene
-from auditor.scripts.runtime import Thing
+from auditor.scripts.runtime import GameObject
 from auditor.symbolic.outcomes import distinct
 from auditor.symbolic.terms import Column, Term, Value, column, graph, select
 
 ATTACK, TARGET, FACING = "attack", "target", "facing"
 
 
-def crowd_scene(attacks: Sequence[Attack], attacker: Stats, targets: Sequence[Target]) -> Scene:
+def crowd_scene(attacks: Sequence[Attack], attacker: Stats, targets: Sequence[Combatant]) -> Scene:
     unit, weapon, ammo = _Crowd(ATTACK, [new_attacker(attack, attacker) for attack in attacks]).merged()
     [target] = _Crowd(TARGET, [(new_target(target),) for target in targets]).merged()
     return Scene(column(ATTACK, attacks), unit, weapon, ammo, target)
@@ -24,12 +24,12 @@ def crowd_scene(attacks: Sequence[Attack], attacker: Stats, targets: Sequence[Ta
 class _Crowd:
     """Things that play the same part, such as the item in each target's left hand, become one thing."""
 
-    def __init__(self, axis: str, members: Sequence[Sequence[Thing]]) -> None:
+    def __init__(self, axis: str, members: Sequence[Sequence[GameObject]]) -> None:
         self._axis = axis
         self._members = members
         casts = list(map(_cast, members))
         stand_ins = {part: thing for cast in casts for part, thing in cast.items()}
-        self._things = {part: Thing(thing.kind) for part, thing in stand_ins.items()}
+        self._things = {part: GameObject(thing.kind) for part, thing in stand_ins.items()}
         for part, thing in self._things.items():
             # Where nobody plays the part, nothing can read it, so any stand-in will do.
             players = [cast.get(part, stand_ins[part]).fields for cast in casts]
@@ -41,7 +41,7 @@ class _Crowd:
 
     def _merge(self, values: Sequence[Value]) -> Value:
         """One value for each member of the axis: all of them things or None, or none of them a thing."""
-        if Thing not in set(map(type, values)):
+        if GameObject not in set(map(type, values)):
             return column(self._axis, values)
         things = [value and self._things[_part(value)] for value in values]
         merged, *others = dict.fromkeys(things)
@@ -50,19 +50,19 @@ class _Crowd:
         return merged
 
 
-def _part(thing: Thing) -> Hashable:
+def _part(thing: GameObject) -> Hashable:
     return thing.kind, thing.fields["id"]
 
 
-def _cast(things: Sequence[Thing]) -> dict[Hashable, Thing]:
+def _cast(things: Sequence[GameObject]) -> dict[Hashable, GameObject]:
     """These things and all that they point to."""
-    cast: dict[Hashable, Thing] = {}
+    cast: dict[Hashable, GameObject] = {}
     waiting = list(things)
     while waiting:
         thing = waiting.pop()
         if (part := _part(thing)) not in cast:
             cast[part] = thing
-            waiting += [value for value in thing.fields.values() if type(value) is Thing]
+            waiting += [value for value in thing.fields.values() if type(value) is GameObject]
     return cast
 
 

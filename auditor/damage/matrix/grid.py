@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from auditor.model.armors import Facing
 from auditor.model.attacks import Attack
+from auditor.model.combatants import Combatant
 from auditor.model.model import Model
 from auditor.model.stats import DEFAULT_SOLDIER, Stats
-from auditor.model.targets import Target
-from auditor.scripts.library import Scripts
+from auditor.scripts.load.library import Scripts
 from auditor.settings import Settings
 from auditor.symbolic.terms import Array
 
@@ -26,7 +26,7 @@ class Grid:
     scripts: Scripts
     attacker: Stats
     attacks: Sequence[Attack]
-    targets: Sequence[Target]
+    targets: Sequence[Combatant]
     ranges: Sequence[int]
     facings: Sequence[Facing]
     hurried: bool = False  # whether to give up sooner on heavy scripts, as nobody asked for these very cells

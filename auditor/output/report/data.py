@@ -8,9 +8,9 @@ from auditor.damage.matrix.blocks import TOO_HEAVY
 from auditor.findings import Finding
 from auditor.lint import catalog
 from auditor.model.attacks import Attack
+from auditor.model.combatants import Combatant
 from auditor.model.damage_types import DAMAGE_TYPE_COUNT
-from auditor.model.reading import Rule
-from auditor.model.targets import Target
+from auditor.model.reading import TypedEntry
 from auditor.output.escape import printable
 from auditor.output.report.contents import Contents
 from auditor.output.report.figures import FIGURES, Figures
@@ -65,7 +65,7 @@ def _named(contents: Contents, section: str | None, entry_id: str) -> Json:
     return {"id": entry_id, "name": contents.names.of(section, entry_id)}
 
 
-def _is_own(contents: Contents, *rules: Rule) -> bool:
+def _is_own(contents: Contents, *rules: TypedEntry) -> bool:
     """Whether the audited mods define or change one of them."""
     audited = contents.grid.model.ruleset.audited
     return any(name.source.mod in audited for rule in rules for name in rule.entry.names)
@@ -93,7 +93,7 @@ def _mode(contents: Contents, attack: Attack) -> Json:
     return {"name": attack.mode.value, "hits": attack.hits_per_action, "timeUnits": time_units}
 
 
-def _armor(contents: Contents, target: Target) -> Json:
+def _armor(contents: Contents, target: Combatant) -> Json:
     armor = target.armor
     return _named(contents, "armors", armor.id) | {
         "sides": [armor.sides[facing] for facing in contents.grid.facings],

@@ -3,10 +3,10 @@
 import re
 
 from auditor.errors import AuditError
+from auditor.model.combatants import Combatant
 from auditor.model.damage_types import DAMAGE_TYPE_COUNT, damage_type_name
 from auditor.model.model import Model
 from auditor.model.reading import as_name
-from auditor.model.targets import Target
 from auditor.model.units import Unit
 from auditor.ruleset.merged import Ruleset
 from auditor.ruleset.strings import ENGLISH, language_documents, strings
@@ -67,7 +67,7 @@ class Names:
         name = next((self.of(section, entry_id) for section in sections), entry_id)
         return "" if name == entry_id else name
 
-    def _armor(self, target: Target) -> str:
+    def _armor(self, target: Combatant) -> str:
         """Players know an armor that they cannot equip by its wearer; its own text is the title of its article."""
         entry = target.armor.entry
         own, wearer = self.text(entry.id), self._unit(target.unit) if target.unit else ""

@@ -6,9 +6,9 @@ from functools import partial
 from auditor.model.reading import or_default
 from auditor.scripts.bindings.items import loaded_ammo
 from auditor.scripts.bindings.operation import Operations, always, get_tag, getter, named, set_tag
-from auditor.scripts.bindings.presence import inventory
-from auditor.scripts.bindings.scene import DIFFICULTY, TURN, Faction, rules_of
-from auditor.scripts.runtime import Run, Thing
+from auditor.scripts.bindings.scene import DIFFICULTY, TURN, Faction, loaded_mod
+from auditor.scripts.bindings.unit_inventory import inventory
+from auditor.scripts.runtime import GameObject, Run
 from auditor.symbolic.arithmetic import clamp, equal, less, maximum, subtract
 from auditor.symbolic.terms import Value, select
 from auditor.syntax.nodes import items_of
@@ -18,29 +18,29 @@ _STARTING_TIME = {"second": 0, "minute": 0, "hour": 12, "day": 1, "month": 1, "y
 _SIDES = (Faction.PLAYER, Faction.HOSTILE)
 
 
-def _random_chance(run: Run, _: Thing, percent: Value) -> Value:
+def _random_chance(run: Run, _: GameObject, percent: Value) -> Value:
     return run.chance(percent)
 
 
-def _random_range(run: Run, _: Thing, low: Value, high: Value) -> Value:
+def _random_range(run: Run, _: GameObject, low: Value, high: Value) -> Value:
     """0 if the limits cross."""
     return select(less(high, low), 0, run.draw(low, maximum(low, high)))
 
 
-def _units(run: Run, battle: Thing) -> list[Value]:
+def _units(run: Run, battle: GameObject) -> list[Value]:
     return [run.get(battle, ("unit", faction)) for faction in _SIDES]
 
 
-def _units_of(run: Run, battle: Thing, faction: Value) -> list[Value]:
+def _units_of(run: Run, battle: GameObject, faction: Value) -> list[Value]:
     return [select(equal(faction, side.value), run.get(battle, ("unit", side)), None) for side in _SIDES]
 
 
-def _items(run: Run, battle: Thing) -> list[Value]:
+def _items(run: Run, battle: GameObject) -> list[Value]:
     held = [item for unit in _units(run, battle) if unit is not None for item in inventory(run, unit)]
     return held + [run.each(partial(_first_ammo, run), item) for item in held]
 
 
-def _first_ammo(run: Run, item: Thing | None) -> Value:
+def _first_ammo(run: Run, item: GameObject | None) -> Value:
     """Only one slot is ever loaded."""
     found = None
     for ammo in loaded_ammo(run, item) if item else ():
@@ -48,29 +48,29 @@ def _first_ammo(run: Run, item: Thing | None) -> Value:
     return found
 
 
-def _either_item(one: Thing | None, other: Thing | None) -> Thing | None:
+def _either_item(one: GameObject | None, other: GameObject | None) -> GameObject | None:
     return one or other
 
 
-def _set_item_level(key: str, run: Run, battle: Thing, level: Value) -> None:
-    levels = items_of(rules_of(run).model.ruleset.settings.get("alienItemLevels"))
+def _set_item_level(key: str, run: Run, battle: GameObject, level: Value) -> None:
+    levels = items_of(loaded_mod(run).model.ruleset.settings.get("alienItemLevels"))
     run.set(battle, key, clamp(level, 0, len(levels)))
 
 
-def _countries(run: Run, campaign: Thing) -> list[Value]:
-    count = len(rules_of(run).model.ruleset.entries("countries"))
+def _countries(run: Run, campaign: GameObject) -> list[Value]:
+    count = len(loaded_mod(run).model.ruleset.entries("countries"))
     return [run.get(campaign, ("country", index)) for index in range(count)]
 
 
-def _time(part: str, run: Run, _: Thing | None = None) -> int:
-    return or_default(as_int(rules_of(run).model.ruleset.settings.get("startingTime", part)), _STARTING_TIME[part])
+def _time(part: str, run: Run, _: GameObject | None = None) -> int:
+    return or_default(as_int(loaded_mod(run).model.ruleset.settings.get("startingTime", part)), _STARTING_TIME[part])
 
 
-def _seconds_past_midnight(run: Run, _: Thing) -> int:
+def _seconds_past_midnight(run: Run, _: GameObject) -> int:
     return (_time("hour", run) * 60 + _time("minute", run)) * 60 + _time("second", run)
 
 
-def _days_past_epoch(run: Run, _: Thing) -> Value:
+def _days_past_epoch(run: Run, _: GameObject) -> Value:
     try:
         return (date(_time("year", run), _time("month", run), _time("day", run)) - date(1970, 1, 1)).days
     except ValueError:

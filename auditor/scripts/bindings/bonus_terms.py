@@ -8,10 +8,10 @@ from auditor.model.bonuses import MAX_DEGREE, TERMS, Bonus
 from auditor.model.integers import wrap
 from auditor.model.reading import float32
 from auditor.scripts.bindings.operation import Operations
-from auditor.scripts.bindings.presence import unified_rank
 from auditor.scripts.bindings.scene import POOLS
-from auditor.scripts.bindings.units import stat, total_wounds
-from auditor.scripts.runtime import Run, Thing
+from auditor.scripts.bindings.unit_state import unified_rank
+from auditor.scripts.bindings.unit_stats import stat, total_wounds
+from auditor.scripts.runtime import GameObject, Run
 from auditor.symbolic.arithmetic import add, divide, less, multiply, truncate
 from auditor.symbolic.terms import Value, apply, select
 
@@ -27,7 +27,7 @@ _PRODUCTS = {
 }
 
 
-def apply_terms(run: Run, bonus: Bonus, unit: Thing | None, value: Value) -> Value:
+def apply_terms(run: Run, bonus: Bonus, unit: GameObject | None, value: Value) -> Value:
     """`value` plus the bonus's polynomials, rounded to the nearest whole number."""
     if not bonus.terms:
         return value
@@ -52,13 +52,13 @@ def _add_term(term: str, run: Run, unit: Value, value: Value, *factors: Value) -
     return apply(_add_scaled, value, product, 1 if name == term else divisor, *factors)
 
 
-def _fullest(run: Run, unit: Thing, pool: str) -> Value:
+def _fullest(run: Run, unit: GameObject, pool: str) -> Value:
     if pool in POOLS:
         return stat(run, unit, POOLS[pool])
     return 100 if pool == "morale" else run.get(unit, "health")
 
 
-def _state(run: Run, unit: Thing, term: str) -> Value:
+def _state(run: Run, unit: GameObject, term: str) -> Value:
     match term:
         case "fatalWounds":
             return total_wounds(run, unit)

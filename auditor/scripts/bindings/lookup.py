@@ -2,7 +2,17 @@
 
 from functools import cache
 
-from auditor.scripts.bindings import battle, bonus_terms, items, presence, rules, units
+from auditor.scripts.bindings import (
+    battle,
+    bonus_terms,
+    entries,
+    items,
+    unit_inventory,
+    unit_sight,
+    unit_spawning,
+    unit_state,
+    unit_stats,
+)
 from auditor.scripts.bindings.operation import Operation, Operations, always
 from auditor.scripts.compile.program import Signature, Type
 from auditor.scripts.runtime import Binding, Run
@@ -10,7 +20,17 @@ from auditor.symbolic.terms import Value
 
 _WITH_RUN = {
     name: operation
-    for module in (rules, units, presence, items, battle, bonus_terms)
+    for module in (
+        entries,
+        unit_stats,
+        unit_state,
+        unit_inventory,
+        unit_sight,
+        unit_spawning,
+        items,
+        battle,
+        bonus_terms,
+    )
     for name, operation in module.OPERATIONS.items()
 }
 
@@ -23,14 +43,19 @@ _READING = (*_ADJUSTING, ".randomChance", ".getSmokeReduction")
 _MINUS_ONE_IF_NULL = (".getActionCost.getTimeUnits", ".getFuseTimerDefault", ".getDistanceTile", ".getDistanceVoxel")
 
 
-@cache
 def find_binding(signature: Signature) -> Binding | None:
     """None for an unsupported operation. That of a list gets the loop's arguments, and returns its members,
     among which None stands for no member.
     """
+    # Only the stand-in for an unchecked script has no object. Its name quotes the mod, and so stays out of the cache.
+    return _binding(signature) if signature.parameters else None
+
+
+@cache
+def _binding(signature: Signature) -> Binding | None:
     if signature.name.startswith(ABSENT):
         return Binding(_adapted(signature, always(None), takes_run=False), pure=True)
-    if operation := _look_up(rules.PURE, signature):
+    if operation := _look_up(entries.PURE, signature):
         return Binding(_adapted(signature, operation, takes_run=False), pure=True)
     if operation := _look_up(_WITH_RUN, signature):
         return Binding(_adapted(signature, operation, takes_run=True))

@@ -1,4 +1,4 @@
-"""The scene of a hit: a battle, an attacker and a target, as the things that scripts see.
+"""The scene of a hit: a battle, an attacker and a target, as the objects that scripts see.
 
 Every field that a script can change is given here unless it starts at 0.
 """
@@ -11,15 +11,15 @@ from typing import NamedTuple
 from auditor.model.actions import AMMO_SLOTS, SELF_AMMO
 from auditor.model.armors import Armor, read_armor
 from auditor.model.attacks import Attack
+from auditor.model.combatants import LEFT_HAND, RIGHT_HAND, Combatant
 from auditor.model.items import BattleType, Item
 from auditor.model.model import Model
 from auditor.model.reading import or_default
 from auditor.model.stats import Stats
-from auditor.model.targets import LEFT_HAND, RIGHT_HAND, Target
 from auditor.model.units import Unit, read_unit
 from auditor.ruleset.merged import Entry
-from auditor.scripts.library import Scripts
-from auditor.scripts.runtime import Run, Thing
+from auditor.scripts.load.library import Scripts
+from auditor.scripts.runtime import GameObject, Run
 from auditor.symbolic.terms import Value
 from auditor.syntax.nodes import Map, Source, items_of
 from auditor.syntax.scalars import as_int
@@ -48,7 +48,7 @@ class BodyPart(IntEnum):
 
 
 @dataclass(frozen=True, eq=False)
-class Rules:
+class LoadedMod:
     """What a script calls `rules`."""
 
     model: Model
@@ -56,9 +56,9 @@ class Rules:
 
 
 class Attacker(NamedTuple):
-    unit: Thing
-    weapon: Thing
-    ammo: Thing  # the weapon itself when it needs none
+    unit: GameObject
+    weapon: GameObject
+    ammo: GameObject  # the weapon itself when it needs none
 
 
 def blank_entry(section: str) -> Entry:
@@ -73,22 +73,22 @@ _UNIT_IDS = {Faction.PLAYER: 1, Faction.HOSTILE: 1_000_000}
 _WEAPON_ID, _AMMO_ID, _LEFT_HAND_ID, _RIGHT_HAND_ID = range(1, 5)
 
 
-def new_battle(model: Model, scripts: Scripts) -> Thing:
+def new_battle(model: Model, scripts: Scripts) -> GameObject:
     """The first turn of a new campaign, with nobody in it yet: see `enter`."""
-    campaign = Thing("GeoscapeGame", {"random": Thing("RandomState"), "time": Thing("Time")})
+    campaign = GameObject("GeoscapeGame", {"random": GameObject("RandomState"), "time": GameObject("Time")})
     for index, entry in enumerate(model.ruleset.entries("countries").values()):
-        campaign.fields["country", index] = Thing("Country", {"rule": entry})
-    fields: dict[Hashable, Value] = {"rules": Rules(model, scripts), "campaign": campaign}
-    return Thing("BattleGame", fields | {("unit", faction): None for faction in _UNIT_IDS})
+        campaign.fields["country", index] = GameObject("Country", {"rule": entry})
+    fields: dict[Hashable, Value] = {"rules": LoadedMod(model, scripts), "campaign": campaign}
+    return GameObject("BattleGame", fields | {("unit", faction): None for faction in _UNIT_IDS})
 
 
-def enter(run: Run, unit: Thing, faction: Faction) -> None:
+def enter(run: Run, unit: GameObject, faction: Faction) -> None:
     """Put a unit where the battle's lists of units and items find it."""
     run.set(run.world, ("unit", faction), unit)
 
 
-def rules_of(run: Run) -> Rules:
-    rules: Rules = run.world.fields["rules"]
+def loaded_mod(run: Run) -> LoadedMod:
+    rules: LoadedMod = run.world.fields["rules"]
     return rules
 
 
@@ -103,7 +103,7 @@ def new_attacker(attack: Attack, stats: Stats) -> Attacker:
     return Attacker(unit, weapon, ammo)
 
 
-def new_target(target: Target) -> Thing:
+def new_target(target: Combatant) -> GameObject:
     """A hostile unit at full health."""
     unit = _new_unit(target.armor, target.unit or BLANK_UNIT, target.stats, Faction.HOSTILE)
     if target.left_hand:
@@ -119,7 +119,7 @@ def move_cost(armor: Armor, kind: str, part: int) -> int:
     return or_default(as_int(written[part]), 100) if part < len(written) else 100
 
 
-def _new_unit(armor: Armor, rule: Unit, stats: Stats, faction: Faction) -> Thing:
+def _new_unit(armor: Armor, rule: Unit, stats: Stats, faction: Faction) -> GameObject:
     fields: dict[Hashable, Value] = {
         "rule": armor,
         "unit_rule": rule,
@@ -143,12 +143,12 @@ def _new_unit(armor: Armor, rule: Unit, stats: Stats, faction: Faction) -> Thing
     for kind in MOVE_COSTS:
         for part in (0, 1):
             fields["move_cost", kind, part] = move_cost(armor, kind, part) if armor.entry.get("moveCost") else 100
-    return Thing("BattleUnit", fields)
+    return GameObject("BattleUnit", fields)
 
 
-def _new_item(rule: Item, number: int, owner: Thing | None, slot: str | None) -> Thing:
+def _new_item(rule: Item, number: int, owner: GameObject | None, slot: str | None) -> GameObject:
     """An item in a hand or, with no owner, loaded in a weapon."""
-    item = Thing("BattleItem", {"rule": rule, "id": number, "owner": owner, "slot": slot, "fuse_timer": -1})
+    item = GameObject("BattleItem", {"rule": rule, "id": number, "owner": owner, "slot": slot, "fuse_timer": -1})
     item.fields.update(is_ammo=int(owner is None), ammo_quantity=rule.clip_size, move_cost=rule.move_cost_percent)
     if rule.battle_type == BattleType.MEDIKIT:
         item.fields.update(heal=rule.heal, pain_killer=rule.pain_killer, stimulant=rule.stimulant)

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from auditor.scripts.compile.api import NULL
 from auditor.scripts.compile.overloads import ANY_TAG, Argument, best_overloads, fit, is_tag
 from auditor.scripts.compile.program import Call, Signature, Type
 from auditor.scripts.compile.scope import Scope
 from auditor.scripts.compile.tokens import ScriptError, Token, is_name, syntax_error, unknown_name
+from auditor.scripts.compile.vocabulary import NULL
 
 KEYWORDS = {"var", "const", "if", "else", "loop", "begin", "end", "break", "continue", "return"}
 KEYWORDS |= {"debug_log", "debug_impl"}

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from auditor.scripts.compile.api import SEPARATOR, Hook
 from auditor.scripts.compile.calls import KEYWORDS, find_operation, make_call, wrong_arguments
 from auditor.scripts.compile.declarations import declare_constant, declare_variable
 from auditor.scripts.compile.headers import branch_header, count_header, is_list, list_header
@@ -19,6 +18,7 @@ from auditor.scripts.compile.tokens import (
     statements,
     syntax_error,
 )
+from auditor.scripts.compile.vocabulary import SEPARATOR, Hook
 
 NESTING = 100  # blocks inside each other; the engine has no limit, and real scripts stay under 20
 UNCHECKED = "unchecked-script"  # the rule for a script that the engine may well accept

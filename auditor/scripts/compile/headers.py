@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from functools import partial
 
-from auditor.scripts.compile.api import INT, SEPARATOR
 from auditor.scripts.compile.calls import find_operation, make_call, require, wrong_arguments
 from auditor.scripts.compile.overloads import can_be_equal
 from auditor.scripts.compile.program import Body, Branch, Comparison, Constant, CountLoop, ListLoop, Signature
 from auditor.scripts.compile.scope import Scope
 from auditor.scripts.compile.tokens import Token, has_bad_digit, syntax_error, unknown_name
+from auditor.scripts.compile.vocabulary import INT, SEPARATOR
 
 _EQUALITIES = ("eq", "neq")
 _ORDERINGS = ("lt", "le", "gt", "ge")

@@ -3,8 +3,8 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from auditor.scripts.compile.api import NULL, SEPARATOR
 from auditor.scripts.compile.program import Operand, Signature, Type
+from auditor.scripts.compile.vocabulary import NULL, SEPARATOR
 
 ANY_TAG = Type("Tag")  # of a tag whose declaration was not found
 _PERFECT = 255
@@ -15,7 +15,7 @@ class Argument(NamedTuple):
     type: Type  # `writable` for a variable that the script may change
 
 
-@lru_cache(1 << 12)
+@lru_cache(1 << 12)  # its keys are the engine's signatures and types, and nothing of a mod
 def best_overloads(signatures: tuple[Signature, ...], types: tuple[Type, ...]) -> tuple[Signature, ...]:
     """The overloads whose worst argument fits best. The engine needs exactly one."""
     scores = [

@@ -27,7 +27,7 @@ class Signature(NamedTuple):
 
     name: str  # `muldiv`, `BattleUnit.getTag`, `BattleUnit.Stats.getFiring`
     parameters: tuple[Type, ...]
-    newer: bool = False  # it came after the engine that `api.ENGINE` names
+    newer: bool = False  # it came after the engine that `vocabulary.ENGINE` names
 
     def __str__(self) -> str:
         return " ".join((self.name, *(f"[{parameter}]" for parameter in self.parameters)))

@@ -1,10 +1,10 @@
 """`return`: what each output of the hook holds afterwards."""
 
-from auditor.scripts.compile.api import Hook
 from auditor.scripts.compile.calls import require, wrong_arguments
 from auditor.scripts.compile.program import Operand, Register, Return
 from auditor.scripts.compile.scope import Scope
 from auditor.scripts.compile.tokens import Token
+from auditor.scripts.compile.vocabulary import Hook
 
 
 def return_form(hook: Hook) -> str:

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
-from auditor.scripts.compile.api import INT, NULL, POSITION, RULES, SEPARATOR, TEXT, Hook, tag_type
 from auditor.scripts.compile.overloads import ANY_TAG, Argument, is_tag
 from auditor.scripts.compile.program import Constant, Null, Register, Tag, Text, Type
 from auditor.scripts.compile.tokens import ScriptError, Token, is_name, syntax_error, unknown_name, unquote
+from auditor.scripts.compile.vocabulary import INT, NULL, POSITION, RULES, SEPARATOR, TEXT, Hook, tag_type
 from auditor.syntax.scalars import read_int
 
 TAG_PREFIX = "Tag."

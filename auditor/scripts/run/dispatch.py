@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from auditor.scripts.bindings.lookup import find_binding
 from auditor.scripts.compile.flow import COMPARISONS
 from auditor.scripts.compile.program import Call, ListLoop, Type
-from auditor.scripts.run.operations import INTEGER_OPERATIONS
+from auditor.scripts.run.integers import INTEGER_OPERATIONS
 from auditor.scripts.runtime import Binding, Run
 from auditor.symbolic.arithmetic import add, both, divide, equal, multiply, negate, subtract
 from auditor.symbolic.cases import for_each_pointee

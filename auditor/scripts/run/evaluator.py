@@ -24,10 +24,10 @@ from auditor.scripts.compile.program import (
     Tag,
     Text,
 )
+from auditor.scripts.load.script import Script
 from auditor.scripts.run.dispatch import call_operation, compare, members_of
-from auditor.scripts.run.operations import INTEGER_OPERATIONS
+from auditor.scripts.run.integers import INTEGER_OPERATIONS
 from auditor.scripts.runtime import Fault, Heap, Run, merge_heaps
-from auditor.scripts.script import Script
 from auditor.symbolic.arithmetic import both, either, less, negate
 from auditor.symbolic.cases import merge
 from auditor.symbolic.graphs import possible_values

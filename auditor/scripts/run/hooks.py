@@ -7,13 +7,13 @@ from operator import attrgetter
 
 from auditor.model.attacks import Attack
 from auditor.model.bonuses import Bonus
-from auditor.model.reading import Rule
+from auditor.model.reading import TypedEntry
 from auditor.scripts.bindings.bonus_terms import apply_terms
-from auditor.scripts.bindings.scene import HANDS, TURN, Faction, enter, rules_of
-from auditor.scripts.compile import api
+from auditor.scripts.bindings.scene import HANDS, TURN, Faction, enter, loaded_mod
+from auditor.scripts.compile import vocabulary
+from auditor.scripts.load.script import Script
 from auditor.scripts.run.evaluator import execute
-from auditor.scripts.runtime import Run, Thing
-from auditor.scripts.script import Script
+from auditor.scripts.runtime import GameObject, Run
 from auditor.symbolic.terms import Value
 
 Variables = dict[str, Value]
@@ -25,10 +25,10 @@ class Scene:
     """Who hits whom. In the matrix, each part stands for all attacks or all targets at once."""
 
     attack: Value  # an Attack
-    attacker: Thing
-    weapon: Thing
-    ammo: Value  # a Thing: the weapon itself when it needs none
-    unit: Thing
+    attacker: GameObject
+    weapon: GameObject
+    ammo: Value  # a GameObject: the weapon itself when it needs none
+    unit: GameObject
 
     def of_attack(self, run: Run, attribute: str) -> Value:
         """An attribute of the attack, such as `mode.action`."""
@@ -52,15 +52,15 @@ def create(run: Run, scene: Scene) -> None:
     create_unit(run, scene.unit)
 
 
-def create_unit(run: Run, unit: Thing) -> None:
+def create_unit(run: Run, unit: GameObject) -> None:
     _run_chain(run, "createUnit", run.get(unit, "rule"), {"unit": unit, "turn": TURN})
 
 
-def new_turn(run: Run, unit: Thing, side: Value) -> None:
+def new_turn(run: Run, unit: GameObject, side: Value) -> None:
     """The start of a side's turn, for one unit and what it holds."""
     variables = {"turn": TURN + 1, "side": side}
 
-    def for_item(item: Thing | None) -> None:
+    def for_item(item: GameObject | None) -> None:
         if item:
             _run_chain(run, "newTurnItem", run.get(item, "rule"), variables | {"item": item})
 
@@ -69,7 +69,7 @@ def new_turn(run: Run, unit: Thing, side: Value) -> None:
         run.each(for_item, run.get(unit, hand, None))
 
 
-def _create_item(run: Run, item: Thing | None) -> None:
+def _create_item(run: Run, item: GameObject | None) -> None:
     if item:
         variables = {"item": item, "unit": run.get(item, "owner", None), "turn": TURN}
         _run_chain(run, "createItem", run.get(item, "rule"), variables)
@@ -89,7 +89,7 @@ def power_with_bonus(run: Run, scene: Scene) -> Value:
 
     def through(hook: str) -> Value:
         def own(attack: Attack) -> Script | Bonus:
-            script = rules_of(run).scripts.own(hook, attack.power_item.entry) if attack.bonus.script else None
+            script = loaded_mod(run).scripts.own(hook, attack.power_item.entry) if attack.bonus.script else None
             return script or attack.bonus
 
         return _run_around(run, hook, run.lift(own, scene.attack), variables)["bonus"]
@@ -116,17 +116,17 @@ def on_hit(run: Run, scene: Scene, hook: str, variables: Variables, watch: Watch
 
 
 def _run_chain(run: Run, hook: str, rule: Value, variables: Variables, watch: Watch | None = None) -> Variables:
-    def own(known: Rule) -> Script | None:
-        return rules_of(run).scripts.own(hook, known.entry)
+    def own(known: TypedEntry) -> Script | None:
+        return loaded_mod(run).scripts.own(hook, known.entry)
 
     return _run_around(run, hook, run.lift(own, rule), variables, watch)
 
 
 def _run_around(run: Run, hook: str, own: Value, variables: Variables, watch: Watch | None = None) -> Variables:
     """The global scripts of a hook, around an entry's own script or the terms of its bonus."""
-    rules = rules_of(run)
+    rules = loaded_mod(run)
     variables = variables | {"rules": rules, "battle_game": run.world}
-    outputs = [output.name for output in api.hook(hook).outputs]
+    outputs = [output.name for output in vocabulary.hook(hook).outputs]
 
     def step(script: Script | Bonus | None) -> tuple[Value, ...]:
         if isinstance(script, Bonus):

@@ -11,7 +11,7 @@ from auditor.damage.matrix.blocks import blocks
 from auditor.damage.pairing import Pairing, expected
 from auditor.model.armors import Facing
 from auditor.scripts.bindings.lookup import find_binding
-from auditor.scripts.compile import api
+from auditor.scripts.compile import vocabulary
 from tests.damage.generated import grid_of
 from tests.damage.scripted import compiled, ruleset_with, run_code, value_of
 from tests.support import ROOT, SHARED, needs_shared
@@ -150,7 +150,9 @@ def test_a_null_pointer_is_no_error(code, value):
 
 
 def signatures(hooks):
-    found = {signature for hook in hooks for each in api.hook(hook).names.operations.values() for signature in each}
+    found = {
+        signature for hook in hooks for each in vocabulary.hook(hook).names.operations.values() for signature in each
+    }
     return sorted(signature for signature in found if "." in signature.name and not signature.newer)
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from auditor.scripts.compile import api
+from auditor.scripts.compile import vocabulary
 from auditor.scripts.compile.program import Call, Constant, CountLoop, If, ListLoop, Return, Tag, Text
 from auditor.scripts.compile.returns import return_form
 from tests.scripts.writing import RETURN, compiled
@@ -161,9 +161,9 @@ def test_hooks_differ(hook, code, accepted):
     assert (compiled(code, hook).error is None) == accepted
 
 
-@pytest.mark.parametrize("hook", api.hook_names())
+@pytest.mark.parametrize("hook", vocabulary.hook_names())
 def test_the_return_that_messages_advise_compiles(hook):
-    assert isinstance(compiled(return_form(api.hook(hook)), hook).program.body[0], Return)
+    assert isinstance(compiled(return_form(vocabulary.hook(hook)), hook).program.body[0], Return)
 
 
 @pytest.mark.parametrize(

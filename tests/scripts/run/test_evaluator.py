@@ -3,7 +3,7 @@
 import pytest
 
 from auditor.scripts.run.evaluator import FORK_LIMIT, STEP_LIMIT
-from auditor.scripts.run.operations import INTEGER_OPERATIONS
+from auditor.scripts.run.integers import INTEGER_OPERATIONS
 from tests.damage.scripted import FLAT, ruleset_with, run_code, shoot, value_of
 
 MAX, MIN = 2**31 - 1, -(2**31)

@@ -8,9 +8,9 @@ from collections.abc import Iterable
 
 from auditor.scripts.bindings.battle import NO_MAP
 from auditor.scripts.bindings.lookup import ABSENT
-from auditor.scripts.compile.api import DIVISORS
 from auditor.scripts.compile.program import Call, Operand, Register, walk
-from auditor.scripts.script import Script
+from auditor.scripts.compile.vocabulary import DIVISORS
+from auditor.scripts.load.script import Script
 
 _SHIELD_HOOKS = ("hitUnit", "hitUnitAmmo", "damageUnit", "damageUnitAmmo")  # the first output is power or damage
 _SHIELD_NAME = re.compile("shield|resist.*coef", re.IGNORECASE)

@@ -14,9 +14,9 @@ from auditor.limits import SCRIPT_STEPS
 from auditor.lint.audit import Audit
 from auditor.lint.causes import key_or_name
 from auditor.lint.registry import Needs, rule
+from auditor.model.combatants import Combatant
 from auditor.model.damage_types import damage_type_name
-from auditor.model.reading import Rule
-from auditor.model.targets import Target
+from auditor.model.reading import TypedEntry
 from auditor.scripts.bindings.scene import BLANK_ARMOR
 from auditor.scripts.compile.program import Call
 from auditor.scripts.runtime import Fault
@@ -32,7 +32,7 @@ _FEW = 3
 class _Culprits(NamedTuple):
     """The damage types that lead to an error."""
 
-    by_rule: dict[Rule, set[int]]  # for each armor or item
+    by_rule: dict[TypedEntry, set[int]]  # for each armor or item
     general: set[int]  # for many armors, and even for a blank one: the script is at fault
 
 
@@ -85,9 +85,9 @@ def _culprits(swept: Sweep, condition: Value, effort: Effort, in_doubt: bool = F
     return culprits
 
 
-def _to_blame(failing: list[Target], plain_fails: bool) -> list[Rule]:
+def _to_blame(failing: list[Combatant], plain_fails: bool) -> list[TypedEntry]:
     """Armors and items that fail alone, and armors that fail only with their built-in items."""
-    blamed: dict[Rule, None] = {}
+    blamed: dict[TypedEntry, None] = {}
     for target in failing:
         if target.armor is BLANK_ARMOR:
             blamed |= dict.fromkeys(() if plain_fails else in_hands(target))

@@ -7,17 +7,17 @@ from auditor.damage.matrix.grid import Grid
 from auditor.damage.matrix.sweep import Sweep, sweep
 from auditor.model.actions import Mode
 from auditor.model.attacks import Attack
+from auditor.model.combatants import Combatant
 from auditor.model.damage_types import PREDEFINED, Resist
 from auditor.model.items import NO_FUSE, BattleType, Item, read_item
 from auditor.model.model import Model
 from auditor.model.stats import DEFAULT_SOLDIER
-from auditor.model.targets import Target
 from auditor.scripts.bindings.scene import BLANK_ARMOR, HANDS, Faction, blank_entry
 from auditor.scripts.run.hooks import Scene, create_unit, new_turn
-from auditor.scripts.runtime import Run, Thing
+from auditor.scripts.runtime import GameObject, Run
 from auditor.symbolic.terms import select
 
-PLAIN = Target(BLANK_ARMOR, DEFAULT_SOLDIER)  # shows what a script does whatever is worn or held
+PLAIN = Combatant(BLANK_ARMOR, DEFAULT_SOLDIER)  # shows what a script does whatever is worn or held
 _STAND_IN_POWER = 50
 
 
@@ -31,7 +31,7 @@ def trial(grid: Grid) -> Sweep:
     return sweep(replace(grid, attacks=attacks, targets=[PLAIN, *worn, *held, *equipped], hurried=True), _prepare)
 
 
-def in_hands(target: Target) -> list[Item]:
+def in_hands(target: Combatant) -> list[Item]:
     return [item for item in (target.left_hand, target.right_hand) if item]
 
 
@@ -66,7 +66,7 @@ def _prepare(run: Run, scene: Scene) -> None:
     _charge(run, scene.unit)
 
 
-def _charge(run: Run, unit: Thing) -> None:
+def _charge(run: Run, unit: GameObject) -> None:
     """Let a turn pass, but keep of it only what it puts into tags that were 0."""
     later = replace(run, heap=dict(run.heap))
     new_turn(later, unit, later.draw(Faction.PLAYER.value, Faction.HOSTILE.value))
@@ -76,7 +76,7 @@ def _charge(run: Run, unit: Thing) -> None:
             run.set(thing, key, select(run.get(thing, key), run.get(thing, key), value))
 
 
-def _prime(run: Run, item: Thing | None) -> None:
+def _prime(run: Run, item: GameObject | None) -> None:
     if item:
         has_fuse = run.lift(lambda rule: int(rule.fuse_type != NO_FUSE), run.get(item, "rule"))
         run.set(item, "fuse_timer", select(has_fuse, 0, -1))

@@ -2,7 +2,7 @@ import pytest
 
 from auditor.ruleset.load import load_ruleset
 from auditor.scripts.compile.program import Call
-from auditor.scripts.library import load_scripts
+from auditor.scripts.load.library import load_scripts
 from tests.scripts.writing import RETURN, global_script, requiring
 from tests.support import SHARED, load, needs_shared
 

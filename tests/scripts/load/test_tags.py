@@ -1,8 +1,8 @@
 import pytest
 
 from auditor.ruleset.load import load_ruleset
-from auditor.scripts.library import load_scripts
-from auditor.scripts.tags import OWNERS
+from auditor.scripts.load.library import load_scripts
+from auditor.scripts.load.tags import OWNERS
 from tests.scripts.writing import RETURN, global_script, requiring
 from tests.support import lint, load, write_mod
 

@@ -5,9 +5,9 @@ from functools import cache
 
 from auditor.ruleset.merged import Entry, Ruleset
 from auditor.ruleset.shapes import Shape, entry_shapes, shape_of
-from auditor.scripts.events import GlobalScripts
-from auditor.scripts.script import Script, ScriptReader
-from auditor.scripts.tags import OWNERS, Declaration, Tags
+from auditor.scripts.load.global_scripts import GlobalScripts
+from auditor.scripts.load.script import Script, ScriptReader
+from auditor.scripts.load.tags import OWNERS, Declaration, Tags
 from auditor.syntax.nodes import Map, Node, Scalar, Source
 from auditor.syntax.problems import Problem
 

@@ -1,4 +1,4 @@
-"""Targets: who wears an armor, and with what in hand."""
+"""Combatants: who wears an armor, and with what in hand."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ _WIELDED = (BattleType.FIREARM, BattleType.MELEE, BattleType.PSI_AMP)
 
 
 @dataclass(frozen=True)
-class Target:
+class Combatant:
     armor: Armor
     stats: Stats  # with the armor's bonus
     unit: Unit | None = None  # None for the default soldier
@@ -21,7 +21,7 @@ class Target:
     right_hand: Item | None = None
 
 
-def dress(armor: Armor, unit: Unit | None, items: Mapping[str, Item]) -> Target:
+def combatant_in(armor: Armor, unit: Unit | None, items: Mapping[str, Item]) -> Combatant:
     """A unit, or the default soldier, in an armor and with the built-in items of both in hand."""
     hands: dict[str, Item] = {}
     for name in (*armor.built_in_weapons, *(_own_weapons(unit) if unit else ())):
@@ -30,7 +30,7 @@ def dress(armor: Armor, unit: Unit | None, items: Mapping[str, Item]) -> Target:
             if hand:
                 hands[hand] = item
     stats = (unit.stats if unit else DEFAULT_SOLDIER).with_bonus(armor.stats)
-    return Target(armor, stats, unit, hands.get(LEFT_HAND), hands.get(RIGHT_HAND))
+    return Combatant(armor, stats, unit, hands.get(LEFT_HAND), hands.get(RIGHT_HAND))
 
 
 def _own_weapons(unit: Unit) -> tuple[str, ...]:

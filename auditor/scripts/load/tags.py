@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from auditor.ruleset.merged import Ruleset
-from auditor.scripts.compile.api import asks_for_newer_engine, tag_owners
+from auditor.scripts.compile.vocabulary import asks_for_newer_engine, tag_owners
 from auditor.spelling import Speller, nearest
 from auditor.syntax.document import Document
 from auditor.syntax.nodes import Map, Node, Scalar, pairs_of

@@ -1,7 +1,7 @@
 import pytest
 
-from auditor.scripts.library import load_scripts
-from auditor.scripts.ordering import engine_order
+from auditor.scripts.load.equal_offsets import engine_order
+from auditor.scripts.load.library import load_scripts
 from tests.support import lint, load
 
 CODE = "code: return;"

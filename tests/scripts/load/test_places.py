@@ -1,6 +1,6 @@
 import pytest
 
-from auditor.scripts.library import load_scripts
+from auditor.scripts.load.library import load_scripts
 from tests.support import load
 
 HEAD = "armors:\n  - type: STR_SUIT\n    scripts:\n      createUnit: "

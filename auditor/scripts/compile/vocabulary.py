@@ -28,7 +28,7 @@ DIVISORS = {"div": 1, "mod": 1, "muldiv": 2, "offsetmod": 3} | {
     f"wavegen_{shape}": 1 for shape in ("rect", "saw", "tri", "sin", "cos")
 }
 
-Table = dict[str, Any]
+TomlTable = dict[str, Any]
 
 
 @dataclass(eq=False)
@@ -78,7 +78,7 @@ def tag_type(owner: str) -> Type:
 
 
 @cache
-def _read(file: str) -> Table:
+def _read(file: str) -> TomlTable:
     return tomllib.loads(Path(__file__).with_name(file).read_text(encoding="utf-8"))
 
 
@@ -151,7 +151,7 @@ def _moves(value: Type) -> Iterator[Signature]:
         yield Signature("swap", (variable, variable))
 
 
-def _signatures(table: Table, prefix: str, newer: bool = False) -> Iterator[Signature]:
+def _signatures(table: TomlTable, prefix: str, newer: bool = False) -> Iterator[Signature]:
     for written, names in table.items():
         parameters = tuple(map(_type, written.split(",")))
         for name in names.split():

@@ -1,15 +1,16 @@
 """Scripts as the rulesets hold them: each distinct one compiled once, and each mistake put at its place."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from auditor.ruleset.merged import Ruleset
-from auditor.scripts.compile import api
+from auditor.scripts.compile import vocabulary
 from auditor.scripts.compile.compiler import UNCHECKED, Compiled, compile_script
 from auditor.scripts.compile.program import Call, Program, Signature
 from auditor.scripts.compile.scope import MOD_PREFIX, Surroundings
 from auditor.scripts.compile.tokens import ScriptError, Token
-from auditor.scripts.places import place_in
-from auditor.scripts.tags import Tags
+from auditor.scripts.load.places import ScriptPlaces
+from auditor.scripts.load.tags import Tags
 from auditor.syntax.nodes import Node, Scalar
 from auditor.syntax.problems import Problem
 
@@ -21,9 +22,13 @@ class Script:
     code: Scalar
     program: Program
 
+    @cached_property
+    def _places(self) -> ScriptPlaces:
+        return ScriptPlaces(self.code)
+
     def place(self, at: int) -> Node:
         """Where a statement of the program stands in the `.rul` file."""
-        return place_in(self.code, at)
+        return self._places.word_at(at)
 
 
 class ScriptReader:
@@ -33,9 +38,9 @@ class ScriptReader:
         self._ruleset = ruleset
         self._tags = tags
         self._problems = problems
-        self._newer_engine = api.asks_for_newer_engine(ruleset.mods)
-        self._flawless: dict[tuple[api.Hook, str, str], Program] = {}  # by text and mod
-        self._programs: dict[tuple[api.Hook, Scalar], Program | None] = {}
+        self._newer_engine = vocabulary.asks_for_newer_engine(ruleset.mods)
+        self._flawless: dict[tuple[vocabulary.Hook, str, str], Program] = {}  # by text and mod
+        self._programs: dict[tuple[vocabulary.Hook, Scalar], Program | None] = {}
         self._scripts: dict[tuple[str, Scalar, str], Script | None] = {}
 
     @property
@@ -46,14 +51,14 @@ class ScriptReader:
     def read(self, hook: str, code: Scalar, name: str = "") -> Script | None:
         """None for a script that the game drops."""
         if (hook, code, name) not in self._scripts:
-            kind = api.hook(hook)
+            kind = vocabulary.hook(hook)
             if (kind, code) not in self._programs:
                 self._programs[kind, code] = self._program(kind, code)
             program = self._programs[kind, code]
             self._scripts[hook, code, name] = Script(hook, name, code, program) if program else None
         return self._scripts[hook, code, name]
 
-    def _program(self, hook: api.Hook, code: Scalar) -> Program | None:
+    def _program(self, hook: vocabulary.Hook, code: Scalar) -> Program | None:
         key = hook, code.text, code.source.mod
         if key in self._flawless:
             return self._flawless[key]
@@ -64,7 +69,7 @@ class ScriptReader:
             self._flawless[key] = compiled.program
         return self._outcome(hook, compiled)
 
-    def _outcome(self, hook: api.Hook, compiled: Compiled) -> Program | None:
+    def _outcome(self, hook: vocabulary.Hook, compiled: Compiled) -> Program | None:
         """A script that the game may run, but that is not understood, starts with an operation that nothing
         supports. So no figure passes over it in silence.
         """
@@ -83,8 +88,10 @@ class ScriptReader:
         return error.rule == UNCHECKED or (error.might_be_newer and self._newer_engine)
 
     def _report(self, code: Scalar, compiled: Compiled) -> None:
+        places = ScriptPlaces(code)
+
         def place(token: Token) -> Node:
-            return place_in(code, token.at, token.text)
+            return places.word_at(token.at, token.text)
 
         for tag, token in compiled.unknown_tags.items():
             self._tags.report_undeclared(tag, place(token), "the game drops this script")

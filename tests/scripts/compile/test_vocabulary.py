@@ -5,9 +5,9 @@ from collections import defaultdict
 import pytest
 
 from auditor.ruleset.shapes import entry_shapes, shape_of
-from auditor.scripts.compile import api
-from auditor.scripts.run.operations import INTEGER_OPERATIONS
-from auditor.scripts.tags import OWNERS
+from auditor.scripts.compile import vocabulary
+from auditor.scripts.load.tags import OWNERS
+from auditor.scripts.run.integers import INTEGER_OPERATIONS
 from tests.support import SHARED, needs_shared
 
 NEWER_VARIABLES = {"is_same_faction"}
@@ -26,7 +26,7 @@ def as_listed(signature, names):
     """The engine lists a type that the hook lacks without its name."""
 
     def shown(parameter):
-        known = parameter.name in names.type_names or parameter == api.SEPARATOR
+        known = parameter.name in names.type_names or parameter == vocabulary.SEPARATOR
         return "[" + " ".join(str(parameter).split()[: None if known else -1]) + "]"
 
     return signature.name, " ".join(map(shown, signature.parameters))
@@ -42,13 +42,13 @@ def is_listed(signature):
 
 @needs_shared
 def test_hooks_are_those_of_the_engine(recorded):
-    assert sorted(api.hook_names()) == sorted(recorded)
+    assert sorted(vocabulary.hook_names()) == sorted(recorded)
 
 
 @needs_shared
-@pytest.mark.parametrize("name", api.hook_names())
+@pytest.mark.parametrize("name", vocabulary.hook_names())
 def test_tables_agree_with_the_engine(name, recorded):
-    hook = api.hook(name)
+    hook = vocabulary.hook(name)
     assert [(output.name, str(output.type)) for output in hook.outputs] == recorded[name]["returns"]
     data = {(each.name, str(each.type)) for each in hook.variables if each.name not in NEWER_VARIABLES}
     data |= {(constant, f"int {value}") for constant, value in hook.names.constants.items()}
@@ -68,21 +68,21 @@ def test_every_hook_has_its_place_in_an_entry():
                 yield from hooks_under(child, depth - 1)
 
     found = [(section, hook) for section, shape in entry_shapes().items() for hook in hooks_under(shape, 1)]
-    assert {hook for _, hook in found} == set(api.hook_names())
+    assert {hook for _, hook in found} == set(vocabulary.hook_names())
     assert {section for section, _ in found} <= set(OWNERS)
 
 
 def test_every_hook_but_those_of_vapor_has_global_scripts():
     listed = set(shape_of("extended.json").properties["scripts"].properties)
-    assert listed == set(api.hook_names()) - {"vaporParticleAmmo", "vaporParticleWeapon"}
+    assert listed == set(vocabulary.hook_names()) - {"vaporParticleAmmo", "vaporParticleWeapon"}
 
 
 def test_the_schema_has_every_kind_of_tag():
-    assert set(shape_of("extended.json").properties["tags"].properties) == set(api.tag_owners())
+    assert set(shape_of("extended.json").properties["tags"].properties) == set(vocabulary.tag_owners())
 
 
 def test_every_operation_on_integers_can_be_evaluated():
-    operations = api.hook("recolorUnitSprite").names.operations
+    operations = vocabulary.hook("recolorUnitSprite").names.operations
     on_integers = {name for name, overloads in operations.items() if overloads[0].parameters[0].name == "int"}
     assert on_integers == {*INTEGER_OPERATIONS, "swap"}
-    assert {name: each.divisor for name, each in INTEGER_OPERATIONS.items() if each.fails} == api.DIVISORS
+    assert {name: each.divisor for name, each in INTEGER_OPERATIONS.items() if each.fails} == vocabulary.DIVISORS

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from auditor.ruleset.merged import Ruleset
-from auditor.scripts.ordering import engine_order
-from auditor.scripts.script import Script, ScriptReader
+from auditor.scripts.load.equal_offsets import engine_order
+from auditor.scripts.load.script import Script, ScriptReader
 from auditor.spelling import did_you_mean
 from auditor.syntax.nodes import Map, Node, Scalar, items_of, pairs_of
 from auditor.syntax.problems import Problem

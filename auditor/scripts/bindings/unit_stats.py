@@ -17,7 +17,7 @@ from auditor.scripts.bindings.operation import (
     of_rule,
 )
 from auditor.scripts.bindings.scene import POOLS, BodyPart
-from auditor.scripts.runtime import Run, Thing
+from auditor.scripts.runtime import GameObject, Run
 from auditor.symbolic.arithmetic import add, clamp, divide, maximum, minimum, multiply, scale, scale_down, subtract
 from auditor.symbolic.terms import Value, apply, select
 
@@ -26,31 +26,31 @@ STUN_PER_HEALTH = 4
 OVERKILL_PER_HEALTH = 4
 _BURNS_FLOOR = (2, 3)  # values of `specab`
 
-Limits = Callable[[Run, Thing], tuple[Value, Value]]
+Limits = Callable[[Run, GameObject], tuple[Value, Value]]
 
 
-def stat(run: Run, unit: Thing, name: str) -> Value:
+def stat(run: Run, unit: GameObject, name: str) -> Value:
     return run.get(unit, ("stat", name))
 
 
-def total_wounds(run: Run, unit: Thing) -> Value:
+def total_wounds(run: Run, unit: GameObject) -> Value:
     total = 0
     for part in range(len(BodyPart)):
         total = add(total, run.get(unit, ("wounds", part)))
     return total
 
 
-def reduce_by_bravery(run: Run, unit: Thing, morale: Value) -> Value:
+def reduce_by_bravery(run: Run, unit: GameObject, morale: Value) -> Value:
     return divide(apply(wrap, multiply(subtract(110, stat(run, unit, "bravery")), morale)), 100)
 
 
-def special_ability(run: Run, unit: Thing) -> Value:
+def special_ability(run: Run, unit: GameObject) -> Value:
     """The armor's `specab`, else the unit's."""
     of_armor, of_unit = (run.lift(_special_ability, run.get(unit, key)) for key in ("rule", "unit_rule"))
     return select(of_armor, of_armor, of_unit)
 
 
-def set_fire(run: Run, unit: Thing, turns: Value) -> None:
+def set_fire(run: Run, unit: GameObject, turns: Value) -> None:
     """A unit that sets the floor alight does not burn."""
     immune = run.lift(_burns_floor, special_ability(run, unit))
     run.set(unit, "fire", select(immune, run.get(unit, "fire"), turns))
@@ -64,7 +64,7 @@ def _burns_floor(ability: int) -> int:
     return int(ability in _BURNS_FLOOR)
 
 
-def _reduce_by_resistance(run: Run, unit: Thing, power: Value, resist_type: Value) -> Value:
+def _reduce_by_resistance(run: Run, unit: GameObject, power: Value, resist_type: Value) -> Value:
     reduced = scale_down(power, run.lift(Armor.modifier, run.get(unit, "rule"), resist_type))
     return select(apply(_is_damage_type, resist_type), reduced, power)
 
@@ -73,7 +73,7 @@ def _is_damage_type(number: Value) -> Value:
     return (number >= 0) & (number < DAMAGE_TYPE_COUNT)
 
 
-def _over_kill_damage(run: Run, unit: Thing) -> Value:
+def _over_kill_damage(run: Run, unit: GameObject) -> Value:
     allowed = scale(stat(run, unit, "health"), run.lift(_over_kill, run.get(unit, "rule")))
     return maximum(subtract(subtract(0, run.get(unit, "health")), allowed), 0)
 
@@ -82,15 +82,15 @@ def _over_kill(armor: Armor) -> float:
     return armor.over_kill
 
 
-def _reaction_score(run: Run, unit: Thing) -> Value:
+def _reaction_score(run: Run, unit: GameObject) -> Value:
     return divide(multiply(stat(run, unit, "reactions"), run.get(unit, "tu")), stat(run, unit, "tu"))
 
 
-def _set(key: Hashable, limits: Limits, run: Run, unit: Thing, value: Value) -> None:
+def _set(key: Hashable, limits: Limits, run: Run, unit: GameObject, value: Value) -> None:
     run.set(unit, key, clamp(value, *limits(run, unit)))
 
 
-def _add(key: Hashable, limits: Limits, run: Run, unit: Thing, change: Value, most: int = STAT_CAP) -> None:
+def _add(key: Hashable, limits: Limits, run: Run, unit: GameObject, change: Value, most: int = STAT_CAP) -> None:
     _set(key, limits, run, unit, add(run.get(unit, key), clamp(change, -most, most)))
 
 
@@ -112,7 +112,7 @@ def _pool(name: str, key: str, limits: Limits, most: int = STAT_CAP) -> Operatio
     }
 
 
-def _change_stat(change: Operation, name: str, run: Run, unit: Thing, value: Value) -> None:
+def _change_stat(change: Operation, name: str, run: Run, unit: GameObject, value: Value) -> None:
     """A pool never holds more than its stat."""
     change(("stat", name), _between(1, STAT_CAP), run, unit, value)
     for pool, filled_by in POOLS.items():

@@ -1,4 +1,7 @@
-"""Operations on rules, which never change. Research, skills, countries and inventory slots are plain entries."""
+"""Operations on the entries of the rulesets, which never change.
+
+Research, skills, countries and inventory slots are plain entries.
+"""
 
 import math
 from functools import partial
@@ -6,30 +9,30 @@ from operator import attrgetter
 
 from auditor.model.actions import Mode
 from auditor.model.armors import Armor, Facing
+from auditor.model.combatants import LEFT_HAND, RIGHT_HAND
 from auditor.model.damage_types import DamageType
 from auditor.model.integers import to_int
 from auditor.model.items import Item
-from auditor.model.reading import Rule, float32, or_default
+from auditor.model.reading import TypedEntry, float32, or_default
 from auditor.model.rolls import spread_of
-from auditor.model.targets import LEFT_HAND, RIGHT_HAND
 from auditor.ruleset.merged import Entry
 from auditor.scripts.bindings.operation import STAT_NAMES, Operation, Operations, named
-from auditor.scripts.bindings.scene import MOVE_COSTS, Rules, move_cost, rules_of
-from auditor.scripts.runtime import Run, Thing
+from auditor.scripts.bindings.scene import MOVE_COSTS, LoadedMod, loaded_mod, move_cost
+from auditor.scripts.runtime import GameObject, Run
 from auditor.symbolic.arithmetic import add, divide, maximum, minimum, multiply, scale
 from auditor.symbolic.terms import Value
 from auditor.syntax.scalars import as_int
 
 
 def rule_tag(run: Run, rule: Value, tag: Value) -> Value:
-    return run.lift(_rule_tag, rules_of(run), rule, tag)
+    return run.lift(_rule_tag, loaded_mod(run), rule, tag)
 
 
-def max_view_distance(rules: Rules) -> int:
+def max_view_distance(rules: LoadedMod) -> int:
     return _setting(rules, "maxViewDistance", 20)
 
 
-def inventory_slot(rules: Rules, name: str | None) -> Entry | None:
+def inventory_slot(rules: LoadedMod, name: str | None) -> Entry | None:
     return rules.model.ruleset.entries("invs").get(name or "")
 
 
@@ -38,12 +41,12 @@ def slot_cost(start: Entry, end: Entry | None) -> int:
     return 0 if end is None or end is start else as_int(start.get("costs", end.id)) or 0
 
 
-def _rule_tag(rules: Rules, rule: Rule | Entry | None, tag: str | None) -> int:
-    entry = rule.entry if isinstance(rule, Rule) else rule
+def _rule_tag(rules: LoadedMod, rule: TypedEntry | Entry | None, tag: str | None) -> int:
+    entry = rule.entry if isinstance(rule, TypedEntry) else rule
     return rules.scripts.tags(entry).get(tag, 0) if entry and entry.layers and tag else 0
 
 
-def _setting(rules: Rules, key: str, default: int) -> int:
+def _setting(rules: LoadedMod, key: str, default: int) -> int:
     return or_default(as_int(rules.model.ruleset.settings.get(key)), default)
 
 
@@ -84,11 +87,11 @@ def _factor(damage: DamageType | None, attribute: str) -> float:
     return getattr(damage, attribute, 0.0)
 
 
-def _random_damage(run: Run, damage: Value, power: Value, random: Thing | None) -> Value:
+def _random_damage(run: Run, damage: Value, power: Value, random: GameObject | None) -> Value:
     def roll(known: DamageType | None) -> Value:
         if known is None or random is None:
             return 0
-        spread = spread_of(known, rules_of(run).model.constants)
+        spread = spread_of(known, loaded_mod(run).model.constants)
         low = add(divide(multiply(power, spread.low_percent), 100), spread.low_fixed)
         high = add(divide(multiply(power, spread.high_percent), 100), spread.high_fixed)
         total = 0
@@ -100,7 +103,7 @@ def _random_damage(run: Run, damage: Value, power: Value, random: Thing | None) 
 
 
 def _smoke_reduction(run: Run, _: Value, smoke: Value) -> Value:
-    return divide(multiply(smoke, max_view_distance(rules_of(run))), 60)
+    return divide(multiply(smoke, max_view_distance(loaded_mod(run))), 60)
 
 
 def _entry_in(section: str) -> Operation:

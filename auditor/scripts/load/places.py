@@ -2,9 +2,9 @@
 
 import re
 from bisect import bisect_left, bisect_right
-from functools import lru_cache
+from functools import cached_property
 
-from auditor.syntax.nodes import Node, Scalar, Source
+from auditor.syntax.nodes import Node, Scalar
 
 # YAML folds and strips white space, but keeps every other character, so counting those finds the place.
 # In each pattern, group 1 is what the file writes for one such character.
@@ -17,11 +17,21 @@ _ANCHOR_AND_TAG = re.compile(r"[ \t]*(?:[&!]\S*[ \t]*)*(?:#.*)?")
 _WORD = re.compile(r'"[^"\n]*"|[^ \t\r\n;#]+|;')
 
 
-def place_in(code: Scalar, at: int, word: str = "") -> Node:
-    """The word that starts at `at`, or the script as a whole if there is none."""
-    match = _WORD.match(code.text, at)
-    place = match and _layout(code).find(at)
-    return Scalar(code.source, *place, word or match[0]) if match and place else code
+class ScriptPlaces:
+    """Finds the words of one script in its file. A script may have thousands of findings, so keep this with it."""
+
+    def __init__(self, code: Scalar) -> None:
+        self._code = code
+
+    @cached_property
+    def _layout(self) -> "_Layout":
+        return _Layout(self._code)
+
+    def word_at(self, at: int, word: str = "") -> Node:
+        """The word that starts at `at`, or the script as a whole if there is none."""
+        match = _WORD.match(self._code.text, at)
+        place = match and self._layout.find(at)
+        return Scalar(self._code.source, *place, word or match[0]) if match and place else self._code
 
 
 class _Layout:
@@ -30,7 +40,7 @@ class _Layout:
     def __init__(self, code: Scalar) -> None:
         self._source = code.source
         self._pattern = _WRITTEN.get(code.style, _VISIBLE)
-        self._last_line = _line_count(code.source)
+        self._last_line = code.source.line_count
         self._positions = [match.start() for match in _VISIBLE.finditer(code.text)]
         self._first_line, self._first_column = self._start(code)
         self._columns: list[int] = []
@@ -62,12 +72,3 @@ class _Layout:
                 break
             line, column = line + 1, 0
         return (line + 1, 0) if code.style in ("|", ">") else (line, column + len(code.style))
-
-
-@lru_cache(4)
-def _line_count(source: Source) -> int:
-    return source.text.count("\n") + 1
-
-
-# A script may have thousands of findings, and they come one script after the other.
-_layout = lru_cache(4)(_Layout)

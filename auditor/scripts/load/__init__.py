@@ -1,0 +1,1 @@
+"""The scripts and tags that the rulesets hold, read in load order."""
