@@ -1,17 +1,14 @@
-"""The files of a mod, found and ordered as the engine does."""
+"""The files of one mod, wherever they are kept."""
+
+from __future__ import annotations
 
 import os
-import stat
 from abc import ABC, abstractmethod
-from collections import deque
+from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice
-from pathlib import Path
 
 from auditor import limits
-from auditor.errors import AuditError
 from auditor.limits import LimitError
-from auditor.syntax.nodes import Node, Source
 
 METADATA = "metadata.yml"
 
@@ -22,14 +19,18 @@ class ModFiles(ABC):
     def __init__(self, path: str, folder_name: str, budget: limits.Budget) -> None:
         self.path = path  # for display
         self.folder_name = folder_name  # the mod's id unless its metadata gives one
-        self._budget = budget
+        self.budget = budget
 
     @abstractmethod
     def names(self) -> list[str]:
         """Every file of the mod."""
 
     @abstractmethod
-    def _read(self, name: str, at_most: int) -> bytes: ...
+    def size(self, name: str) -> int: ...
+
+    @abstractmethod
+    def read(self, name: str, at_most: int) -> bytes:
+        """The start of a file. This and `size` raise `AuditError` if it cannot or may not be read."""
 
     def rulesets(self) -> list[str]:
         """The `.rul` files in load order: descending, by the bytes of their paths."""
@@ -37,131 +38,61 @@ class ModFiles(ABC):
 
     def find(self, name: str) -> str | None:
         """The name as the mod spells it. The engine ignores case, and knows no `..`."""
-        return self._by_lower_case.get(name.lower())
-
-    def read(self, name: str) -> bytes:
-        """The file's content; raises `AuditError` if it cannot or may not be read."""
-        path = f"{self.path}/{name}"
-        data = self._read(name, self._budget.room(path) + 1)
-        self._budget.spend(path, data)
-        return data
+        return self.by_lower_case.get(name.lower())
 
     def display(self, name: str) -> str:
-        return _printable(name if self.path == "." else f"{self.path}/{name}")
-
-    def place(self, name: str, mod: str) -> Node:
-        """Where to point for a finding about a file as a whole."""
-        return Node(Source(self.display(name), _printable(name), mod, ""), 1, 1)
+        return printable(name if self.path == "." else f"{self.path}/{name}")
 
     def links_outside(self) -> list[str]:
         """The links to folders outside the mod, whose files are left out."""
         return []
 
     @cached_property
-    def _by_lower_case(self) -> dict[str, str]:
+    def by_lower_case(self) -> dict[str, str]:
         return {name.lower(): name for name in self.names()}
 
 
-class FolderFiles(ModFiles):
-    """A mod in a folder. Links are followed only as long as they stay inside it."""
+@dataclass(frozen=True, slots=True)
+class File:
+    """One file of a mod. Its size and content raise `AuditError` if it cannot or may not be read."""
 
-    def __init__(self, folder: Path) -> None:
-        self._root = _real_path(folder)
-        name = self._root.name if folder.name in ("", "..") else folder.name
-        super().__init__(folder.as_posix(), _printable(name), limits.Budget())
+    home: ModFiles
+    name: str  # the path inside the mod, as the mod spells it
+    mod: str  # the mod's id; empty for the engine's `common` and for the original game
 
-    def names(self) -> list[str]:
-        return self._listing[0]
+    @property
+    def path(self) -> str:
+        """As the user would type it."""
+        return self.home.display(self.name)
 
-    def find(self, name: str) -> str | None:
-        if "/" in name:
-            return super().find(name)
-        # Masters are looked for by the metadata of many folders, which need not be walked for that.
-        found = (entry for entry in self._entries("") if entry.name.lower() == name.lower())
-        return next((entry.name for entry in found if not _is_folder(entry)), None)
+    @property
+    def size(self) -> int:
+        return self.home.size(self.name)
 
-    def links_outside(self) -> list[str]:
-        return self._listing[1]
+    def read(self, first: int | None = None) -> bytes:
+        """The content, or only its first bytes."""
+        if first is not None:
+            return self.home.read(self.name, min(first, limits.FILE_BYTES))
+        if self.size > limits.FILE_BYTES:
+            raise LimitError(f"This file is larger than {limits.FILE_BYTES // limits.MIB} MiB, so it was not read.")
+        return self.home.read(self.name, limits.FILE_BYTES)
 
-    def _read(self, name: str, at_most: int) -> bytes:
-        path = _real_path(self._root / name)
-        if not path.is_relative_to(self._root):
-            raise AuditError(f"`{_printable(name)}` leads outside the mod, so it was not read.")
-        try:
-            status = path.stat()
-            if not stat.S_ISREG(status.st_mode):  # a pipe would block for ever
-                raise AuditError(f"`{_printable(name)}` is not an ordinary file.")
-            with path.open("rb") as file:
-                return file.read(min(at_most, status.st_size))
-        except OSError as error:
-            raise AuditError(f"`{_printable(name)}` cannot be read: {error.strerror}.") from error
-
-    def _entries(self, prefix: str) -> list[os.DirEntry[str]]:
-        """What a subfolder holds, without hidden files such as `.git`."""
-        try:
-            with os.scandir(self._root / prefix) as entries:
-                visible = (entry for entry in entries if entry.name[0] != ".")
-                return sorted(islice(visible, limits.MOD_FILES + 1), key=lambda entry: entry.name)
-        except OSError as error:
-            raise AuditError(f"{self.display(prefix)}: the folder cannot be read: {error.strerror}.") from error
-
-    @cached_property
-    def _listing(self) -> tuple[list[str], list[str]]:
-        """The files, and the links to folders outside. Each folder is walked once, so cycles end."""
-        files: list[str] = []
-        outside: list[str] = []
-        seen: set[Path] = set()
-        waiting = deque([""])
-        while waiting:
-            prefix = waiting.popleft()
-            real = _real_path(self._root / prefix)
-            if not real.is_relative_to(self._root):
-                outside.append(prefix.rstrip("/"))
-            elif real not in seen:
-                seen.add(real)
-                self._sort_entries(prefix, files, waiting)
-                self._check_size(prefix, len(files) + len(outside) + len(seen) + len(waiting))
-        return files, outside
-
-    def _sort_entries(self, prefix: str, files: list[str], folders: deque[str]) -> None:
-        for entry in self._entries(prefix):
-            name = prefix + entry.name
-            if not entry.is_symlink():
-                if entry.is_dir():
-                    folders.appendleft(name + "/")  # before all links, so that a folder goes by its real name
-                else:
-                    files.append(name)
-            elif _is_folder(entry):
-                folders.append(name + "/")
-            else:
-                files.append(name)
-
-    def _check_size(self, prefix: str, count: int) -> None:
-        if count > limits.MOD_FILES:
-            raise LimitError(f"{self.path} holds over {limits.MOD_FILES:,} files. Give the folder of one mod.")
-        if prefix.count("/") > limits.FOLDER_DEPTH:
-            raise LimitError(f"{self.path} has folders nested over {limits.FOLDER_DEPTH} deep.")
+    def read_to_parse(self) -> bytes:
+        """The content of a text file, which counts towards the limits on what one mod may have parsed."""
+        budget, path = self.home.budget, f"{self.home.path}/{self.name}"
+        data = self.home.read(self.name, budget.room(path) + 1)
+        budget.spend(path, data)
+        return data
 
 
 def is_ruleset(name: str) -> bool:
     return name[-4:].lower() == ".rul"
 
 
-def _is_folder(entry: os.DirEntry[str]) -> bool:
-    try:
-        return entry.is_dir()
-    except OSError:  # a link to itself
-        return False
-
-
-def _real_path(path: Path) -> Path:
-    return Path(os.path.realpath(path))  # unlike Path.resolve, this does not raise for a link to itself
+def printable(name: str) -> str:
+    """A file name may hold bytes that are no text, and that no output could encode."""
+    return _path_bytes(name).decode("utf-8", "replace")
 
 
 def _path_bytes(name: str) -> bytes:
     return name.encode("utf-8", "surrogateescape" if os.name == "posix" else "surrogatepass")
-
-
-def _printable(name: str) -> str:
-    """A file name may hold bytes that are no text, and that no output could encode."""
-    return _path_bytes(name).decode("utf-8", "replace")

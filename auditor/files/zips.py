@@ -31,7 +31,10 @@ class ZipFiles(ModFiles):
     def names(self) -> list[str]:
         return list(self._entries)
 
-    def _read(self, name: str, at_most: int) -> bytes:
+    def size(self, name: str) -> int:
+        return self._entries[name].file_size
+
+    def read(self, name: str, at_most: int) -> bytes:
         try:
             with self._archive.open(self._entries[name]) as file:
                 return file.read(at_most)
@@ -68,6 +71,14 @@ def mods_in_zip(path: Path) -> list[ModFiles]:
         raise LimitError(f"{path.as_posix()} holds over {limits.MODS:,} mods.")
     budget = limits.Budget()  # one for all, or a small zip could unpack to any size
     return [ZipFiles(path, folder, archive, folders[folder], budget) for folder in mods]
+
+
+def resources_in_zip(path: Path) -> ModFiles:
+    """The files of a zip such as `UFO.zip`, which may lie in a folder of its name."""
+    archive = _open(path)
+    entries, prefix = _usable_entries(archive), f"{path.stem}/"
+    inside = {name.removeprefix(prefix): entry for name, entry in entries.items() if name.startswith(prefix)}
+    return ZipFiles(path, path.stem if inside else "", archive, inside or entries, limits.Budget())
 
 
 def _open(path: Path) -> zipfile.ZipFile:

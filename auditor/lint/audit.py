@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property, wraps
 from typing import TypeVar, cast
 
+from auditor.assets.presence import Presence
 from auditor.lint import catalog
 from auditor.model.model import Model, build_model
 from auditor.progress import Progress, silent
@@ -44,6 +45,10 @@ class Audit:
     @cached_property
     def model(self) -> Model:
         return build_model(self.ruleset)
+
+    @cached_property
+    def presence(self) -> Presence:
+        return Presence(self.ruleset)
 
     @cached_property
     def scripts(self) -> Scripts:

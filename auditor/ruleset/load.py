@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from auditor.progress import Progress, silent
+from auditor.ruleset.layering import layered_files
 from auditor.ruleset.merge import merge
 from auditor.ruleset.merged import Ruleset
 from auditor.ruleset.sections import finish, new_section, replay
@@ -11,7 +12,7 @@ from auditor.ruleset.shapes import entry_shapes, shape_of
 from auditor.ruleset.stack import Stack, build_stack, wanted_master
 from auditor.syntax.document import Document
 from auditor.syntax.nodes import Map, Node, Scalar, Source, maps_of, pairs_of
-from auditor.syntax.parse import parse_file
+from auditor.syntax.parse import parse_file, place_of
 from auditor.syntax.problems import Problem
 
 
@@ -26,13 +27,14 @@ def load_ruleset(
     files = [(mod, name) for mod in stack.mods for name in mod.files.rulesets()]
     documents = []
     for mod, name in files:
-        documents.append(parse_file(mod.files, name, mod.id))
+        documents.append(parse_file(mod.file(name)))
         progress("Loading", len(documents), len(files))
-    ruleset = Ruleset(stack, documents, _settings(documents), game, _missing_master(stack))
+    layers = layered_files(stack.mods, game, user_dirs)
+    ruleset = Ruleset(stack, layers, documents, _settings(documents), game, _missing_master(stack))
     for document in (*filter(None, (mod.metadata for mod in stack.mods)), *documents):
         ruleset.problems += document.problems
     for mod in stack.mods:
-        for place in (mod.files.place(name, mod.id) for name in mod.files.links_outside()):
+        for place in (place_of(mod.file(name)) for name in mod.files.links_outside()):
             message = f"`{place.source.name}` is a link to a folder outside the mod, so nothing in it was checked."
             ruleset.problems.append(Problem(place, message, rule="link-outside-mod"))
     _replay_sections(ruleset)

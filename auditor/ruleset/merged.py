@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
+from auditor.files.layers import LayeredFiles
 from auditor.ruleset.mods import Mod
 from auditor.ruleset.stack import Stack
 from auditor.spelling import Speller
@@ -41,6 +42,7 @@ class Entry:
 @dataclass(eq=False)
 class Ruleset:
     stack: Stack
+    files: LayeredFiles
     documents: list[Document]  # the `.rul` files in load order
     settings: Map  # the top-level keys that are not sections, merged; `constants` is always one block
     game: Path | None

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from auditor.errors import AuditError
-from auditor.files.mod_files import METADATA, FolderFiles, ModFiles
+from auditor.files.folders import FolderFiles
+from auditor.files.mod_files import METADATA, File, ModFiles
 from auditor.files.zips import mods_in_zip
 from auditor.syntax.document import Document
 from auditor.syntax.nodes import Map, Node
@@ -30,6 +31,9 @@ class Mod:
     def path(self) -> str:
         return self.files.path
 
+    def file(self, name: str) -> File:
+        return File(self.files, name, self.id)
+
     def setting(self, key: str) -> Node | None:
         return _setting(self.metadata, key)
 
@@ -52,7 +56,7 @@ def open_mods(path: Path) -> list[ModFiles]:
 
 def read_mod(files: ModFiles) -> Mod:
     name = files.find(METADATA)
-    metadata = parse_file(files, name, files.folder_name) if name else None
+    metadata = parse_file(File(files, name, files.folder_name)) if name else None
     mod_id = as_text(_setting(metadata, "id")) or files.folder_name
     if metadata:
         metadata.source.mod = mod_id

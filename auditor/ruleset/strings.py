@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from auditor.files.mod_files import FolderFiles, ModFiles
 from auditor.ruleset.merged import Ruleset
 from auditor.syntax.document import Document
 from auditor.syntax.nodes import Map, Node, Scalar, pairs_of
@@ -30,18 +29,13 @@ def strings(ruleset: Ruleset, language: str = ENGLISH) -> dict[str, str]:
 def language_documents(ruleset: Ruleset, language: str) -> list[Document]:
     if language not in ruleset.languages:
         ruleset.languages[language] = [
-            parse_file(files, name, mod_id)
-            for mod_id, files in _layers(ruleset)
+            parse_file(file)
+            for layer in ruleset.files.layers
+            if not layer.is_original
             for folder in _FOLDERS
-            if (name := files.find(f"{folder}/{language}.yml"))
+            if (file := layer.find(f"{folder}/{language}.yml"))
         ]
     return ruleset.languages[language]
-
-
-def _layers(ruleset: Ruleset) -> list[tuple[str, ModFiles]]:
-    common = ruleset.game / "common" if ruleset.game else None
-    engine: list[tuple[str, ModFiles]] = [("", FolderFiles(common))] if common and common.is_dir() else []
-    return engine + [(mod.id, mod.files) for mod in ruleset.mods]
 
 
 def language_block(root: Node | None) -> Node | None:

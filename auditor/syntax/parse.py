@@ -1,7 +1,7 @@
 """From the bytes of a file to its nodes."""
 
 from auditor.errors import AuditError
-from auditor.files.mod_files import ModFiles
+from auditor.files.mod_files import File, printable
 from auditor.limits import LimitError
 from auditor.syntax import encoding
 from auditor.syntax.dialect.block import read_dialect
@@ -11,15 +11,20 @@ from auditor.syntax.nodes import Node, Source
 from auditor.syntax.problems import Problem
 
 
-def parse_file(files: ModFiles, name: str, mod: str) -> Document:
+def place_of(file: File) -> Node:
+    """Where to point for a finding about a file as a whole."""
+    return Node(Source(file.path, printable(file.name), file.mod, ""), 1, 1)
+
+
+def parse_file(file: File) -> Document:
     """Read and parse one file of a mod. A file that cannot be read gives a broken document, not an exception."""
-    place = files.place(name, mod)
+    place = place_of(file)
     try:
-        data = files.read(name)
+        data = file.read_to_parse()
     except AuditError as error:
         rule = "limit-exceeded" if isinstance(error, LimitError) else "unreadable-file"
         return _broken(Problem(place, str(error), rule=rule))
-    return parse(data, place.source.path, place.source.name, mod)
+    return parse(data, place.source.path, place.source.name, file.mod)
 
 
 def parse(data: bytes, path: str, name: str, mod: str) -> Document:

@@ -9,6 +9,7 @@ from auditor.lint.registry import rule
 from auditor.ruleset.mods import Mod
 from auditor.ruleset.versions import parse_version
 from auditor.syntax.nodes import Node
+from auditor.syntax.parse import place_of
 from auditor.syntax.problems import Problem
 from auditor.syntax.scalars import as_text
 
@@ -18,7 +19,7 @@ _VERSION = re.compile(r"(?!.*\.\.)(?!.*[1-9][0-9]{10})[A-Za-z0-9.]*")
 
 
 def _place(mod: Mod, key: str) -> Node:
-    whole_file = Node(mod.metadata.source, 1, 1) if mod.metadata else mod.files.place(METADATA, mod.id)
+    whole_file = Node(mod.metadata.source, 1, 1) if mod.metadata else place_of(mod.file(METADATA))
     return mod.setting(key) or whole_file
 
 

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from pathlib import PurePosixPath
 
 from auditor.errors import AuditError
-from auditor.files.mod_files import METADATA, ModFiles
+from auditor.files.mod_files import METADATA, File
 from auditor.lint.audit import Audit
 from auditor.lint.registry import rule
 from auditor.ruleset.shapes import entry_shapes
 from auditor.syntax.encoding import decode
 from auditor.syntax.nodes import Map
+from auditor.syntax.parse import place_of
 from auditor.syntax.problems import Problem
 from auditor.syntax.scalars import as_text
 
@@ -29,14 +30,14 @@ def unloaded_rulesets(audit: Audit) -> Iterator[Problem]:
         for name in filter(_MISTAKEN_ENDING.search, mod.files.names()):
             if name.lower() in read_anyway or PurePosixPath(name.lower()).parent.name == "language":
                 continue
-            if section := _first_section(mod.files, name):
+            if section := _first_section(mod.file(name)):
                 message = f"This file defines `{section}`, but the game loads only files whose names end in `.rul`."
-                yield Problem(mod.files.place(name, mod.id), message, rule="unloaded-ruleset")
+                yield Problem(place_of(mod.file(name)), message, rule="unloaded-ruleset")
 
 
-def _first_section(files: ModFiles, name: str) -> str | None:
+def _first_section(file: File) -> str | None:
     try:
-        text = decode(files.read(name))
+        text = decode(file.read_to_parse())
     except AuditError:
         return None
     return next((match[1] for match in _LIST_AT_TOP.finditer(text) if match[1] in entry_shapes()), None)

@@ -1,0 +1,1 @@
+"""Readers of maps, routes, tile sets, pictures, sounds and name lists."""

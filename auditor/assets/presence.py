@@ -1,0 +1,147 @@
+"""Whether the game will find a file: surely, surely not, or there is no telling from the files at hand."""
+
+import re
+from collections.abc import Iterator
+from functools import cached_property
+
+from auditor.assets.engine_files import BASE_GAMES, engine_files
+from auditor.errors import AuditError
+from auditor.files.mod_files import File, ModFiles
+from auditor.ruleset.merged import Ruleset
+from auditor.syntax.nodes import Map, Node
+
+_ORIGINAL_FOLDERS = "geodata|geograph|maps|routes|sound|terrain|ufograph|units|ufointro|anims|flop_int"
+_IN_ORIGINAL_FOLDER = re.compile(rf"(?:{_ORIGINAL_FOLDERS})/[^/\\. ]{{1,8}}(?:\.[^/\\. ]{{1,3}})?")  # a DOS name
+_TEXT_ENDINGS = (".rul", ".yml", ".yaml", ".md", ".txt", ".toml", ".json", ".sarif", ".html", ".csv", ".log")
+_SECTIONS_WITH_FILES = ("extraSprites", "extraSounds", "terrains", "cutscenes", "customPalettes", "musics")
+_POINTER_START = b"version https://git-lfs"
+_POINTER_SIZES = range(len(_POINTER_START), 1024)
+
+
+class Presence:
+    """A path for which neither `has` nor `lacks` holds cannot be judged, and `remark` says why."""
+
+    def __init__(self, ruleset: Ruleset) -> None:
+        self._ruleset = ruleset
+        self._files = ruleset.files
+
+    def has(self, path: str) -> bool:
+        """Whether the game surely finds the file, even if we cannot read it."""
+        return self._files.find(path) is not None or path.lower() in self._engine_files
+
+    def lacks(self, path: str, named_at: Node, own: bool = False) -> bool:
+        """Whether the game surely does not find the file that a ruleset asks for at this place.
+
+        The original games have files that nothing tells us of. `own` says that this is plainly none of them, for
+        instance because the mod has the rest of its set.
+        """
+        if self.has(path) or not self.sees_all(named_at):
+            return False
+        if not _IN_ORIGINAL_FOLDER.fullmatch(path.lower()):
+            return True
+        return (own or self.has_originals) and not self._base_game_names(path)
+
+    def readable(self, path: str) -> File | None:
+        """The very file that the game would read, if it is at hand and is no Git LFS pointer."""
+        file = self._files.find(path)
+        if file is None or is_pointer(file):
+            return None
+        is_replaced = not file.mod and (self._unseen_mods or path.lower() in self._absent_engine_files)
+        return None if is_replaced else file
+
+    def size(self, path: str) -> int | None:
+        """The size of the file that the game would read, which for the engine's own is known without them."""
+        if file := self.readable(path):
+            try:
+                return file.size
+            except AuditError:
+                return None
+        return None if self._unseen_mods else self._absent_engine_files.get(path.lower())
+
+    def in_folder(self, folder: str) -> list[str]:
+        """The paths, in lower case and sorted, of the files known to lie directly in a folder."""
+        folder = folder.lower().rstrip("/")
+        known = {path for path in self._engine_files if path.rpartition("/")[0] == folder}
+        return sorted(known.union(file.name.lower() for file in self._files.in_folder(folder)))
+
+    def knows_folder(self, folder: str, named_at: Node) -> bool:
+        """Whether `in_folder` gives all that the game finds there."""
+        is_original = re.fullmatch(_ORIGINAL_FOLDERS, folder.lower().rstrip("/"))
+        return self.sees_all(named_at) and (self.has_originals or not is_original)
+
+    def sees_all(self, named_at: Node) -> bool:
+        """Whether every mod that may bring a file for this place in a ruleset is at hand with its files."""
+        return not self._unseen_mods and named_at.source.mod not in self._mods_without_art
+
+    @cached_property
+    def has_originals(self) -> bool:
+        """Whether the original game's files are at hand."""
+        return any(layer.is_original and _has_art(layer.files) for layer in self._files.layers)
+
+    def remark(self) -> str | None:
+        """What could not be judged, in one sentence for the whole run."""
+        reasons = [f"`{mod}` is here without its pictures, sounds and maps" for mod in self._unseen_mods]
+        reasons += [f"`{mod}` has Git LFS pointers in place of files" for mod in self._mods_with_pointers()]
+        if not reasons and not self.has_originals and not self._ruleset.audited <= self._mods_without_art:
+            reasons.append("the original game's files are not at hand")
+        return f"Not all files could be checked: {'; '.join(reasons)}." if reasons else None
+
+    @cached_property
+    def _engine_files(self) -> dict[str, int]:
+        return engine_files({*self._ruleset.mods_by_id, self._ruleset.missing_master or ""})
+
+    @cached_property
+    def _absent_engine_files(self) -> dict[str, int]:
+        """Those of the engine's files that win in the game, and that we do not have."""
+        found = {path: self._files.find(path) for path in self._engine_files}
+        originals = [layer.files for layer in self._files.layers if layer.is_original]
+        return {path: self._engine_files[path] for path, file in found.items() if not file or file.home in originals}
+
+    @cached_property
+    def _mods_without_art(self) -> set[str]:
+        return {mod.id for mod in self._ruleset.mods if not _has_art(mod.files)}
+
+    @cached_property
+    def _unseen_mods(self) -> list[str]:
+        """The mods that surely or likely have files which we do not see. A mod of rules alone is not among them."""
+        ruleset = self._ruleset
+        unseen = [ruleset.missing_master] if ruleset.missing_master else []
+        unseen += [mod.id for mod in ruleset.mods if mod.files.links_outside()]
+        for document in ruleset.documents:
+            declared = document.root.by_key if isinstance(document.root, Map) else {}
+            if document.source.mod in self._mods_without_art and any(name in declared for name in _SECTIONS_WITH_FILES):
+                unseen.append(document.source.mod)
+        return [mod for mod in dict.fromkeys(unseen) if mod not in BASE_GAMES]
+
+    def _mods_with_pointers(self) -> Iterator[str]:
+        """Git LFS takes files by their folder or ending, so one file of each is looked at."""
+        for mod in self._ruleset.mods:
+            samples = {(name.rpartition("/")[0], name.rpartition(".")[2]): name for name in mod.files.names()}
+            if any(is_pointer(File(mod.files, name, mod.id)) for name in samples.values()):
+                yield mod.id
+
+    def _base_game_names(self, path: str) -> bool:
+        """Whatever the rulesets of a base game name, the original game has."""
+        stem = path.lower().rpartition("/")[2].partition(".")[0]
+        return self._ruleset.missing_master is not None or stem in self._words_of_base_game
+
+    @cached_property
+    def _words_of_base_game(self) -> set[str]:
+        texts = (each.source.text for each in self._ruleset.documents if each.source.mod in BASE_GAMES)
+        return {word for text in texts for word in re.findall(r"[\w-]+", text.lower())}
+
+
+def is_pointer(file: File) -> bool:
+    """Whether this is what Git LFS leaves in place of a file that was not fetched."""
+    try:
+        return file.size in _POINTER_SIZES and file.read(len(_POINTER_START)) == _POINTER_START
+    except AuditError:
+        return False
+
+
+def _has_art(files: ModFiles) -> bool:
+    """The game's files lie in folders and have endings, unlike a `LICENSE` or a screenshot."""
+    return any(
+        "/" in name and "." in name.rpartition("/")[2] and not name.endswith(_TEXT_ENDINGS)
+        for name in files.by_lower_case
+    )
