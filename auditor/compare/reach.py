@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from auditor.damage.matrix.crowd import ATTACK, TARGET
 from auditor.damage.matrix.grid import Grid
-from auditor.damage.matrix.sweep import sweep
+from auditor.damage.matrix.joint_hit import joint_hit
+from auditor.damage.matrix.joint_scene import ATTACK, TARGET
 from auditor.symbolic.terms import Array, Column, Term, Value
 
 Pair = tuple[Value, Value]
@@ -25,7 +25,7 @@ class Reach(NamedTuple):
 
 
 def reach(one: Grid, other: Grid, figures: Sequence[str]) -> Reach:
-    first, second = sweep(one), sweep(other)
+    first, second = joint_hit(one), joint_hit(other)
     attacks = np.array([ours != theirs for ours, theirs in zip(first.rolls.each, second.rolls.each, strict=True)])
     found = Reach(attacks, np.zeros(len(one.targets), bool))
     pairs = [(first.figures[name], second.figures[name]) for name in figures]

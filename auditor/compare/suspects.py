@@ -11,7 +11,7 @@ from auditor.compare.entries import changed_lines, changed_values, value_changes
 from auditor.compare.mixing import MixedScripts, Side
 from auditor.compare.result import Edit, EditKind, ValueChange
 from auditor.damage.matrix.grid import Grid
-from auditor.damage.matrix.sweep import sweep
+from auditor.damage.matrix.joint_hit import joint_hit
 from auditor.model.combatants import Combatant, combatant_in
 from auditor.model.items import Item
 from auditor.model.model import Constants
@@ -42,7 +42,7 @@ def suspects(old: Project, new: Project, before: Grid, after: Grid) -> Iterator[
     """`before` and `after` have the same attacks and armors."""
     mixed = MixedScripts(old, new)
     grid = replace(after, scripts=mixed)
-    sweep(replace(grid, targets=grid.targets[:1]))  # to learn which hooks a hit runs
+    joint_hit(replace(grid, targets=grid.targets[:1]))  # to learn which hooks a hit runs
     versions = _Versions(old, new, sorted(mixed.hooks))
     found = (
         *_of_attacks(versions, before, grid),

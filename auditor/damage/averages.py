@@ -14,18 +14,18 @@ class Averages:
         self.exact = True  # whether every mean so far is
         self._found: dict[Value, Outcomes] = {}
 
-    def lanes(self, value: Value) -> Outcomes:
+    def outcomes(self, value: Value) -> Outcomes:
         if value not in self._found:
             self._found[value] = outcomes([value], {})
         return self._found[value]
 
     def of(self, value: Value) -> float:
-        lanes = self.lanes(value)
+        found = self.outcomes(value)
         # With few draws, prefix sums often manage what is too much to list.
-        if lanes.sampled[0] and _has_few_draws(value) and not (summed := means(value, {}, (1,))).sampled[0]:
+        if found.sampled[0] and _has_few_draws(value) and not (summed := means(value, {}, (1,))).sampled[0]:
             return float(summed.values[0])
-        self.exact &= not lanes.sampled[0]
-        return float(np.sum(lanes.weight * lanes.values[0]))
+        self.exact &= not found.sampled[0]
+        return float(np.sum(found.weight * found.values[0]))
 
 
 def _has_few_draws(value: Value) -> bool:

@@ -108,7 +108,7 @@ def greatest_power(pairing: Pairing) -> int:
     """Before the roll. This is quick however strong the attack is."""
     run, scene = set_scene(pairing)
     rolled = roll_power(run, pairing.attack, power_with_bonus(run, scene), pairing.tiles, pairing.published)
-    return int(Averages().lanes(rolled.power).values[0].max())
+    return int(Averages().outcomes(rolled.power).values[0].max())
 
 
 def expected(pairing: Pairing) -> Expectation:
@@ -122,12 +122,12 @@ def expected(pairing: Pairing) -> Expectation:
     figures = {name: means.of(term) for name, term in terms.items()}
     exact = means.exact
     for name in ("roll", "health"):
-        lanes = means.lanes(terms[name])
-        figures |= {f"{name}_min": int(lanes.values[0].min()), f"{name}_max": int(lanes.values[0].max())}
-        exact &= not lanes.sampled[0]
+        found = means.outcomes(terms[name])
+        figures |= {f"{name}_min": int(found.values[0].min()), f"{name}_max": int(found.values[0].max())}
+        exact &= not found.sampled[0]
     return Expectation(
         figures,
-        is_blast(pairing.attack, int(means.lanes(power).values[0].max())),
+        is_blast(pairing.attack, int(means.outcomes(power).values[0].max())),
         exact,
         tuple(name for name, when in doubts(run, list(terms.values())).items() if means.of(when) > _NEGLIGIBLE),
         tuple((script, _changes(means, *around)) for script, *around in attempt.scripts if means.of(around[0])),

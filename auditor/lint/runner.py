@@ -11,7 +11,6 @@ from auditor.syntax.problems import MISREAD_LINE, Problem, reported
 # About half of the lint work, and little that the other half needs too.
 _SELF_CONTAINED = ("walk", "compiling", "indexes", "paperdolls")
 # For rules that are not yet registered under their names.
-_NO_POWER = reported("melee-without-power", "no-power-in-range", "percent-for-factor", "preset-rolls-zero")
 _RESTS_ON = {
     **dict.fromkeys(("wrong-type", "ignored-value", "misread-number", "refused-value", "out-of-range"), MISREAD_LINE),
     **dict.fromkeys(("bad-entry-id", "unknown-key", "missing-reference", "dangling-reference"), MISREAD_LINE),
@@ -19,9 +18,6 @@ _RESTS_ON = {
     **dict.fromkeys(
         ("key-for-other-item-type", "unread-range-reduction", "unused-fire-mode"), reported("orphan-patch")
     ),
-    **dict.fromkeys(("feeble-attack", "harmless-attack"), _NO_POWER),
-    "armor-makes-no-difference": reported("preset-ignores-armor"),
-    "damage-outlier": reported("percent-for-factor"),
     "stat-outlier": reported("invulnerable-armor"),
 }
 

@@ -4,8 +4,9 @@ import operator
 
 import numpy as np
 
-from auditor.model.integers import INT_MIN
 from auditor.symbolic.terms import Term, Value, apply, select
+
+_INT_MIN = int(np.iinfo(np.int32).min)
 
 
 def add(a: Value, b: Value) -> Value:
@@ -84,8 +85,8 @@ def either(a: Value, b: Value) -> Value:
 
 
 def truncate(number: Value) -> Value:
-    """C's cast of a float, or an array of them, to int. What does not fit becomes INT_MIN, as on x86."""
-    return np.where(np.abs(number) < -INT_MIN, number, INT_MIN).astype(np.int64)
+    """C's cast of a float, or an array of them, to int. What does not fit becomes the lowest, as on x86."""
+    return np.where(np.abs(number) < -_INT_MIN, number, _INT_MIN).astype(np.int64)
 
 
 def _divide(a: Value, b: Value) -> Value:

@@ -5,18 +5,19 @@ from each number, and prefix sums give each its mean. A draw that is only compar
 between its thresholds. What is too much even so is left to `lanes`, which may sample.
 """
 
+import operator
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from auditor.scripts.compile.flow import COMPARISONS
 from auditor.symbolic.effort import Effort
 from auditor.symbolic.graphs import leaves, replaced
 from auditor.symbolic.outcomes import outcomes
 from auditor.symbolic.terms import Array, Draw, Input, Term, Value, graph
 from auditor.symbolic.variants import Given, Shape, Variant, variants
 
+_COMPARISONS = (operator.eq, operator.ne, operator.lt, operator.le, operator.gt, operator.ge)
 CHUNK = 32_768  # origins for one call: their arrays stay in the processor's cache
 _MOST_LANES = 4_000_000  # for each draw of one call
 _MOST_DRAWS = 8  # each can double the number of variants
@@ -66,7 +67,7 @@ def _first_step(value: Term) -> _Step:
 
 def _is_threshold(term: Term) -> bool:
     fixed = [arg for arg in term.args if isinstance(arg, Input | int)]
-    return term.label in COMPARISONS.values() and len(fixed) == 1
+    return term.label in _COMPARISONS and len(fixed) == 1
 
 
 def _cuts(comparison: Term, draw: Term) -> list[tuple[Value, int]]:

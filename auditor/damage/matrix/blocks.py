@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from auditor.damage.matrix.crowd import target_columns
 from auditor.damage.matrix.grid import FIGURES, Block, Grid
+from auditor.damage.matrix.joint_hit import JointHit, joint_hit
+from auditor.damage.matrix.joint_scene import target_columns
 from auditor.damage.matrix.rolls import Roll
-from auditor.damage.matrix.sweep import Sweep, sweep
 from auditor.damage.matrix.tables import Table, table
 from auditor.damage.pairing import doubts
 from auditor.model.attacks import Attack
@@ -36,12 +36,12 @@ def blocks(grid: Grid, figures: Sequence[str] = FIGURES, progress: Progress = si
     if not all(grid.shape):
         return
     attacks, targets, ranges, facings = grid.shape
-    swept = sweep(grid)
-    rolls = swept.rolls
-    values = {name: swept.figures[name] for name in figures}
-    conditions = doubts(swept.run, [swept.power, *values.values()])
+    hit = joint_hit(grid)
+    rolls = hit.rolls
+    values = {name: hit.figures[name] for name in figures}
+    conditions = doubts(hit.run, [hit.power, *values.values()])
     line_size = targets * facings * max(1, len(values) + len(conditions))
-    effort = effort_for(swept, len(values) + len(conditions))
+    effort = effort_for(hit, len(values) + len(conditions))
     step = max(1, _BLOCK_NUMBERS // (line_size * ranges))
     for batch in _batches(rolls.each, _BATCH_NUMBERS // line_size):
         progress("Damage", batch.start, attacks)
@@ -49,7 +49,7 @@ def blocks(grid: Grid, figures: Sequence[str] = FIGURES, progress: Progress = si
         gaps = {name: table(when, batch, rolls, (targets, facings), effort) for name, when in conditions.items()}
         for start in range(0, len(batch), step):
             rows, some = batch[start : start + step], slice(start, start + step)
-            power = np.array([[_mean_power(swept, roll) for roll in rolls.each[row]] for row in rows])
+            power = np.array([[_mean_power(hit, roll) for roll in rolls.each[row]] for row in rows])
             sampled, skipped = np.zeros((2, len(rows), targets), bool)
             for each in tables.values():
                 sampled |= each.sampled[each.line[some]].any(axis=1)
@@ -63,15 +63,15 @@ def blocks(grid: Grid, figures: Sequence[str] = FIGURES, progress: Progress = si
         tables.clear()  # before the next ones are made
 
 
-def effort_for(swept: Sweep, figures: int) -> Effort:
+def effort_for(hit: JointHit, figures: int) -> Effort:
     """A large mod is allowed more, unless it is long loops that make the work."""
-    base = _EFFORT / _HURRY if swept.grid.hurried else _EFFORT
-    cells = math.prod(swept.grid.shape) if swept.run.rounds <= _MOST_ROUNDS else 0
+    base = _EFFORT / _HURRY if hit.grid.hurried else _EFFORT
+    cells = math.prod(hit.grid.shape) if hit.run.rounds <= _MOST_ROUNDS else 0
     return Effort(max(1, figures) * (base + _EFFORT_PER_CELL * cells), most_share=base)
 
 
 def where_possible(
-    swept: Sweep, condition: Value, effort: Effort, in_doubt: bool = False
+    hit: JointHit, condition: Value, effort: Effort, in_doubt: bool = False
 ) -> Iterator[tuple[Attack, Array]]:
     """Each attack for which a condition can hold at some range and facing, with the targets for which it can.
 
@@ -79,12 +79,12 @@ def where_possible(
     """
     if not isinstance(condition, Term) and not condition:
         return
-    _, targets, _, facings = swept.grid.shape
-    for batch in _batches(swept.rolls.each, _BATCH_NUMBERS // (targets * facings)):
-        chances = table(condition, batch, swept.rolls, (targets, facings), effort)
+    _, targets, _, facings = hit.grid.shape
+    for batch in _batches(hit.rolls.each, _BATCH_NUMBERS // (targets * facings)):
+        chances = table(condition, batch, hit.rolls, (targets, facings), effort)
         possible = (chances.values.max(axis=2) > 0) | (chances.skipped[:, None] & in_doubt)
         for row in np.flatnonzero(possible.max(axis=1)[chances.line].max(axis=1)):
-            yield swept.grid.attacks[batch[row]], possible[chances.line[row]].max(axis=0)
+            yield hit.grid.attacks[batch[row]], possible[chances.line[row]].max(axis=0)
 
 
 def _batches(rolls: list[list[Roll]], most_lines: int) -> Iterator[range]:
@@ -102,7 +102,7 @@ def _cells(table: Table, attacks: slice) -> Array:
     return cells
 
 
-def _mean_power(swept: Sweep, roll: Roll) -> float:
+def _mean_power(hit: JointHit, roll: Roll) -> float:
     if not isinstance(roll.power, Term):
         return float(roll.power)
-    return float(means(roll.power, target_columns(roll.power), (len(swept.grid.targets), 1)).values.mean())
+    return float(means(roll.power, target_columns(roll.power), (len(hit.grid.targets), 1)).values.mean())

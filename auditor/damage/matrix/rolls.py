@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from auditor.damage.matrix.crowd import attack_kinds
 from auditor.damage.matrix.grid import Grid
+from auditor.damage.matrix.joint_scene import attack_kinds
 from auditor.damage.power import range_reduction
 from auditor.damage.rolling import roll_power
 from auditor.limits import POWER

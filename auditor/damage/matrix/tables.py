@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from auditor.damage.matrix.crowd import attack_kinds, target_columns
+from auditor.damage.matrix.joint_scene import attack_kinds, target_columns
 from auditor.damage.matrix.rolls import HITS, NO_DICE, Dice, Rolls
 from auditor.symbolic.effort import Effort, TooMuchWorkError
 from auditor.symbolic.graphs import replaced

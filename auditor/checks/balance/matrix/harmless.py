@@ -1,30 +1,63 @@
-"""Empty rows and columns of the matrix: attacks that hurt nothing, and armors that nothing hurts."""
+"""Empty rows of the matrix: attacks that hurt nothing."""
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import compress
+from typing import NamedTuple
 
-from auditor.checks.balance.matrix.sources import Sources
-from auditor.checks.balance.matrix.survey import Survey, survey
+from auditor.checks.balance.matrix.sources import by_source
+from auditor.checks.balance.matrix.survey import Survey, survey, whole_survey, with_elite_attacker
 from auditor.damage.matrix.grid import Grid
-from auditor.lint.audit import Audit
-from auditor.lint.causes import changed_later
-from auditor.model.armors import Armor, Facing
+from auditor.lint.audit import Audit, fact
+from auditor.lint.registry import Needs, rule
 from auditor.model.attacks import Attack
 from auditor.model.damage_types import RandomType, Resist
-from auditor.model.stats import Stats
-from auditor.syntax.problems import Problem
+from auditor.syntax.nodes import Node
+from auditor.syntax.problems import Problem, reported
 
-_ELITE = 120  # a stat that few soldiers pass
-_ARMOR_KEYS = ("frontArmor", "sideArmor", "sideArmor", "rearArmor", "underArmor")
-
-
-def _with_elite(grid: Grid) -> Grid:
-    """An attack that draws on a stat is not harmless just because the default attacker lacks it."""
-    return replace(grid, attacker=Stats(*(max(stat, _ELITE) for stat in grid.attacker)))
+_NO_POWER = reported("melee-without-power", "no-power-in-range", "percent-for-factor", "preset-rolls-zero")
 
 
-def harmless_attacks(audit: Audit, found: Survey, sources: Sources) -> Iterator[Problem]:
+class _WeakAttack(NamedTuple):
+    place: Node
+    attack: Attack
+    can_hurt: bool  # some armor, however little
+
+    @property
+    def name(self) -> str:
+        return f"`{self.attack.ammo.id}`{' as a club' if self.attack.is_butt else ''}"
+
+
+@rule("feeble-attack", Needs.MATRIX, rests_on=_NO_POWER)
+def feeble_attack(audit: Audit) -> Iterator[Problem]:
+    for weak in _weak_attacks(audit):
+        entry = weak.attack.power_item.entry
+        if weak.can_hurt:
+            yield Problem(weak.place, f"{weak.name} does next to no damage to most armors.", entry=entry)
+        elif not can_roll(weak.attack):
+            why = "it has no power" if weak.attack.base_power <= 0 else "it always rolls 0"
+            yield Problem(weak.place, f"{weak.name} does no damage: {why}.", entry=entry)
+
+
+@rule("harmless-attack", Needs.MATRIX, rests_on=_NO_POWER)
+def harmless_attack(audit: Audit) -> Iterator[Problem]:
+    if not (found := whole_survey(audit)):
+        return
+    for weak in _weak_attacks(audit):
+        if not weak.can_hurt and can_roll(weak.attack):
+            why = _why_harmless(weak.attack, found.grid)
+            message = f"{weak.name} does no damage to any armor, from any side: {why}."
+            yield Problem(weak.place, message, entry=weak.attack.power_item.entry)
+
+
+def can_roll(attack: Attack) -> bool:
+    return attack.base_power > 0 and attack.damage.random_type != RandomType.NONE
+
+
+@fact
+def _weak_attacks(audit: Audit) -> list[_WeakAttack]:
+    """Those that are there to hurt, and hardly do so even for an elite soldier."""
+    if not (found := whole_survey(audit)):
+        return []
     grid = found.grid
     harm = audit.threshold("feeble-attack", "damage")
 
@@ -34,27 +67,21 @@ def harmless_attacks(audit: Audit, found: Survey, sources: Sources) -> Iterator[
 
     suspects = {
         node: rows
-        for node, rows in sources.items()
+        for node, rows in by_source(audit).items()
         if audit.shows(node) and is_feeble(found, rows) and not any(_has_other_use(grid.attacks[row]) for row in rows)
     }
     if not suspects:
-        return
+        return []
     tried = [row for rows in suspects.values() for row in rows]
-    again = survey(_with_elite(replace(grid, attacks=[grid.attacks[row] for row in tried])))
+    again = survey(with_elite_attacker(replace(grid, attacks=[grid.attacks[row] for row in tried])))
     position = {row: index for index, row in enumerate(tried)}
+    weak = []
     for node, rows in suspects.items():
-        attack, own = grid.attacks[rows[0]], [position[row] for row in rows]
-        if not is_feeble(again, own):
-            continue
-        name, entry = f"`{attack.ammo.id}`{' as a club' if attack.is_butt else ''}", attack.power_item.entry
-        if again.most[own].max() > 0 or again.doubtful[own].any():
-            yield Problem(node, f"{name} does next to no damage to most armors.", entry=entry, rule="feeble-attack")
-        elif not _can_roll(attack):
-            why = "it has no power" if attack.base_power <= 0 else "it always rolls 0"
-            yield Problem(node, f"{name} does no damage: {why}.", entry=entry, rule="feeble-attack")
-        else:
-            message = f"{name} does no damage to any armor, from any side: {_why_harmless(attack, grid)}."
-            yield Problem(node, message, entry=entry, rule="harmless-attack")
+        own = [position[row] for row in rows]
+        if is_feeble(again, own):
+            can_hurt = again.most[own].max() > 0 or again.doubtful[own].any()
+            weak.append(_WeakAttack(node, grid.attacks[rows[0]], bool(can_hurt)))
+    return weak
 
 
 def _has_other_use(attack: Attack) -> bool:
@@ -80,40 +107,3 @@ def _why_harmless(attack: Attack, grid: Grid) -> str:
     if not any(target.armor.modifier(damage.resist_type) > 0 for target in grid.targets):
         return f"every armor is immune to damage type {damage.resist_type}"
     return "none of its power gets through"
-
-
-def invulnerable_armors(audit: Audit, found: Survey) -> Iterator[Problem]:
-    grid = found.grid
-    plain = [each.damage for each in grid.attacks if _can_roll(each) and each.damage.armor_effectiveness > 0]
-    suspects = list(compress(grid.targets, (found.pierced if plain else found.suffered).min(axis=1) == 0))
-    suspects = [target for target in suspects if any(map(audit.shows, target.armor.entry.names))]
-    resist_types = {attack.damage.resist_type for attack in grid.attacks if _can_roll(attack)}
-    if not suspects or not resist_types:
-        return
-    again = survey(_with_elite(replace(grid, targets=suspects)))
-    for target, suffered, pierced in zip(suspects, again.suffered, again.pierced, strict=True):
-        armor = target.armor
-        # One that is immune to most attacks is hard to hurt on purpose, or another rule reports its immunities.
-        is_exposed = 2 * sum(armor.modifier(damage.resist_type) > 0 for damage in plain) > len(plain)
-        if not any(armor.modifier(resist_type) > 0 for resist_type in resist_types):
-            message = f"`{armor.id}` is immune to every damage type that an attack of this mod deals."
-            yield Problem(armor.place("damageModifier"), message, entry=armor.entry, rule="immune-armor")
-        elif safe := list(compress(grid.facings, suffered == 0)):
-            yield _invulnerable(armor, safe, "No attack does any damage to")
-        elif is_exposed and (safe := [side for side in compress(grid.facings, pierced == 0) if armor.sides[side]]):
-            yield _invulnerable(armor, safe, "Only attacks that ignore armor do any damage to")
-
-
-def _can_roll(attack: Attack) -> bool:
-    return attack.base_power > 0 and attack.damage.random_type != RandomType.NONE
-
-
-def _invulnerable(armor: Armor, safe: list[Facing], opening: str) -> Problem:
-    thickest = max(safe, key=lambda facing: armor.sides[facing])
-    key = "leftArmorDiff" if thickest is Facing.LEFT and Facing.RIGHT not in safe else _ARMOR_KEYS[thickest]
-    labels = ", ".join(facing.label for facing in safe).replace("under", "underside")
-    message = f"{opening} `{armor.id}` from {'any side' if len(safe) == len(Facing) else f'the {labels}'}."
-    place = armor.place(key if armor.entry.get(key) else _ARMOR_KEYS[thickest])
-    return Problem(
-        place, message, entry=armor.entry, related=changed_later(place, armor.entry), rule="invulnerable-armor"
-    )

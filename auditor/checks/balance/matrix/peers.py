@@ -3,20 +3,25 @@
 from collections.abc import Hashable, Iterator
 from typing import NamedTuple
 
-from auditor.checks.balance.matrix.sources import Sources
-from auditor.checks.balance.matrix.survey import Survey
+from auditor.checks.balance.matrix.sources import by_source
+from auditor.checks.balance.matrix.survey import whole_survey
 from auditor.lint.audit import Audit
 from auditor.lint.causes import magnitude
+from auditor.lint.registry import Needs, rule
 from auditor.model.attacks import Attack
 from auditor.model.damage_types import damage_type_name
 from auditor.syntax.nodes import Node
-from auditor.syntax.problems import Problem
+from auditor.syntax.problems import Problem, reported
 
 _FEWEST_PEERS = 3  # for each outlier
 _MOST_OUTLIERS = 2  # among the same peers: more are a class of their own
 
 
-def armor_makes_no_difference(audit: Audit, found: Survey, sources: Sources) -> Iterator[Problem]:
+@rule("armor-makes-no-difference", Needs.MATRIX, rests_on=reported("preset-ignores-armor"))
+def armor_makes_no_difference(audit: Audit) -> Iterator[Problem]:
+    if not (found := whole_survey(audit)):
+        return
+    sources = by_source(audit)
     attacks, deadly = found.grid.attacks, audit.threshold("armor-makes-no-difference", "health")
     thickest = max(max(target.armor.sides) for target in found.grid.targets)
     # Even the thickest armor takes less than a point off these.
@@ -35,7 +40,7 @@ def armor_makes_no_difference(audit: Audit, found: Survey, sources: Sources) -> 
                 key = f"{attack.damage_path}.ArmorEffectiveness"
                 message = f"`{attack.ammo.id}` is lethal, and armor makes no difference to it."
                 place = attack.ammo.places.get(key, node)
-                yield Problem(place, message, entry=attack.ammo.entry, rule="armor-makes-no-difference")
+                yield Problem(place, message, entry=attack.ammo.entry)
 
 
 class _Shot(NamedTuple):
@@ -44,7 +49,11 @@ class _Shot(NamedTuple):
     node: Node
 
 
-def damage_outliers(audit: Audit, found: Survey, sources: Sources) -> Iterator[Problem]:
+@rule("damage-outlier", Needs.MATRIX, rests_on=reported("percent-for-factor"))
+def damage_outlier(audit: Audit) -> Iterator[Problem]:
+    if not (found := whole_survey(audit)):
+        return
+    sources = by_source(audit)
     attacks, ratio = found.grid.attacks, audit.threshold("damage-outlier", "ratio")
     shots: dict[Node, _Shot] = {}
     groups: dict[tuple[Hashable, ...], dict[Node, None]] = {}
@@ -87,6 +96,4 @@ def _outlier(shot: _Shot, next_best: _Shot, peers: str) -> Problem:
     related = ((next_best.node, words),) if shot.node.source.mod == next_best.node.source.mod else ()
     help_line = f"On a soft target {words}. Check for a digit too many; `power` counts for each pellet."
     ratio = magnitude(shot.harm / next_best.harm)
-    return Problem(
-        shot.node, message, item.entry, help=help_line, related=related, magnitude=ratio, rule="damage-outlier"
-    )
+    return Problem(shot.node, message, item.entry, help=help_line, related=related, magnitude=ratio)

@@ -1,15 +1,19 @@
 """What the rules need to know of the whole matrix, gathered in one pass and in little memory."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from functools import reduce
 
 import numpy as np
 
 from auditor.damage.matrix.blocks import blocks
-from auditor.damage.matrix.grid import Block, Grid
+from auditor.damage.matrix.grid import Block, Grid, full_grid
+from auditor.lint.audit import Audit, fact
+from auditor.model.stats import Stats
 from auditor.progress import Progress, silent
 from auditor.symbolic.terms import Array
 
+_ELITE = 120  # a stat that few soldiers pass
 _SOFT_TARGETS = 0.75  # the share of armors that take no more than `Survey.typical`
 _MOST_DOUBTFUL = 0.05  # as a share of the armors
 
@@ -28,6 +32,23 @@ class Survey:
     # By target and facing:
     suffered: Array  # the most harm from any attack; infinite if an unsupported operation has a say
     pierced: Array  # the same, from the attacks that armor counts against
+
+
+@fact
+def whole_survey(audit: Audit) -> Survey | None:
+    """None if there is nothing to judge by: an entry that could not be read may be the exception to any verdict."""
+    grid = replace(full_grid(audit.model, audit.scripts, audit.settings), hurried=True)
+    audit.cells = math.prod(grid.shape)
+    if not audit.cells:
+        return None
+    found = survey(grid, audit.progress)
+    audit.unjudged = int(found.doubtful.sum())
+    return found if audit.ruleset.complete else None
+
+
+def with_elite_attacker(grid: Grid) -> Grid:
+    """An attack that draws on a stat is not harmless just because the default attacker lacks it."""
+    return replace(grid, attacker=Stats(*(max(stat, _ELITE) for stat in grid.attacker)))
 
 
 def survey(grid: Grid, progress: Progress = silent) -> Survey:

@@ -6,12 +6,12 @@ from itertools import compress
 from typing import NamedTuple
 
 from auditor.checks.scripts.matrix.divisions import rests_on_stand_in, scales_power_back, takes_off_power
-from auditor.checks.scripts.matrix.trial import in_hands, trial
+from auditor.checks.scripts.matrix.equipment import hit_on_all_equipment, in_hands
 from auditor.damage.matrix.blocks import effort_for, where_possible
 from auditor.damage.matrix.grid import full_grid
-from auditor.damage.matrix.sweep import Sweep
+from auditor.damage.matrix.joint_hit import JointHit
 from auditor.limits import SCRIPT_STEPS
-from auditor.lint.audit import Audit
+from auditor.lint.audit import Audit, fact
 from auditor.lint.causes import key_or_name
 from auditor.lint.registry import Needs, rule
 from auditor.model.combatants import Combatant
@@ -32,54 +32,82 @@ _FEW = 3
 class _Culprits(NamedTuple):
     """The damage types that lead to an error."""
 
-    by_rule: dict[TypedEntry, set[int]]  # for each armor or item
+    by_entry: dict[TypedEntry, set[int]]  # for each armor or item
     general: set[int]  # for many armors, and even for a blank one: the script is at fault
 
 
-@rule("", Needs.MATRIX)
-def script_faults(audit: Audit) -> Iterator[Problem]:
+class _Failure(NamedTuple):
+    """A statement that fails in some hit."""
+
+    fault: Fault
+    bypassing: _Culprits  # where that lets the hit past a shield
+    stopping: _Culprits  # where it only stops the script
+
+
+@rule("zero-shield-resist-coeff", Needs.MATRIX)
+def zero_shield_resist_coeff(audit: Audit) -> Iterator[Problem]:
+    for failure in _failures(audit):
+        yield from _bypassed(failure.fault, failure.bypassing)
+
+
+@rule("division-by-zero", Needs.MATRIX)
+def division_by_zero(audit: Audit) -> Iterator[Problem]:
+    """By a variable. A constant 0 is found when the script is compiled."""
+    for fault, _, culprits in _failures(audit):
+        if isinstance(fault.statement, Call) and culprits.by_entry:
+            divisor = f"`{fault.divisor}`" if fault.divisor else "The divisor"
+            yield _stopped(fault, culprits, f"{divisor} can be 0 here, which stops the script.")
+
+
+@rule("runaway-loop", Needs.MATRIX)
+def runaway_loop(audit: Audit) -> Iterator[Problem]:
+    for fault, _, culprits in _failures(audit):
+        if not isinstance(fault.statement, Call) and culprits.by_entry:
+            yield _stopped(fault, culprits, f"This loop can run for over {SCRIPT_STEPS:,} steps.")
+
+
+@fact
+def _failures(audit: Audit) -> list[_Failure]:
     if not audit.scripts.compiled:
-        return
-    swept = trial(full_grid(audit.model, audit.scripts, audit.settings))
+        return []
+    hit = hit_on_all_equipment(full_grid(audit.model, audit.scripts, audit.settings))
     by_statement: dict[object, list[Fault]] = {}
-    for fault in swept.run.faults:
+    for fault in hit.run.faults:
         by_statement.setdefault((fault.script, fault.statement.at), []).append(fault)
-    effort = effort_for(swept, 1)
-    at_all = reduce(either, (fault.when for fault in swept.run.faults), 0)
-    if any(where_possible(swept, at_all, effort, in_doubt=True)):
-        for faults in by_statement.values():
-            yield from _problems(swept, faults, effort)
+    effort = effort_for(hit, 1)
+    at_all = reduce(either, (fault.when for fault in hit.run.faults), 0)
+    if not any(where_possible(hit, at_all, effort, in_doubt=True)):
+        return []
+    return [_failure(hit, faults, effort) for faults in by_statement.values()]
 
 
-def _problems(swept: Sweep, faults: list[Fault], effort: Effort) -> Iterator[Problem]:
+def _failure(hit: JointHit, faults: list[Fault], effort: Effort) -> _Failure:
     """The faults are those of one statement, each time that it runs."""
-    fault = faults[0]
+    fault, nobody = faults[0], _Culprits({}, set())
     script, statement = fault.script, fault.statement
     if not isinstance(statement, Call):
         when = reduce(either, (each.when for each in faults))
-        yield from _stopped(fault, _culprits(swept, when, effort, in_doubt=True))
-        return
+        return _Failure(fault, nobody, _culprits(hit, when, effort, in_doubt=True))
     if rests_on_stand_in(script, statement):
-        return
+        return _Failure(fault, nobody, nobody)
     scales_back, takes_off = scales_power_back(script, statement), takes_off_power(script, statement)
     bypassed = other = 0
     for each in faults:
         when = both(each.when, negate(reduce(either, guessed([each.when]).values(), 0)))
         shielded = 1 if scales_back else negate(equal(each.dividend, 0)) if takes_off else 0
         bypassed, other = either(bypassed, both(when, shielded)), either(other, both(when, negate(shielded)))
-    yield from _bypassed(fault, _culprits(swept, bypassed, effort))
-    yield from _stopped(fault, _culprits(swept, other, effort))
+    return _Failure(fault, _culprits(hit, bypassed, effort), _culprits(hit, other, effort))
 
 
-def _culprits(swept: Sweep, condition: Value, effort: Effort, in_doubt: bool = False) -> _Culprits:
+def _culprits(hit: JointHit, condition: Value, effort: Effort, in_doubt: bool = False) -> _Culprits:
     by_type: dict[int, Array] = {}
-    for attack, where in where_possible(swept, condition, effort, in_doubt):
+    for attack, where in where_possible(hit, condition, effort, in_doubt):
         by_type[attack.damage.resist_type] = where | by_type.get(attack.damage.resist_type, False)
     culprits = _Culprits({}, set())
     for resist_type, where in by_type.items():
-        blamed = _to_blame(list(compress(swept.grid.targets[1:], where[1:])), bool(where[0]))
-        for rule in blamed:
-            culprits.by_rule.setdefault(rule, set()).add(resist_type)
+        blamed = _to_blame(list(compress(hit.grid.targets[1:], where[1:])), bool(where[0]))
+        for culprit in blamed:
+            culprits.by_entry.setdefault(culprit, set()).add(resist_type)
         if where[0] and len(blamed) > _FEW:
             culprits.general.add(resist_type)
     return culprits
@@ -107,18 +135,17 @@ def _bypassed(fault: Fault, culprits: _Culprits) -> Iterator[Problem]:
 
     if culprits.general and fault.divisor:  # a constant 0 is found without running anything
         text = message("a shield of this script", culprits.general)
-        yield Problem(line, text, magnitude=len(culprits.general), rule="zero-shield-resist-coeff")
+        yield Problem(line, text, magnitude=len(culprits.general))
     where = f"{line.source.name}:{line.line}"
-    for rule, resist_types in culprits.by_rule.items():
+    for culprit, resist_types in culprits.by_entry.items():
         if not resist_types <= culprits.general:
             yield Problem(
-                key_or_name(rule.entry, "tags"),
-                message(f"the shield of `{rule.id}`", resist_types),
-                entry=rule.entry,
+                key_or_name(culprit.entry, "tags"),
+                message(f"the shield of `{culprit.id}`", resist_types),
+                entry=culprit.entry,
                 help=f"Make the script set a coefficient for this shield before {where}, or mend its tags.",
                 related=((line, "the script divides by it here"),),
                 magnitude=len(resist_types),
-                rule="zero-shield-resist-coeff",
             )
 
 
@@ -127,19 +154,11 @@ def _type_label(number: int) -> str:
     return str(number) if name.startswith("type") else f"{number} ({name})"
 
 
-def _stopped(fault: Fault, culprits: _Culprits) -> Iterator[Problem]:
-    if not culprits.by_rule:
-        return
+def _stopped(fault: Fault, culprits: _Culprits, message: str) -> Problem:
     line = fault.script.place(fault.statement.at)
     # An error in a master's script is shown in a mod that adds a culprit, or that has changed all of them.
-    changed = all(rule.entry.names[-1].source.mod != line.source.mod for rule in culprits.by_rule)
-    names = [rule.entry.names[-1 if changed else 0] for rule in culprits.by_rule]
+    changed = all(culprit.entry.names[-1].source.mod != line.source.mod for culprit in culprits.by_entry)
+    names = [culprit.entry.names[-1 if changed else 0] for culprit in culprits.by_entry]
     names.sort(key=lambda name: name.source.mod == line.source.mod)
     related = tuple((name, f"it happens with `{name.text}`") for name in names[:_FEW])
-    if isinstance(fault.statement, Call):
-        divisor = f"`{fault.divisor}`" if fault.divisor else "The divisor"
-        yield Problem(
-            line, f"{divisor} can be 0 here, which stops the script.", related=related, rule="division-by-zero"
-        )
-    else:
-        yield Problem(line, f"This loop can run for over {SCRIPT_STEPS:,} steps.", related=related, rule="runaway-loop")
+    return Problem(line, message, related=related)

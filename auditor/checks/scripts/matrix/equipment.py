@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from auditor.damage.matrix.grid import Grid
-from auditor.damage.matrix.sweep import Sweep, sweep
+from auditor.damage.matrix.joint_hit import JointHit, joint_hit
 from auditor.model.actions import Mode
 from auditor.model.attacks import Attack
 from auditor.model.combatants import Combatant
@@ -21,14 +21,14 @@ PLAIN = Combatant(BLANK_ARMOR, DEFAULT_SOLDIER)  # shows what a script does what
 _STAND_IN_POWER = 50
 
 
-def trial(grid: Grid) -> Sweep:
+def hit_on_all_equipment(grid: Grid) -> JointHit:
     """The first target is `PLAIN`."""
     worn = [replace(target, left_hand=None, right_hand=None) for target in grid.targets]
     items = _worth_holding(grid.model)
     held = [replace(PLAIN, left_hand=item) for item in items] + [replace(PLAIN, right_hand=item) for item in items]
     equipped = [target for target in grid.targets if any(map(_is_marked, in_hands(target)))]
     attacks = [*grid.attacks, *_stand_ins(grid.model)]
-    return sweep(replace(grid, attacks=attacks, targets=[PLAIN, *worn, *held, *equipped], hurried=True), _prepare)
+    return joint_hit(replace(grid, attacks=attacks, targets=[PLAIN, *worn, *held, *equipped], hurried=True), _prepare)
 
 
 def in_hands(target: Combatant) -> list[Item]:

@@ -15,13 +15,13 @@ from auditor.symbolic.terms import Column, Term, Value, column, graph, select
 ATTACK, TARGET, FACING = "attack", "target", "facing"
 
 
-def crowd_scene(attacks: Sequence[Attack], attacker: Stats, targets: Sequence[Combatant]) -> Scene:
-    unit, weapon, ammo = _Crowd(ATTACK, [new_attacker(attack, attacker) for attack in attacks]).merged()
-    [target] = _Crowd(TARGET, [(new_target(target),) for target in targets]).merged()
+def joint_scene(attacks: Sequence[Attack], attacker: Stats, targets: Sequence[Combatant]) -> Scene:
+    unit, weapon, ammo = _Merger(ATTACK, [new_attacker(attack, attacker) for attack in attacks]).merged()
+    [target] = _Merger(TARGET, [(new_target(target),) for target in targets]).merged()
     return Scene(column(ATTACK, attacks), unit, weapon, ammo, target)
 
 
-class _Crowd:
+class _Merger:
     """Things that play the same part, such as the item in each target's left hand, become one thing."""
 
     def __init__(self, axis: str, members: Sequence[Sequence[GameObject]]) -> None:

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from auditor.damage.formula import strike
-from auditor.damage.matrix.crowd import FACING, crowd_scene
 from auditor.damage.matrix.grid import Grid
+from auditor.damage.matrix.joint_scene import FACING, joint_scene
 from auditor.damage.matrix.rolls import HITS, Rolls, rolls_of
 from auditor.scripts.bindings.scene import new_battle
 from auditor.scripts.run.hooks import Scene, create, power_with_bonus
@@ -14,7 +14,7 @@ from auditor.symbolic.terms import Value, column, select
 
 
 @dataclass(frozen=True)
-class Sweep:
+class JointHit:
     grid: Grid
     run: Run  # with its faults and gaps
     power: Value  # with its bonus, before range counts
@@ -22,10 +22,10 @@ class Sweep:
     figures: dict[str, Value]
 
 
-def sweep(grid: Grid, prepare: Callable[[Run, Scene], None] | None = None) -> Sweep:
+def joint_hit(grid: Grid, prepare: Callable[[Run, Scene], None] | None = None) -> JointHit:
     """`prepare` may change the scene before the attack."""
     run = Run(new_battle(grid.model, grid.scripts))
-    scene = crowd_scene(grid.attacks, grid.attacker, grid.targets)
+    scene = joint_scene(grid.attacks, grid.attacker, grid.targets)
     create(run, scene)
     if prepare:
         prepare(run, scene)
@@ -34,4 +34,4 @@ def sweep(grid: Grid, prepare: Callable[[Run, Scene], None] | None = None) -> Sw
     run.when = HITS
     hit = strike(run, scene, rolls.stand_in, column(FACING, [facing.value for facing in grid.facings]))
     figures = {"after_resistance": hit.resisted, "after_scripts": hit.power} | hit.results
-    return Sweep(grid, run, power, rolls, {name: select(HITS, value, 0) for name, value in figures.items()})
+    return JointHit(grid, run, power, rolls, {name: select(HITS, value, 0) for name, value in figures.items()})
