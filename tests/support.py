@@ -1,6 +1,7 @@
 """Small mods from inline text, and ways to run the product on them."""
 
 import tempfile
+from functools import cache
 from pathlib import Path
 from textwrap import dedent
 
@@ -10,8 +11,10 @@ from click.testing import CliRunner
 from auditor.checks.collection import all_rules
 from auditor.cli.main import cli
 from auditor.lint.audit import Audit
-from auditor.lint.placing import to_findings
+from auditor.lint.registry import Needs
+from auditor.lint.reporting import to_findings
 from auditor.lint.runner import find_problems
+from auditor.queries.checking import rules_to_run
 from auditor.ruleset.load import load_ruleset
 from auditor.settings import Settings
 
@@ -40,6 +43,11 @@ _scratch = tempfile.TemporaryDirectory()  # outlives each load, since language f
 
 def load(files):
     return load_ruleset([write_mod(Path(tempfile.mkdtemp(dir=_scratch.name), "example"), files)])
+
+
+@cache
+def needs_matrix(name):
+    return any(rule.name == name and rule.needs == Needs.MATRIX and not rule.is_part for rule in rules_to_run())
 
 
 def run_checks(audit, damage=True):

@@ -12,7 +12,7 @@ from auditor import api
 from auditor.findings import SEVERITIES
 from auditor.lint import catalog
 from tests.disk import make_link
-from tests.support import ROOT, write_mod
+from tests.support import ROOT, needs_matrix, write_mod
 
 BLOCK = re.compile(r"^```\w+(?: file=(\S+))?(?: encoding=(\S+))?(?: link=(\S+))?\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 every_rule = pytest.mark.parametrize("name", catalog.rule_names())
@@ -29,7 +29,7 @@ def findings_of(name, heading, folder):
     for file, _, target, _ in blocks:
         if target:
             make_link(mod / file, target)
-    return api.check(api.load([mod]), damage=catalog.page(name).needs_damage).findings
+    return api.check(api.load([mod]), damage=needs_matrix(name)).findings
 
 
 @every_rule

@@ -31,6 +31,7 @@ _FILE = click.Path(dir_okay=False, path_type=Path)
 @click.option(
     "--write-baseline", is_flag=True, help="Accept all findings, so that only new ones are shown from now on."
 )
+@click.option("--timings", is_flag=True, help="Also say which rules took the most time.")
 def command(
     arguments: ModArguments,
     form: str | None,
@@ -43,10 +44,12 @@ def command(
     baseline: Path | None,
     no_baseline: bool,
     write_baseline: bool,
+    timings: bool,
 ) -> None:
     """Audit a mod and list what is wrong with it."""
     from auditor import api
     from auditor.output.formats import render
+    from auditor.output.timings import timings_table
 
     with progress_bar() as progress:
         project = arguments.load(progress, say_gaps=write_baseline, masters=masters)
@@ -59,5 +62,7 @@ def command(
     for name, path in (*save, (chosen_format(form, output, _BY_SUFFIX, usual), output)):
         emit(render(name, result, arguments.mods[-1], notes), path)
     say(*result.remarks)
+    if timings:
+        click.echo(timings_table(project.stopwatch.seconds), err=True)
     if result.failed:
         raise SystemExit(1)

@@ -15,8 +15,8 @@ def command(rule: str | None) -> None:
 
     if rule is None:
         click.echo(rule_list())
-    elif rule in catalog.rule_names():
-        click.echo(catalog.page(rule).text, nl=False)
+    elif name := catalog.current_name(rule):
+        click.echo(catalog.page(name).text, nl=False)
     else:
         hint = did_you_mean(rule, catalog.rule_names()) or " `oxce-audit explain` lists them."
         raise AuditError(f"There is no rule `{rule}`.{hint}")

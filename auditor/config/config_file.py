@@ -108,6 +108,7 @@ def _levels(rules: Value) -> dict[str, Level]:
     levels: dict[str, Level] = {}
     for pattern, value in rules.table().items():
         names = [name for name in catalog.rule_names() if name_matches(name, [pattern])]
+        names = names or [rule for former, rule in catalog.former_names().items() if name_matches(former, [pattern])]
         if not names:
             advice = suggestion(pattern, catalog.rule_names())
             if pattern in _TOP_KEYS:
@@ -126,12 +127,15 @@ def _override(value: Value) -> Override:
 
 
 def _thresholds(value: Value) -> dict[str, dict[str, float]]:
-    thresholds = {}
-    for rule, given in value.table(catalog.rule_names(), "rule").items():
-        known = catalog.page(rule).thresholds
-        if not known:
+    thresholds: dict[str, dict[str, float]] = {}
+    for rule, given in value.table([*catalog.rule_names(), *catalog.former_names()], "rule").items():
+        if successor := catalog.former_names().get(rule):  # a threshold that it has not taken over does nothing
+            rule, numbers = successor, given.table()
+        elif known := catalog.page(rule).thresholds:
+            numbers = given.table(known, "threshold")
+        else:
             raise given.key_mistake(f"`{rule}` has no thresholds.")
-        thresholds[rule] = {name: number.number(0, 10**9) for name, number in given.table(known, "threshold").items()}
+        thresholds.setdefault(rule, {}).update({name: number.number(0, 10**9) for name, number in numbers.items()})
     return thresholds
 
 

@@ -7,16 +7,31 @@ from typing import TypeVar, cast
 
 from auditor.assets.presence import Presence
 from auditor.lint import catalog
+from auditor.lint.stopwatch import Stopwatch
 from auditor.model.model import Model, build_model
 from auditor.progress import Progress, silent
 from auditor.ruleset.marked import Marked, merged_values
 from auditor.ruleset.merged import Ruleset
+from auditor.ruleset.strings import ENGLISH, language_documents
 from auditor.scripts.load.library import Scripts, load_scripts
 from auditor.settings import Settings
 from auditor.syntax.document import Document
 from auditor.syntax.nodes import Node, Scalar
 
 T = TypeVar("T")
+
+
+def fact(work_out: Callable[["Audit"], T]) -> Callable[["Audit"], T]:
+    """For what several rules need: it is worked out once, on demand, and is kept with the audit."""
+
+    @wraps(work_out)
+    def known(audit: "Audit") -> T:
+        if work_out not in audit.facts:
+            with audit.stopwatch.timing(f"({work_out.__name__.strip('_')})"):
+                audit.facts[work_out] = work_out(audit)
+        return cast(T, audit.facts[work_out])
+
+    return known
 
 
 @dataclass(eq=False)
@@ -28,6 +43,11 @@ class Audit:
     cells: int = 0  # how many cells of the matrix the rules have looked at
     unjudged: int = 0  # how many attacks have figures that rest on something unsupported
     facts: dict[object, object] = field(default_factory=dict, init=False, repr=False)  # see `fact`
+    stopwatch: Stopwatch = field(default_factory=Stopwatch, init=False, repr=False)
+    # What could not be judged. Each is said once, however often it is added.
+    remarks: list[str] = field(default_factory=list, init=False, repr=False)
+    # For `Needs.FINDINGS`: the rules that ignore comments name where these found nothing.
+    idle_ignores: list[Scalar] = field(default_factory=list, init=False, repr=False)
 
     def threshold(self, rule: str, name: str) -> float:
         return self.settings.thresholds.get(rule, {}).get(name, catalog.page(rule).thresholds[name])
@@ -43,6 +63,20 @@ class Audit:
         return [document for document in documents if self.masters or document.source.mod in self.ruleset.audited]
 
     @cached_property
+    @fact
+    def english_documents(self) -> list[Document]:
+        """The English language files in which findings are shown. The engine's own belong to no mod."""
+        documents = language_documents(self.ruleset, ENGLISH)
+        return [each for each in documents if each.source.mod and self.shows(Node(each.source, 1, 1))]
+
+    @cached_property
+    def yaml_documents(self) -> list[Document]:
+        """As `documents`, with each `metadata.yml` and the English language files."""
+        metadata = [mod.metadata for mod in self.ruleset.mods if mod.metadata and (self.masters or mod.audited)]
+        return [*metadata, *self.documents, *self.english_documents]
+
+    @cached_property
+    @fact
     def model(self) -> Model:
         return build_model(self.ruleset)
 
@@ -51,10 +85,12 @@ class Audit:
         return Presence(self.ruleset)
 
     @cached_property
+    @fact
     def scripts(self) -> Scripts:
         return load_scripts(self.ruleset)
 
     @cached_property
+    @fact
     def references(self) -> list[Marked]:
         """Every name that refers to something, after the whole load."""
         return merged_values(self.ruleset, "x-refers-to")
@@ -62,15 +98,3 @@ class Audit:
     @cached_property
     def names_in_use(self) -> frozenset[str]:
         return frozenset(use.node.text for use in self.references if isinstance(use.node, Scalar))
-
-
-def fact(work_out: Callable[[Audit], T]) -> Callable[[Audit], T]:
-    """For what several rules need: it is worked out once, on demand, and is kept with the audit."""
-
-    @wraps(work_out)
-    def known(audit: Audit) -> T:
-        if work_out not in audit.facts:
-            audit.facts[work_out] = work_out(audit)
-        return cast(T, audit.facts[work_out])
-
-    return known

@@ -5,10 +5,11 @@ import json
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from auditor.errors import AuditError
 from auditor.findings import Finding
+from auditor.lint import catalog
 from auditor.writing import write_text
 
 VERSION = 1
@@ -104,7 +105,13 @@ def read_baseline(path: Path) -> list[Record]:
     for number, row in enumerate(rows, 1):
         if not isinstance(row, dict) or "rule" not in row or not all(map(_fits, row, row.values())):
             raise _damaged(path.as_posix(), f"Finding {number} is not as it was written")
-    return [Record(*(row.get(name, Record._field_defaults.get(name, "")) for name in Record._fields)) for row in rows]
+    return [_record(row) for row in rows]
+
+
+def _record(row: dict[str, Any]) -> Record:
+    values: list[Any] = [row.get(name, Record._field_defaults.get(name, "")) for name in Record._fields]
+    record = Record(*values)
+    return record._replace(rule=catalog.current_name(record.rule) or record.rule)
 
 
 def _fits(field: str, value: object) -> bool:

@@ -8,7 +8,7 @@ from typing import cast
 from auditor.findings import Effect, Severity
 from auditor.resources import data_folder
 
-_FACT = re.compile(r"^- (Severity|Effect|Engine|Help|Needs|Formerly): (.+)$", re.MULTILINE)
+_FACT = re.compile(r"^- (Severity|Effect|Engine|Help|Formerly): (.+)$", re.MULTILINE)
 _THRESHOLD = re.compile(r"^- Threshold `([\w-]+)` = ([\d.]+):", re.MULTILINE)
 
 
@@ -21,7 +21,6 @@ class RulePage:
     engine: str  # the function of the engine that the rule mirrors
     help: str
     thresholds: dict[str, float]
-    needs_damage: bool  # `--no-damage` skips it
     formerly: tuple[str, ...]  # the names of rules that this one has replaced
     text: str
 
@@ -43,7 +42,17 @@ def page(rule: str) -> RulePage:
         engine=facts.get("Engine", ""),
         help=facts["Help"],
         thresholds={key: float(value) for key, value in _THRESHOLD.findall(text)},
-        needs_damage=facts.get("Needs") == "damage",
         formerly=tuple(re.findall(r"[\w-]+", facts.get("Formerly", ""))),
         text=text,
     )
+
+
+def current_name(name: str) -> str | None:
+    """The rule that goes by this name, or that has replaced the one which did."""
+    return name if name in rule_names() else former_names().get(name)
+
+
+@cache
+def former_names() -> dict[str, str]:
+    """Each with the rule that has replaced it."""
+    return {former: rule for rule in rule_names() for former in page(rule).formerly}

@@ -1,41 +1,37 @@
 """A problem that only follows from another gives way to it, so that one mistake is one finding."""
 
 import re
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import replace
 
 from auditor.lint import catalog
+from auditor.lint.outline import Outline
 from auditor.syntax.nodes import Scalar
 from auditor.syntax.problems import MISREAD_LINE, Fault, Problem, reported
 
+[_MISREAD] = MISREAD_LINE
 TIGHT_COLON = re.compile(r"-?\s*[A-Za-z]\w*:(?![/\\])\S")
 
-EntryOf = Callable[[Problem], tuple[str, str] | None]
 
-
-def without_consequences(problems: Sequence[Problem], entry_of: EntryOf) -> list[Problem]:
+def without_consequences(problems: Sequence[Problem], outline: Outline) -> list[Problem]:
     """Leave out each problem that rests on a fault which another problem explains.
 
     An error never gives way, as the game stops there. On a misread line it takes the place of its cause instead.
     """
-
-    def where(problem: Problem, fault: Fault) -> Hashable:
-        return (problem.node.source, problem.node.line) if fault in MISREAD_LINE else entry_of(problem)
-
     asked_for = {fault for problem in problems for fault in problem.rests_on}
-    causes = {
-        (fault, place): problem
-        for problem in problems
-        for fault in (*problem.explains, *reported(problem.rule))
-        if fault in asked_for and (place := where(problem, fault))
-    }
-    kept = []
-    replaced = set()
+    explained_by: dict[tuple[Fault, Hashable], Problem] = {}
     for problem in problems:
-        found = {fault: cause for fault in problem.rests_on if (cause := causes.get((fault, where(problem, fault))))}
-        if found and catalog.page(problem.rule).severity != "error":
+        for fault in asked_for.intersection(problem.explains + reported(problem.rule)):
+            if scope := _scope(fault, problem, outline):
+                explained_by[fault, scope] = problem
+    explained = {fault for fault, _ in explained_by}
+    kept, replaced = [], set()
+    for problem in problems:
+        faults = explained.intersection(problem.rests_on)
+        causes = {fault: explained_by.get((fault, _scope(fault, problem, outline))) for fault in faults}
+        if any(causes.values()) and catalog.page(problem.rule).severity != "error":
             continue
-        if slip := found.get(MISREAD_LINE[0]):
+        if slip := causes.get(_MISREAD):
             kept.append(replace(problem, help=f"{slip.message} {slip.help or catalog.page(slip.rule).help}"))
             replaced.add(id(slip))
         else:
@@ -43,10 +39,20 @@ def without_consequences(problems: Sequence[Problem], entry_of: EntryOf) -> list
     return [problem for problem in kept if id(problem) not in replaced]
 
 
+def _scope(fault: Fault, problem: Problem, outline: Outline) -> Hashable:
+    """What two problems must share to speak of the same fault: their line, or their entry."""
+    if fault == _MISREAD:
+        return problem.node.source.path, problem.node.line
+    if problem.entry:
+        return problem.entry.section, problem.entry.id
+    section, entry, _ = outline.around(problem.node)
+    return entry and (section, entry)
+
+
 def _with_hint(problem: Problem) -> Problem:
     """These slips never go unnoticed, so no rule looks for them: they only add their cause to what follows."""
     node = problem.node
-    if MISREAD_LINE[0] not in problem.rests_on or not isinstance(node, Scalar) or node.style:
+    if _MISREAD not in problem.rests_on or not isinstance(node, Scalar) or node.style:
         return problem
     if "\t" in node.text:
         return replace(problem, help="Replace the tab with a space; the game takes it for part of the text.")

@@ -20,6 +20,7 @@ class Needs(IntEnum):
     OTHER_FILES = 3  # pictures, sounds, maps, texts
     CAMPAIGN = 4
     MATRIX = 5
+    FINDINGS = 6  # those of all other rules
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,7 @@ class Rule:
     find: Find
     find_in_file: FindInFile | None = None  # for a rule that needs one file
     rests_on: Faults = ()  # as `Problem.rests_on`, for all its problems
+    is_part: bool = False  # see `part_of`
 
 
 def rule(name: str, needs: Needs = Needs.MERGED_RULES, rests_on: Faults = ()) -> Callable[[Find], Rule]:
@@ -36,14 +38,24 @@ def rule(name: str, needs: Needs = Needs.MERGED_RULES, rests_on: Faults = ()) ->
     return lambda find: Rule(name, needs, find, rests_on=rests_on)
 
 
-def file_rule(name: str, rests_on: Faults = ()) -> Callable[[FindInFile], Rule]:
-    """As `rule`, for a function that judges one ruleset file by itself."""
+def file_rule(name: str, rests_on: Faults = (), any_yaml: bool = False) -> Callable[[FindInFile], Rule]:
+    """As `rule`, for a function that judges one ruleset by itself; with `any_yaml`, metadata and texts too."""
 
     def register(find_in_file: FindInFile) -> Rule:
         def find(audit: Audit) -> Iterable[Problem]:
-            for document in audit.documents:
+            for document in audit.yaml_documents if any_yaml else audit.documents:
                 yield from find_in_file(audit, document)
 
         return Rule(name, Needs.ONE_FILE, find, find_in_file, rests_on)
 
     return register
+
+
+def part_of(name: str, needs: Needs = Needs.MERGED_RULES, rests_on: Faults = ()) -> Callable[[Find], Rule]:
+    """A part of a rule that needs more than the rule's own function, and so runs, or is skipped, apart from it."""
+    return lambda find: Rule(name, needs, find, rests_on=rests_on, is_part=True)
+
+
+def pick(name: str, problems: Iterable[Problem]) -> list[Problem]:
+    """One rule's share of what a pass that serves many rules has found."""
+    return [problem for problem in problems if problem.rule == name]

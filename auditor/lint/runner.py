@@ -1,4 +1,4 @@
-"""Run rules."""
+"""Run rules, the cheapest first, on two cores where that pays."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -8,8 +8,6 @@ from auditor.lint.registry import Needs, Rule
 from auditor.lint.worker import alongside
 from auditor.syntax.problems import MISREAD_LINE, Problem, reported
 
-# About half of the lint work, and little that the other half needs too.
-_SELF_CONTAINED = ("walk", "compiling", "indexes", "paperdolls")
 # For rules that are not yet registered under their names.
 _RESTS_ON = {
     **dict.fromkeys(("wrong-type", "ignored-value", "misread-number", "refused-value", "out-of-range"), MISREAD_LINE),
@@ -23,26 +21,35 @@ _RESTS_ON = {
 
 
 def find_problems(audit: Audit, rules: Sequence[Rule]) -> list[Problem]:
-    rules = sorted(rules, key=lambda rule: (rule.needs, rule.find.__module__.rpartition(".")[2]))
-    aside = [rule for rule in rules if rule.needs < Needs.MATRIX]
-    if len(aside) == len(rules):
-        aside = [rule for rule in rules if rule.find.__module__.rpartition(".")[2] in _SELF_CONTAINED]
-    here = [rule for rule in rules if rule not in aside]
-    found: dict[Rule, list[Problem]] = {}
-    with alongside(lambda: [_run(rule, audit) for rule in aside], audit.ruleset) as result:
-        for rule in here:
-            audit.progress("Checking", len(found), len(here))
-            found[rule] = _run(rule, audit)
-        found.update(zip(aside, result(), strict=True))
-    problems = [*audit.ruleset.problems, *(problem for rule in rules for problem in found[rule])]
-    return [
-        replace(each, rests_on=each.rests_on + _RESTS_ON[each.rule]) if each.rule in _RESTS_ON else each
-        for each in problems
-    ]
+    """In an order that does not depend on whether a worker has helped."""
+    rules = sorted(rules, key=lambda rule: (rule.needs, rule.name, rule.is_part))
+    for_worker = _share_of_worker(rules)
+    own = rules[len(for_worker) :]
+    problems = []
+    with alongside(lambda: [each for rule in for_worker for each in run_rule(audit, rule)], audit) as from_worker:
+        for done, rule in enumerate(own):
+            audit.progress("Checking", done, len(own))
+            problems += run_rule(audit, rule)
+        return from_worker() + problems
 
 
-def _run(rule: Rule, audit: Audit) -> list[Problem]:
-    return [
-        replace(problem, rule=problem.rule or rule.name, rests_on=problem.rests_on + rule.rests_on)
-        for problem in rule.find(audit)
-    ]
+def _share_of_worker(rules: list[Rule]) -> list[Rule]:
+    """The cheapest rules. They are cut off where the two sides have about as much to do, and few facts in common.
+
+    Rules on one file need no fact that the others do. The matrix takes as long as all that comes before the campaign.
+    """
+    with_matrix = any(rule.needs == Needs.MATRIX for rule in rules)
+    most = Needs.OTHER_FILES if with_matrix else Needs.ONE_FILE
+    return [rule for rule in rules if rule.needs <= most]
+
+
+def run_rule(audit: Audit, rule: Rule) -> list[Problem]:
+    with audit.stopwatch.timing(rule.name):
+        return [
+            replace(
+                problem,
+                rule=problem.rule or rule.name,
+                rests_on=problem.rests_on + rule.rests_on + _RESTS_ON.get(problem.rule or rule.name, ()),
+            )
+            for problem in rule.find(audit)
+        ]

@@ -12,27 +12,37 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, NamedTuple
 
+from auditor.lint.audit import Audit
 from auditor.ruleset.merged import Entry, Ruleset
 from auditor.ruleset.strings import ENGLISH, language_documents
 from auditor.syntax.nodes import Map, Seq, Source
 from auditor.syntax.problems import Problem
 
-Work = Callable[[], list[list[Problem]]]
+Work = Callable[[], list[Problem]]
 
 _WORTH_A_WORKER = 1_000_000  # characters of rulesets
 
 
+class _Outcome(NamedTuple):
+    """The worker's problems, and what its rules have left on its copy of the audit. Facts stay behind."""
+
+    problems: list[Problem]
+    remarks: list[str]
+    seconds: dict[str, float]
+    cells: int
+    unjudged: int
+    languages: list[str]
+
+
 @contextmanager
-def alongside(work: Work, ruleset: Ruleset) -> Iterator[Work]:
+def alongside(work: Work, audit: Audit) -> Iterator[Work]:
     """Start the work if a worker can take it, and give a function that returns its result either way."""
-    metadata = (mod.metadata for mod in ruleset.mods if mod.metadata)
-    # The English texts are read on demand, and both processes must have them.
-    sources = [each.source for each in (*ruleset.documents, *metadata, *language_documents(ruleset, ENGLISH))]
-    if sys.platform != "linux" or not _pays(sources):
+    if sys.platform != "linux" or not _pays(audit.ruleset):
         yield work
         return
+    sources = _sources_of_both(audit.ruleset)
     reading, writing = os.pipe()
     try:
         worker = os.fork()
@@ -42,17 +52,18 @@ def alongside(work: Work, ruleset: Ruleset) -> Iterator[Work]:
         try:
             os.close(reading)
             with os.fdopen(writing, "wb") as outlet:
-                _Sender(outlet, sources).dump(work())
+                _Sender(outlet, sources).dump(_outcome_of(work, audit))
         finally:
             os._exit(0)
     os.close(writing)
 
-    def result() -> list[list[Problem]]:
+    def result() -> list[Problem]:
         try:
-            problems: list[list[Problem]] = _Receiver(pipe, sources).load()
+            outcome: _Outcome = _Receiver(pipe, sources).load()
         except (EOFError, pickle.UnpicklingError):  # whatever stopped the worker shows when it happens here
             return work()
-        return problems
+        _take_over(outcome, audit)
+        return outcome.problems
 
     try:
         with os.fdopen(reading, "rb") as pipe:
@@ -63,10 +74,34 @@ def alongside(work: Work, ruleset: Ruleset) -> Iterator[Work]:
             os.waitpid(worker, 0)
 
 
-def _pays(sources: list[Source]) -> bool:
-    large = sum(len(source.text) for source in sources) >= _WORTH_A_WORKER
+def _pays(ruleset: Ruleset) -> bool:
+    large = sum(len(document.source.text) for document in ruleset.documents) >= _WORTH_A_WORKER
     alone = threading.active_count() == 1  # a fork could copy a lock that another thread holds
     return sys.platform == "linux" and large and alone and len(os.sched_getaffinity(0)) > 1
+
+
+def _sources_of_both(ruleset: Ruleset) -> list[Source]:
+    """These are sent by number; a file that only the worker has read is sent whole. Both need the English texts."""
+    metadata = (mod.metadata for mod in ruleset.mods if mod.metadata)
+    return [each.source for each in (*ruleset.documents, *metadata, *language_documents(ruleset, ENGLISH))]
+
+
+def _outcome_of(work: Work, audit: Audit) -> _Outcome:
+    audit.cells = audit.unjudged = 0
+    audit.stopwatch.seconds.clear()
+    problems = work()
+    seconds, languages = audit.stopwatch.seconds, list(audit.ruleset.languages)
+    return _Outcome(problems, audit.remarks, seconds, audit.cells, audit.unjudged, languages)
+
+
+def _take_over(outcome: _Outcome, audit: Audit) -> None:
+    audit.remarks += outcome.remarks
+    audit.cells += outcome.cells
+    audit.unjudged += outcome.unjudged
+    for name, seconds in outcome.seconds.items():
+        audit.stopwatch.seconds[name] += seconds
+    for language in outcome.languages:  # findings may point into them, and they may hold ignore comments
+        language_documents(audit.ruleset, language)
 
 
 class _Sender(pickle.Pickler):

@@ -12,9 +12,11 @@ from auditor.config.config_file import own_file
 from auditor.findings import SEVERITIES, FailOn, Finding, fails
 from auditor.lint import baseline as baselines
 from auditor.lint import catalog
-from auditor.lint.ignores import Ignores
-from auditor.lint.placing import to_findings
-from auditor.lint.runner import find_problems
+from auditor.lint.ignores import apply_comments, ignore_comments
+from auditor.lint.registry import Needs, Rule
+from auditor.lint.reporting import to_findings
+from auditor.lint.runner import find_problems, run_rule
+from auditor.queries.balance_rules import BALANCE_RULES
 from auditor.queries.project import Project, collector_paused
 from auditor.words import counted
 
@@ -39,14 +41,16 @@ def check(
 ) -> CheckResult:
     """Audit the mods. `baseline` is a file, True for the project's own if it has one, or False for none."""
     accepted = _accepted(project, baseline)
-    found, ignored = _findings(project, damage)
+    rules = rules_to_run(damage)
+    found, ignored = _findings(project, rules)
+    conclusive = _conclusive(project, rules)
     new, gone = baselines.difference(found, accepted)
     findings = [found[at] for at in new]
     counts = Counter(finding.severity for finding in findings)
     summary = {f"{severity}s": counts[severity] for severity in SEVERITIES} | {
         "ignored": ignored,
         "baselined": len(found) - len(findings),
-        "fixed": sum(_has_run(accepted[at].rule, project, damage) for at in gone),
+        "fixed": sum(_is_fixed(accepted[at], conclusive) for at in gone),
         "files": len(project.documents),
         "cells": project.cells,
         "unjudged": project.unjudged,
@@ -57,6 +61,7 @@ def check(
 
 
 def _remarks(project: Project, damage: bool, summary: dict[str, int]) -> Iterator[str]:
+    yield from sorted(set(project.remarks))
     if project.config.balance and not (damage and project.ruleset.complete):
         yield f"The balance tests did not run, because {'the load is incomplete' if damage else 'of --no-damage'}."
     if unjudged := summary["unjudged"]:
@@ -69,9 +74,11 @@ def write_baseline(project: Project, path: str | PathLike[str] | None = None, da
     """Accept all findings, and return their number. Rules that do not run keep what the file has for them."""
     path = Path(path or baseline_path(project))
     earlier = baselines.read_baseline(path) if path.exists() else []
-    found, _ = _findings(project, damage)
+    rules = rules_to_run(damage)
+    found, _ = _findings(project, rules)
+    conclusive = _conclusive(project, rules)
     gone = (earlier[at] for at in baselines.difference(found, earlier).fixed)
-    records = [*map(baselines.record_of, found), *(each for each in gone if not _has_run(each.rule, project, damage))]
+    records = [*map(baselines.record_of, found), *(each for each in gone if not _is_fixed(each, conclusive))]
     baselines.write_baseline(path, records)
     return len(records)
 
@@ -87,19 +94,22 @@ def _accepted(project: Project, baseline: str | PathLike[str] | bool) -> list[ba
     return baselines.read_baseline(own) if baseline and (own := baseline_path(project)).exists() else []
 
 
-def _findings(project: Project, damage: bool) -> tuple[list[Finding], int]:
+def rules_to_run(damage: bool = True) -> list[Rule]:
+    rules = [*all_rules(matrix=damage), *BALANCE_RULES]
+    return [rule for rule in rules if damage or rule.needs != Needs.MATRIX]
+
+
+def _findings(project: Project, rules: list[Rule]) -> tuple[list[Finding], int]:
     """What is left to report, and how many findings comments have accepted."""
     with collector_paused():
-        problems = find_problems(project, all_rules(matrix=damage))
-    if damage and project.config.balance:
-        from auditor.queries.balance_tests import balance_problems  # needs NumPy
-
-        problems += balance_problems(project)
-    found = to_findings(project, problems)
-    ignores = Ignores(project.ruleset)
-    kept = ignores.remove_from(found)
-    about_comments = to_findings(project, ignores.problems(lambda rule: _has_run(rule, project, damage)))
-    findings = _configured([*kept, *ignores.remove_from(about_comments)], project.config)
+        found = to_findings(project, find_problems(project, [rule for rule in rules if rule.needs < Needs.FINDINGS]))
+    comments = ignore_comments(project.ruleset)
+    kept, idle = apply_comments(comments, found)
+    conclusive = _conclusive(project, [rule for rule in rules if rule.needs < Needs.FINDINGS])
+    project.idle_ignores = [name for name in idle if catalog.current_name(name.text) in conclusive]
+    last = [problem for rule in rules if rule.needs == Needs.FINDINGS for problem in run_rule(project, rule)]
+    about_comments, _ = apply_comments(comments, to_findings(project, last))
+    findings = _configured([*kept, *about_comments], project.config)
     findings.sort(key=lambda finding: (finding.file, finding.line, finding.column, finding.rule))
     return findings, len(found) - len(kept)
 
@@ -109,10 +119,15 @@ def _configured(findings: Iterable[Finding], config: Config) -> list[Finding]:
     return [replace(finding, severity=severity) for finding, severity in graded if severity]
 
 
-def _has_run(rule: str, project: Project, damage: bool) -> bool:
-    """Whether a rule's silence means anything. Many hold back when a master or a file could not be read."""
-    return project.ruleset.complete and (damage or not _needs_damage(rule))
+def _conclusive(project: Project, rules: list[Rule]) -> set[str]:
+    """The rules whose silence means something. Many hold back when a master or a file could not be read."""
+    if project.ruleset.complete and not all(rule.name for rule in rules):  # until every rule has its name
+        return {name for name in catalog.rule_names() if catalog.page(name).effect != "balance"} | {
+            r.name for r in rules
+        }
+    return {rule.name for rule in rules} if project.ruleset.complete else set()
 
 
-def _needs_damage(rule: str) -> bool:
-    return rule in catalog.rule_names() and catalog.page(rule).needs_damage
+def _is_fixed(record: baselines.Record, conclusive: set[str]) -> bool:
+    """For a record that no finding matches. That of an unknown rule can never match again."""
+    return record.rule in conclusive or (bool(conclusive) and record.rule not in catalog.rule_names())

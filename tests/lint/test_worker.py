@@ -5,6 +5,12 @@ import pytest
 
 from auditor import api
 from auditor.lint import worker
+from auditor.lint.audit import Audit
+from auditor.lint.registry import file_rule
+from auditor.lint.reporting import to_findings
+from auditor.lint.runner import find_problems
+from auditor.ruleset.strings import language_documents
+from auditor.syntax.nodes import Node, Source
 from auditor.syntax.problems import Problem
 from tests.support import ROOT, load, write_mod
 
@@ -13,14 +19,12 @@ needs_fork = pytest.mark.skipif(sys.platform != "linux", reason="other systems d
 
 @pytest.fixture
 def eager(monkeypatch):
-    monkeypatch.setattr(worker, "_pays", lambda sources: True)
+    monkeypatch.setattr(worker, "_pays", lambda ruleset: True)
 
 
 def process_ids(ruleset, work=os.getpid):
-    with worker.alongside(
-        lambda: [[Problem(ruleset.documents[0].root, str(work()), rule="unknown-key")]], ruleset
-    ) as result:
-        [[problem]] = result()
+    with worker.alongside(lambda: [Problem(ruleset.documents[0].root, str(work()))], Audit(ruleset)) as result:
+        [problem] = result()
     assert problem.node.source is ruleset.documents[0].source
     return int(problem.message)
 
@@ -53,6 +57,23 @@ def test_the_findings_are_the_same(damage, monkeypatch, tmp_path):
     }
     mods = [ROOT / "examples/frontier", write_mod(tmp_path / "patch", files)]
     alone = api.check(api.load(mods), damage)
-    monkeypatch.setattr(worker, "_pays", lambda sources: True)
+    monkeypatch.setattr(worker, "_pays", lambda ruleset: True)
     assert api.check(api.load(mods), damage) == alone
     assert len({finding.file for finding in alone.findings}) > 3
+
+
+@needs_fork
+def test_what_a_rule_reads_and_leaves_in_the_worker_comes_back(eager):
+    @file_rule("duplicate-text")
+    def reads_more(audit, document):
+        audit.remarks.append(str(os.getpid()))
+        audit.unjudged += 2
+        [german] = language_documents(audit.ruleset, "de")
+        yield Problem(german.root.key("de", "STR_A"), "In a text.")
+        yield Problem(Node(Source("mod/A.MAP", "A.MAP", "example", ""), 1, 1), "In a map.")
+
+    audit = Audit(load({"a.rul": "items: []", "Language/de.yml": "de:\n  STR_A: eins\n"}), unjudged=1)
+    findings = to_findings(audit, find_problems(audit, [reads_more]))
+    assert {(each.path_in_mod, each.key) for each in findings} == {("Language/de.yml", "de.STR_A"), ("A.MAP", None)}
+    assert audit.remarks not in ([], [str(os.getpid())])
+    assert (audit.unjudged, "duplicate-text" in audit.stopwatch.seconds) == (3, True)

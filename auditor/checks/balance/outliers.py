@@ -11,10 +11,9 @@ from auditor.model.armors import Armor
 from auditor.model.reading import TypedEntry
 from auditor.model.units import Unit
 from auditor.syntax.nodes import Node
-from auditor.syntax.problems import Problem
+from auditor.syntax.problems import Problem, reported, unset
 from auditor.syntax.scalars import as_int
 
-_RULE = "stat-outlier"
 _FACINGS = ("frontArmor", "sideArmor", "rearArmor", "underArmor")
 # Psi and mana are left out: one member of a race often has what the others lack.
 _STATS = ("tu", "stamina", "health", "bravery", "reactions", "firing", "throwing", "strength", "melee")
@@ -22,7 +21,7 @@ _FEWEST_VALUES = 3
 _SMALLEST_SIBLING = 5  # below this, ratios mean little
 
 
-@rule("")
+@rule("rear-tougher-than-front", rests_on=unset("frontArmor"))
 def rear_tougher_than_front(audit: Audit) -> Iterator[Problem]:
     copies: dict[tuple[str, int, int], list[Armor]] = defaultdict(list)
     for armor in audit.model.armors.values():
@@ -35,7 +34,15 @@ def rear_tougher_than_front(audit: Audit) -> Iterator[Problem]:
             *((other.place("rearArmor"), f"so has `{other.id}`") for other in others),
         )
         node, gap = armor.place("rearArmor"), armor.rear_armor - armor.front_armor
-        yield Problem(node, message, armor.entry, related=related, magnitude=gap, rule="rear-tougher-than-front")
+        yield Problem(node, message, armor.entry, related=related, magnitude=gap)
+
+
+@rule("stat-outlier", rests_on=reported("invulnerable-armor"))
+def stat_outlier(audit: Audit) -> Iterator[Problem]:
+    ratio = audit.threshold("stat-outlier", "ratio")
+    yield from _unit_stats(audit, ratio)
+    yield from _recruit_stats(audit, ratio)
+    yield from _facings(audit, ratio)
 
 
 def _outlier(values: Sequence[int], ratio: float) -> tuple[int, int, int] | None:
@@ -56,12 +63,10 @@ def _problem(rule: TypedEntry, path: str, value: int, siblings: str, low: int, h
     span = f"{low} to {high}" if low < high else str(low)
     message = f"`{rule.id}` has {value} for `{path.rpartition('.')[2]}`, where {siblings} have {span}."
     ratio = value / high if value > high else low / value
-    return Problem(rule.place(path), message, entry=rule.entry, magnitude=magnitude(ratio), rule=_RULE)
+    return Problem(rule.place(path), message, rule.entry, magnitude=magnitude(ratio))
 
 
-@rule("")
-def unit_stat_outlier(audit: Audit) -> Iterator[Problem]:
-    ratio = audit.threshold(_RULE, "ratio")
+def _unit_stats(audit: Audit, ratio: float) -> Iterator[Problem]:
     units = {unit: unit.stats.by_key() for unit in audit.model.units.values() if unit.entry.whole}
     partly_read = {unit.race for unit in audit.model.units.values() if not unit.entry.whole}
     for stat in _STATS:
@@ -95,9 +100,7 @@ def _lone_outlier(unit: Unit, path: str, value: int, sibling: int, peers: list[i
             yield _problem(unit, path, value, "its earlier definitions", value // 10, value // 10)
 
 
-@rule("")
-def recruit_stat_outlier(audit: Audit) -> Iterator[Problem]:
-    ratio = audit.threshold(_RULE, "ratio")
+def _recruit_stats(audit: Audit, ratio: float) -> Iterator[Problem]:
     for soldier in audit.model.soldiers.values():
         lowest, highest, caps = (stats.by_key() for stats in (soldier.min_stats, soldier.max_stats, soldier.stat_caps))
         for stat in _STATS if soldier.entry.whole else ():
@@ -106,9 +109,7 @@ def recruit_stat_outlier(audit: Audit) -> Iterator[Problem]:
                 yield _problem(soldier, f"maxStats.{stat}", highest[stat], "`minStats` and `statCaps`", low, high)
 
 
-@rule("")
-def facing_outlier(audit: Audit) -> Iterator[Problem]:
-    ratio = audit.threshold(_RULE, "ratio")
+def _facings(audit: Audit, ratio: float) -> Iterator[Problem]:
     for armor in audit.model.armors.values():
         values = (armor.front_armor, armor.side_armor, armor.rear_armor, armor.under_armor)
         if armor.entry.whole and (found := _outlier(values, ratio)):

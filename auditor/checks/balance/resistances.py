@@ -10,7 +10,7 @@ from auditor.lint.registry import rule
 from auditor.model.armors import Armor
 from auditor.model.damage_types import DAMAGE_TYPE_COUNT, damage_type_name
 from auditor.syntax.nodes import Node, Scalar, Seq, items_of
-from auditor.syntax.problems import Problem
+from auditor.syntax.problems import MISREAD_LINE, Problem
 from auditor.syntax.scalars import as_float, as_text
 
 _KEY = "damageModifier"
@@ -34,17 +34,17 @@ def _distinct_lists(audit: Audit) -> dict[Seq, Armor]:
     return lists
 
 
-@rule("")
+@rule("negative-resistance")
 def negative_resistance(audit: Audit) -> Iterator[Problem]:
     for armor in audit.model.armors.values():
         for index, value in enumerate(armor.damage_modifier) if min(armor.damage_modifier) < 0 else ():
             if value < 0:
                 message = f"`{armor.id}` has a `{_KEY}` of {value:g} for {type_label(index)}, which only acts as 0."
                 node = armor.place(f"{_KEY}.{index}")
-                yield Problem(node, message, entry=armor.entry, magnitude=magnitude(-value), rule="negative-resistance")
+                yield Problem(node, message, armor.entry, magnitude=magnitude(-value))
 
 
-@rule("")
+@rule("damage-modifier-length", rests_on=MISREAD_LINE)
 def damage_modifier_length(audit: Audit) -> Iterator[Problem]:
     lists = _distinct_lists(audit)
     lengths: dict[str, Counter[int]] = defaultdict(Counter)
@@ -68,7 +68,7 @@ def damage_modifier_length(audit: Audit) -> Iterator[Problem]:
         else:
             continue
         message = f"`{_KEY}` of `{armor.id}` has {length} values, but {complaint}."
-        yield Problem(_heading(armor, written), message, entry=armor.entry, rule="damage-modifier-length")
+        yield Problem(_heading(armor, written), message, armor.entry)
 
 
 def _norm_of_many(length: int, own: Counter[int], overall: Counter[int], rarity: float, is_patch: bool) -> int | None:
@@ -113,7 +113,7 @@ def _heading(armor: Armor, written: Seq) -> Node:
     return key if key.source is written.source and key.line <= written.line else written
 
 
-@rule("")
+@rule("odd-resistance")
 def odd_resistance(audit: Audit) -> Iterator[Problem]:
     armors = list(_distinct_lists(audit).values())
     if len(armors) < _FEWEST_PEERS:
@@ -135,7 +135,7 @@ def odd_resistance(audit: Audit) -> Iterator[Problem]:
                 message = f"`{armor.id}` takes {value:.0%} of {type_label(index)}; few others take over {high:.0%}."
             else:
                 continue
-            yield Problem(node, message, entry=armor.entry, rule="odd-resistance")
+            yield Problem(node, message, armor.entry)
 
 
 def _bare_zeros(armors: list[Armor]) -> Iterator[Problem]:
@@ -146,4 +146,4 @@ def _bare_zeros(armors: list[Armor]) -> Iterator[Problem]:
         for index, node in bare if len(bare) == 1 else ():
             if as_text(node) == ".0":
                 message = f"`{armor.id}` is immune to {type_label(index)}; `.0` may be a slip for `1.0`."
-                yield Problem(node, message, entry=armor.entry, rule="odd-resistance")
+                yield Problem(node, message, armor.entry)

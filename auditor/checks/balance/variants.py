@@ -14,7 +14,7 @@ _KEY = "damageModifier"
 _FEWEST_REPEATS = 3  # of one difference between variants, before it counts as design
 
 
-@rule("")
+@rule("variant-resistance")
 def variant_resistance(audit: Audit) -> Iterator[Problem]:
     drifts = {armor: (armor, model, index) for armor, model, index in _drifts(audit)}.values()
     # Where all armors with `FIRE` in their id differ from their kin in the same damage type, that is design.
@@ -29,9 +29,7 @@ def variant_resistance(audit: Audit) -> Iterator[Problem]:
             )
             related = ((model.place(path), f"the value of `{model.id}`"),)
             gap = magnitude(abs(armor.damage_modifier[index] - model.damage_modifier[index]))
-            yield Problem(
-                armor.place(path), message, armor.entry, related=related, magnitude=gap, rule="variant-resistance"
-            )
+            yield Problem(armor.place(path), message, armor.entry, related=related, magnitude=gap)
 
 
 def _drifts(audit: Audit) -> Iterator[tuple[Armor, Armor, int]]:

@@ -11,7 +11,7 @@ from auditor.model.actions import SELF_AMMO, Mode
 from auditor.model.items import BattleType, Item
 from auditor.model.reading import as_name
 from auditor.syntax.nodes import Node, Scalar, pairs_of
-from auditor.syntax.problems import Problem
+from auditor.syntax.problems import Problem, unset
 from auditor.syntax.scalars import as_bool, as_int, as_text
 
 # Keys that put an item to use without a weapon to load it into.
@@ -32,8 +32,13 @@ def _is_vehicle(audit: Audit, item: Item) -> bool:
     return item.fixed_weapon and item.id in audit.model.units
 
 
-@rule("")
+@rule("weapon-without-ammo")
 def weapon_without_ammo(audit: Audit) -> Iterator[Problem]:
+    yield from _unfed_weapons(audit)
+    yield from _special_weapons_without_rounds(audit)
+
+
+def _unfed_weapons(audit: Audit) -> Iterator[Problem]:
     for item in audit.model.items.values():
         if not (item.is_weapon and item.entry.whole and _has_no_rounds(item) and (unfed := _unfed_modes(item))):
             continue
@@ -43,20 +48,19 @@ def weapon_without_ammo(audit: Audit) -> Iterator[Problem]:
         lack = f"ammo in slot {slot}, which its {mode} mode uses" if any(item.ammo) else "`compatibleAmmo`"
         node = item.entry.get("clipSize") or item.entry.names[0]
         message = f"`{item.id}` has no `clipSize` of its own and no {lack}."
-        yield Problem(node, message, item.entry, related=changed_later(node, item.entry), rule="weapon-without-ammo")
+        yield Problem(node, message, item.entry, related=changed_later(node, item.entry))
 
 
-@rule("")
-def special_weapon_without_ammo(audit: Audit) -> Iterator[Problem]:
+def _special_weapons_without_rounds(audit: Audit) -> Iterator[Problem]:
     for soldier in audit.ruleset.entries("soldiers").values():
         name = soldier.place("specialWeapon")
         item = audit.model.items.get(as_name(soldier.get("specialWeapon")) or "")
         if item and item.is_weapon and _has_no_rounds(item) and not _unfed_modes(item):
             message = f"`{item.id}` is the special weapon of `{soldier.id}`, so it needs a `clipSize` of its own."
-            yield Problem(name, message, soldier, related=changed_later(name, item.entry), rule="weapon-without-ammo")
+            yield Problem(name, message, soldier, related=changed_later(name, item.entry))
 
 
-@rule("")
+@rule("bad-vehicle-ammo")
 def bad_vehicle_ammo(audit: Audit) -> Iterator[Problem]:
     for item in audit.model.items.values():
         if _is_vehicle(audit, item) and (fault := _vehicle_fault(audit, item)):
@@ -64,9 +68,7 @@ def bad_vehicle_ammo(audit: Audit) -> Iterator[Problem]:
             node = item.place(place)
             involved = [audit.model.items[name].entry for name in (item.id, *item.ammo[0]) if name in audit.model.items]
             related = changed_later(node, *involved)
-            yield Problem(
-                node, f"The vehicle `{item.id}` {complaint}.", item.entry, related=related, rule="bad-vehicle-ammo"
-            )
+            yield Problem(node, f"The vehicle `{item.id}` {complaint}.", item.entry, related=related)
 
 
 def _vehicle_fault(audit: Audit, vehicle: Item) -> tuple[str, str] | None:
@@ -86,8 +88,8 @@ def _vehicle_fault(audit: Audit, vehicle: Item) -> tuple[str, str] | None:
     return None
 
 
-@rule("")
-def bad_recovery_transformation(audit: Audit) -> Iterator[Problem]:
+@rule("recovered-as-live-alien")
+def recovered_as_live_alien(audit: Audit) -> Iterator[Problem]:
     items = audit.ruleset.entries("items")
     for item in items.values():
         for name, _ in pairs_of(item.get("recoveryTransformations")):
@@ -95,10 +97,10 @@ def bad_recovery_transformation(audit: Audit) -> Iterator[Problem]:
             if product and as_bool(product.get("liveAlien")):
                 message = f"`{item.id}` is recovered as `{name.text}`, but that is a live alien."
                 related = ((product.place("liveAlien"), "it is made a live alien here"),)
-                yield Problem(name, message, entry=item, related=related, rule="recovered-as-live-alien")
+                yield Problem(name, message, item, related=related)
 
 
-@rule("")
+@rule("unused-ammo")
 def unused_ammo(audit: Audit) -> Iterator[Problem]:
     items = audit.model.items.values()
     used = {name for weapon in items for slot in weapon.ammo for name in slot}
@@ -110,10 +112,10 @@ def unused_ammo(audit: Audit) -> Iterator[Problem]:
         loose = item.battle_type == BattleType.AMMO and item.id not in used and (item.power > 0 or item.clip_size > 0)
         if loose and not audit.ruleset.might_mention(item.id) and not is_template(audit, entry):
             message = f"`{item.id}` is ammo, but no weapon has it in `compatibleAmmo`."
-            yield Problem(entry.names[0], message, entry=entry, rule="unused-ammo")
+            yield Problem(entry.names[0], message, entry)
 
 
-@rule("")
+@rule("empty-clip", rests_on=unset("clipSize"))
 def empty_clip(audit: Audit) -> Iterator[Problem]:
     for attack in audit.model.attacks:
         clip, weapon = attack.ammo, attack.weapon
@@ -124,14 +126,14 @@ def empty_clip(audit: Audit) -> Iterator[Problem]:
             node = clip.entry.get("clipSize") or clip.entry.names[0]
             message = f"`{clip.id}` is ammo with no `clipSize`, so it is always empty."
             related = ((weapon.place(f"ammo.{attack.fire_mode.ammo_slot}"), f"`{weapon.id}` takes it"),)
-            yield Problem(node, message, entry=clip.entry, related=related, rule="empty-clip")
+            yield Problem(node, message, clip.entry, related=related)
 
 
 def _spend_per_shot(weapon: Item, mode: Mode) -> Node | None:
     return weapon.entry.get(f"conf{mode.title()}", "spendPerShot")
 
 
-@rule("")
+@rule("shot-bigger-than-clip")
 def shot_bigger_than_clip(audit: Audit) -> Iterator[Problem]:
     fitting: dict[tuple[Item, Mode], list[int]] = {}
     for attack in audit.model.attacks:
@@ -142,4 +144,4 @@ def shot_bigger_than_clip(audit: Audit) -> Iterator[Problem]:
         spent = as_int(node) or 0
         if node and all(0 < size < spent for size in sizes):
             message = f"Each {mode} shot of `{weapon.id}` takes {spent} rounds, but a clip holds at most {max(sizes)}."
-            yield Problem(node, message, entry=weapon.entry, rule="shot-bigger-than-clip")
+            yield Problem(node, message, weapon.entry)

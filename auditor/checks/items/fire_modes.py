@@ -1,9 +1,10 @@
 """Fire modes at odds with themselves: described but not offered, or offered but useless."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from auditor.checks.schema.orphans import is_template
-from auditor.lint.audit import Audit
+from auditor.lint.audit import Audit, fact
 from auditor.lint.causes import key_or_name, wrong_everywhere
 from auditor.lint.reading import is_known
 from auditor.lint.registry import rule
@@ -12,7 +13,7 @@ from auditor.model.attacks import Attack, modes_of
 from auditor.model.bonuses import NO_BONUS
 from auditor.model.items import BattleType, Item
 from auditor.syntax.nodes import Node, scalars_of
-from auditor.syntax.problems import Problem, unset
+from auditor.syntax.problems import Problem, reported, unset
 from auditor.syntax.scalars import as_int
 
 # The keys that matter only if the mode is offered. The other modes fall back on the aimed range and costs.
@@ -31,21 +32,47 @@ def _cost_key(item: Item, mode: Mode) -> Node:
     return entry.key(f"tu{suffix}") or key_or_name(entry, f"cost{suffix}")
 
 
-@rule("")
+class _IdleMode(NamedTuple):
+    """A mode that an item describes, but does not offer."""
+
+    item: Item
+    mode: Mode
+    key: str  # the first that describes it
+
+    @property
+    def is_switched_off(self) -> bool:
+        return f"modes.{self.mode}.time" in self.item.places
+
+
+@rule("unused-fire-mode", rests_on=reported("orphan-patch"))
 def unused_fire_mode(audit: Audit) -> Iterator[Problem]:
-    for key, (item, mode, name) in wrong_everywhere(_described_modes(audit)):
-        cost = f"`tu{mode.title()}`"
-        if not item.entry.get("battleType") and is_template(audit, item.entry):
-            continue
-        if f"modes.{mode}.time" in item.places:
-            message = f"`{name}` of `{item.id}` has no effect, because a time cost of 0 turns the {mode} mode off."
-            yield Problem(key, message, entry=item.entry, rule="disabled-fire-mode")
-        else:
-            message = f"`{item.id}` has `{name}` but no {cost}, so the game does not offer the {mode} mode."
-            yield Problem(key, message, entry=item.entry, rests_on=unset(f"tu{mode.title()}"), rule="unused-fire-mode")
+    for place, idle in _idle_modes(audit):
+        if not idle.is_switched_off:
+            cost = f"tu{idle.mode.title()}"
+            message = f"`{idle.item.id}` has `{idle.key}` but no `{cost}`,"
+            message += f" so the game does not offer the {idle.mode} mode."
+            yield Problem(place, message, idle.item.entry, rests_on=unset(cost))
 
 
-def _described_modes(audit: Audit) -> Iterator[tuple[Node, tuple[Item, Mode, str] | None]]:
+@rule("disabled-fire-mode")
+def disabled_fire_mode(audit: Audit) -> Iterator[Problem]:
+    for place, idle in _idle_modes(audit):
+        if idle.is_switched_off:
+            message = f"`{idle.key}` of `{idle.item.id}` has no effect,"
+            message += f" because a time cost of 0 turns the {idle.mode} mode off."
+            yield Problem(place, message, idle.item.entry)
+
+
+@fact
+def _idle_modes(audit: Audit) -> list[tuple[Node, _IdleMode]]:
+    return [
+        (place, idle)
+        for place, idle in wrong_everywhere(_described_modes(audit))
+        if idle.item.entry.get("battleType") or not is_template(audit, idle.item.entry)
+    ]
+
+
+def _described_modes(audit: Audit) -> Iterator[tuple[Node, _IdleMode | None]]:
     """The first key that describes each mode of each item, with a fault if the mode cannot be used."""
     by_skill = _modes_of_skills(audit)
     for item in audit.model.items.values():
@@ -63,7 +90,7 @@ def _described_modes(audit: Audit) -> Iterator[tuple[Node, tuple[Item, Mode, str
                 or not by_skill.isdisjoint(((mode.action, item.id), (mode.action, item.battle_type)))
                 or (mode is Mode.MELEE and item.battle_type == BattleType.AMMO)  # the cost is the weapon's
             )
-            yield key_or_name(item.entry, name), None if usable else (item, mode, name)
+            yield key_or_name(item.entry, name), None if usable else _IdleMode(item, mode, name)
 
 
 def _modes_of_skills(audit: Audit) -> set[tuple[int | None, str | int]]:
@@ -77,28 +104,29 @@ def _modes_of_skills(audit: Audit) -> set[tuple[int | None, str | int]]:
     return found
 
 
-@rule("")
-def useless_fire_mode(audit: Audit) -> Iterator[Problem]:
-    for item in audit.model.items.values():
-        for mode in modes_of(item):
-            if mode is Mode.THROW or not item.entry.whole:
-                continue
-            accuracy, cost = f"accuracy{mode.title()}", item.modes[mode].cost
-            if item.entry.get(accuracy) is None and not (mode is Mode.AIMED and _is_guided(audit, item)):
-                outcome = "every blow misses" if mode is Mode.MELEE else "its accuracy is 0"
-                message = f"`{item.id}` offers the {mode} mode but has no `{accuracy}`, so {outcome}."
-                yield Problem(
-                    _cost_key(item, mode),
-                    message,
-                    entry=item.entry,
-                    rests_on=unset(accuracy),
-                    rule="fire-mode-without-accuracy",
-                )
-            if cost.time > 100 and not cost.flat:
-                message = f"The {mode} mode of `{item.id}` costs {cost.time}% of the user's time units."
-                yield Problem(
-                    item.place(f"modes.{mode}.time"), message, entry=item.entry, rule="unaffordable-fire-mode"
-                )
+@rule("fire-mode-without-accuracy")
+def fire_mode_without_accuracy(audit: Audit) -> Iterator[Problem]:
+    for item, mode in _offered_modes(audit):
+        accuracy = f"accuracy{mode.title()}"
+        if item.entry.get(accuracy) is None and not (mode is Mode.AIMED and _is_guided(audit, item)):
+            outcome = "every blow misses" if mode is Mode.MELEE else "its accuracy is 0"
+            message = f"`{item.id}` offers the {mode} mode but has no `{accuracy}`, so {outcome}."
+            yield Problem(_cost_key(item, mode), message, item.entry, rests_on=unset(accuracy))
+
+
+@rule("unaffordable-fire-mode")
+def unaffordable_fire_mode(audit: Audit) -> Iterator[Problem]:
+    for item, mode in _offered_modes(audit):
+        cost = item.modes[mode].cost
+        if cost.time > 100 and not cost.flat:
+            message = f"The {mode} mode of `{item.id}` costs {cost.time}% of the user's time units."
+            yield Problem(item.place(f"modes.{mode}.time"), message, item.entry)
+
+
+@fact
+def _offered_modes(audit: Audit) -> list[tuple[Item, Mode]]:
+    items = (item for item in audit.model.items.values() if item.entry.whole)
+    return [(item, mode) for item in items for mode in modes_of(item) if mode is not Mode.THROW]
 
 
 def _is_guided(audit: Audit, weapon: Item) -> bool:
@@ -107,7 +135,7 @@ def _is_guided(audit: Audit, weapon: Item) -> bool:
     return bool(weapon.waypoints or (clips and all(clip.waypoints for clip in clips)))
 
 
-@rule("")
+@rule("melee-without-power", rests_on=unset("meleePower"))
 def melee_without_power(audit: Audit) -> Iterator[Problem]:
     for attack in audit.model.attacks:
         weapon, striker = attack.weapon, attack.ammo
@@ -120,7 +148,7 @@ def melee_without_power(audit: Audit) -> Iterator[Problem]:
             node, message = weapon.place("battleType"), f"{message} A melee weapon has `battleType: 3`."
         else:
             node = _cost_key(weapon, Mode.MELEE)
-        yield Problem(node, message, entry=striker.entry, rule="melee-without-power")
+        yield Problem(node, message, striker.entry)
 
 
 def _strikes_with_something(attack: Attack) -> bool:

@@ -12,7 +12,7 @@ from auditor.model.attacks import modes_of
 from auditor.model.items import NO_FUSE, Item
 from auditor.ruleset.shapes import entry_shapes
 from auditor.syntax.nodes import Node, Scalar, Seq
-from auditor.syntax.problems import Problem
+from auditor.syntax.problems import Problem, reported
 
 _KINDS = (
     *("an item with no battle type", "a firearm", "ammo", "a melee weapon", "a grenade", "a proximity grenade"),
@@ -54,13 +54,11 @@ def _unread_keys(audit: Audit, unread: Callable[[Item], Collection[str]]) -> Ite
             yield item, keys
 
 
-def _problem(rule: str, item: Item, keys: list[Scalar], message: str) -> Problem:
-    return Problem(
-        keys[0], message, item.entry, related=tuple((key, "this is unused too") for key in keys[1:]), rule=rule
-    )
+def _problem(item: Item, keys: list[Scalar], message: str) -> Problem:
+    return Problem(keys[0], message, item.entry, related=tuple((key, "this is unused too") for key in keys[1:]))
 
 
-@rule("")
+@rule("key-for-other-item-type", rests_on=reported("orphan-patch"))
 def key_for_other_item_type(audit: Audit) -> Iterator[Problem]:
     readers = _annotated("x-read-by")
     foreign = {kind: {key for key in readers if kind not in readers[key]} for kind in range(len(_KINDS))}
@@ -73,10 +71,10 @@ def key_for_other_item_type(audit: Audit) -> Iterator[Problem]:
         homes = [kind for number, kind in enumerate(_KINDS) if all(number in readers[key.text] for key in keys)]
         if 0 < len(homes) <= 2:
             message += f" {'They belong' if keys[1:] else 'It belongs'} on {' or '.join(homes)}."
-        yield _problem("key-for-other-item-type", item, keys, message)
+        yield _problem(item, keys, message)
 
 
-@rule("")
+@rule("ammo-key-on-weapon")
 def ammo_key_on_weapon(audit: Audit) -> Iterator[Problem]:
     from_ammo = _annotated("x-read-from").keys()
     loaded = {name for item in audit.model.items.values() for slot in item.ammo for name in slot}
@@ -88,7 +86,7 @@ def ammo_key_on_weapon(audit: Audit) -> Iterator[Problem]:
 
     for item, keys in _unread_keys(audit, unread):
         message = f"`{item.id}` fires clips, and the game takes {listed(keys)} from the clip, not from the weapon."
-        yield _problem("ammo-key-on-weapon", item, keys, message)
+        yield _problem(item, keys, message)
 
 
 def _fed_by_clips(item: Item) -> bool:

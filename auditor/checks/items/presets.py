@@ -3,14 +3,14 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from auditor.lint.audit import Audit
+from auditor.lint.audit import Audit, fact
 from auditor.lint.reading import is_known
 from auditor.lint.registry import rule
 from auditor.model.attacks import Attack
 from auditor.model.damage_types import DamageType, RandomType, Resist, damage_type_name
 from auditor.model.items import Item
 from auditor.ruleset.frames import Frames
-from auditor.syntax.problems import Problem
+from auditor.syntax.problems import Problem, unset
 from auditor.syntax.scalars import as_int
 
 _FEWEST_BULLETS = 3  # that share a hit picture, before it counts as the picture of a bullet
@@ -18,6 +18,7 @@ _ORIGINAL_BULLETS = (26, 36, 46)  # the first hit pictures of the original game'
 _HARM = ("ToHealth", "ToStun", "ToMorale", "ToEnergy", "ToTime", "ToMana", "ToWound", "ToArmor", "ToArmorPre")
 
 
+@fact
 def _damaging_items(audit: Audit) -> dict[Item, Attack]:
     """The items whose `damageType` some attack uses."""
     attacks = audit.model.attacks
@@ -28,13 +29,13 @@ def _altered(item: Item, key: str) -> bool:
     return f"damage.{key}" in item.places
 
 
-def _problem(rule: str, item: Item, trap: str) -> Problem:
+def _problem(item: Item, trap: str) -> Problem:
     number = as_int(item.entry.get("damageType")) or 0
     message = f"`damageType: {number}` ({damage_type_name(number)}) {trap}"
-    return Problem(item.place("damageType"), message, entry=item.entry, rule=rule)
+    return Problem(item.place("damageType"), message, item.entry)
 
 
-@rule("")
+@rule("unintended-blast")
 def unintended_blast(audit: Audit) -> Iterator[Problem]:
     shots = {item: attack for item, attack in _damaging_items(audit).items() if attack.mode.ranged}
     pictures = {item: as_int(item.entry.get("hitAnimation")) or 0 for item in shots}
@@ -55,10 +56,10 @@ def unintended_blast(audit: Audit) -> Iterator[Problem]:
             sign = "its `hitAnimation` is that of a bullet"
         else:
             continue
-        yield _problem("unintended-blast", item, f"makes `{item.id}` explode, but {sign}.")
+        yield _problem(item, f"makes `{item.id}` explode, but {sign}.")
 
 
-@rule("")
+@rule("grenade-without-blast", rests_on=unset("damageType", "blastRadius"))
 def grenade_without_blast(audit: Audit) -> Iterator[Problem]:
     for item in audit.model.items.values():
         if not (item.is_grenade and item.power > 0 and item.damage.fix_radius == 0 and item.entry.whole):
@@ -67,7 +68,7 @@ def grenade_without_blast(audit: Audit) -> Iterator[Problem]:
             given = "its `damageType` has no radius" if item.entry.get("damageType") else "it has no `damageType`"
             message = f"`{item.id}` is a grenade, but does not explode: {given}, and no `blastRadius` is set."
             node = item.entry.get("damageType") or item.place("power")
-            yield Problem(node, message, entry=item.entry, rule="grenade-without-blast")
+            yield Problem(node, message, item.entry)
 
 
 def _always_zero(damage: DamageType) -> bool:
@@ -75,7 +76,7 @@ def _always_zero(damage: DamageType) -> bool:
     return by_resist_type or damage.random_type == RandomType.NONE
 
 
-@rule("")
+@rule("preset-rolls-zero")
 def preset_rolls_zero(audit: Audit) -> Iterator[Problem]:
     for item, attack in _damaging_items(audit).items():
         chosen = _altered(item, "RandomType") and item.damage.random_type == RandomType.NONE
@@ -85,9 +86,9 @@ def preset_rolls_zero(audit: Audit) -> Iterator[Problem]:
         harm = next((key for key in _HARM if _altered(item, key) and values[key] > 0), None)
         preset = as_int(item.entry.get("damageType"))
         if harm:
-            yield _problem("preset-rolls-zero", item, f"always rolls 0, so `{harm}` of `{item.id}` does nothing.")
+            yield _problem(item, f"always rolls 0, so `{harm}` of `{item.id}` does nothing.")
         elif (preset == Resist.NONE or (preset == Resist.SMOKE and not attack.explodes)) and not _has_side_effect(item):
-            yield _problem("preset-rolls-zero", item, f"always rolls 0, whatever the `power` of `{item.id}`.")
+            yield _problem(item, f"always rolls 0, whatever the `power` of `{item.id}`.")
 
 
 def _has_side_effect(item: Item) -> bool:
@@ -95,7 +96,7 @@ def _has_side_effect(item: Item) -> bool:
     return bool(item.spawn_unit or item.spawn_item or item.zombie_unit or item.fire_extinguisher or scripted)
 
 
-@rule("")
+@rule("preset-ignores-armor")
 def preset_ignores_armor(audit: Audit) -> Iterator[Problem]:
     for item in _damaging_items(audit):
         damage = item.damage
@@ -106,4 +107,4 @@ def preset_ignores_armor(audit: Audit) -> Iterator[Problem]:
             and damage.to_health > 0
             and not (damage.armor_effectiveness or _altered(item, "ArmorEffectiveness"))
         ):
-            yield _problem("preset-ignores-armor", item, f"ignores armor, and `{item.id}` rolls its full power.")
+            yield _problem(item, f"ignores armor, and `{item.id}` rolls its full power.")

@@ -10,25 +10,23 @@ from auditor.model.attacks import Attack
 from auditor.model.bonuses import NO_BONUS
 from auditor.model.items import BattleType, Item
 from auditor.syntax.nodes import Node
-from auditor.syntax.problems import Problem
+from auditor.syntax.problems import Problem, reported
 
 _KEY = "powerRangeReduction"
 _UNLIMITED = 99  # tiles; mods write 99 or keep the default of 200 for "any distance"
 _SNAP_RANGE = 15  # the default, which stands in for the range of a weapon that states none
 
 
-@rule("")
+@rule("negative-range-reduction")
 def negative_range_reduction(audit: Audit) -> Iterator[Problem]:
     for item in audit.model.items.values():
         if item.power_range_reduction < 0:
             gain = -item.power_range_reduction
             message = f"`{_KEY}` is {-gain:g}, so `{item.id}` gains {gain:g} power with each tile."
-            yield Problem(
-                item.place(_KEY), message, item.entry, magnitude=magnitude(gain), rule="negative-range-reduction"
-            )
+            yield Problem(item.place(_KEY), message, item.entry, magnitude=magnitude(gain))
 
 
-@rule("")
+@rule("unread-range-reduction", rests_on=reported("orphan-patch"))
 def unread_range_reduction(audit: Audit) -> Iterator[Problem]:
     shots = [attack for attack in audit.model.attacks if attack.mode.ranged]
     read = {attack.power_item for attack in shots}
@@ -54,10 +52,10 @@ def unread_range_reduction(audit: Audit) -> Iterator[Problem]:
 
     for node, (item, key, why) in wrong_everywhere(verdicts()):
         message = f"`{key}` has no effect here: `{item.id}` {why}."
-        yield Problem(node, message, entry=item.entry, rule="unread-range-reduction")
+        yield Problem(node, message, item.entry)
 
 
-@rule("")
+@rule("no-power-in-range")
 def no_power_in_range(audit: Audit) -> Iterator[Problem]:
     allowance = audit.threshold("no-power-in-range", "bonus")
     share = audit.threshold("no-power-in-range", "share")
@@ -78,7 +76,7 @@ def no_power_in_range(audit: Audit) -> Iterator[Problem]:
                 f" but `{attack.weapon.id}` has a range of {reach}."
             )
             related = ((attack.weapon.place(key), "its range"),) if attack.weapon.entry.get(key) else ()
-            yield Problem(item.place(_KEY), message, entry=item.entry, related=related, rule="no-power-in-range")
+            yield Problem(item.place(_KEY), message, item.entry, related=related)
 
 
 def _own_range(attack: Attack) -> tuple[str, int]:

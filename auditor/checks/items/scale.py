@@ -11,7 +11,6 @@ from auditor.syntax.nodes import Node, items_of, pairs_of
 from auditor.syntax.problems import Problem
 from auditor.syntax.scalars import as_float
 
-_RULE = "percent-for-factor"
 # Each key with the threshold that judges it. Terrain and items take huge factors on purpose, and are left out.
 _ALTER_KEYS = {
     **dict.fromkeys(("ArmorEffectiveness", "RadiusEffectiveness"), "share"),
@@ -29,14 +28,16 @@ _TINY_POWER = 10  # a tiny power with a huge factor is a way to make armor all-i
 Factor = tuple[Entry, str, Node, str]  # with its key and the name of its threshold
 
 
-@rule("")
+@rule("percent-for-factor")
 def percent_for_factor(audit: Audit) -> Iterator[Problem]:
-    limits = {name: audit.threshold(_RULE, name) for name in (*_ALTER_KEYS.values(), "resistance", "stat")}
+    limits = {
+        name: audit.threshold("percent-for-factor", name) for name in (*_ALTER_KEYS.values(), "resistance", "stat")
+    }
     for entry, key, node, limit in (*_item_factors(audit), *_armor_factors(audit)):
         value = as_float(node) or 0
         if value >= limits[limit]:
             message = f"`{key}` is a factor, so {value:g} means {value:.0%}. For {value:g}% write {value / 100:g}."
-            yield Problem(node, message, entry=entry, magnitude=magnitude(value), rule=_RULE)
+            yield Problem(node, message, entry, magnitude=magnitude(value))
 
 
 def _item_factors(audit: Audit) -> Iterator[Factor]:

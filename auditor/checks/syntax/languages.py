@@ -2,41 +2,51 @@
 
 from collections.abc import Iterator
 
-from auditor.lint.audit import Audit
-from auditor.lint.registry import rule
-from auditor.ruleset.strings import ENGLISH, language_block, language_documents
+from auditor.lint.audit import Audit, fact
+from auditor.lint.registry import Needs, part_of, rule
+from auditor.ruleset.strings import language_block
 from auditor.syntax.nodes import Node, Scalar, pairs_of
 from auditor.syntax.problems import Problem
 from auditor.syntax.scalars import as_text
 
-
-@rule("")
-def language_files(audit: Audit) -> Iterator[Problem]:
-    for document in language_documents(audit.ruleset, ENGLISH):
-        if document.source.mod and audit.shows(Node(document.source, 1, 1)):  # the engine's own have no mod
-            yield from document.problems
-            yield from _lost_texts(pairs_of(language_block(document.root)))
+_ADVICE = "Put the text in double quotes, and check the indentation below it."
 
 
-def _lost_texts(pairs: list[tuple[Scalar, Node]]) -> Iterator[Problem]:
-    latest: dict[str, tuple[Scalar, Scalar]] = {}
-    for key, value in pairs:
-        if not isinstance(value, Scalar):
-            yield from _plurals(key, value)
-        elif value.text:
-            earlier_key, earlier = latest.get(key.text, (key, value))
-            if earlier.text != value.text:
-                message = f"`{key.text}` has two different texts, and the game shows only this later one."
-                yield Problem(key, message, related=((earlier_key, "the text that is lost"),), rule="duplicate-text")
-            latest[key.text] = key, value
+@rule("duplicate-text", Needs.OTHER_FILES)
+def duplicate_text(audit: Audit) -> Iterator[Problem]:
+    for document in audit.english_documents:
+        latest: dict[str, tuple[Scalar, str]] = {}
+        for key, value in pairs_of(language_block(document.root)):
+            if isinstance(value, Scalar) and value.text:
+                earlier_key, earlier_text = latest.get(key.text, (key, value.text))
+                if earlier_text != value.text:
+                    message = f"`{key.text}` has two different texts, and the game shows only this later one."
+                    yield Problem(key, message, related=((earlier_key, "the text that is lost"),))
+                latest[key.text] = key, value.text
 
 
-def _plurals(key: Scalar, value: Node) -> Iterator[Problem]:
-    texts = [text for _, text in pairs_of(value)]
-    advice = "Put the text in double quotes, and check the indentation below it."
-    if not all(isinstance(text, Scalar) for text in texts):
-        message = f"`{key.text}` needs a text, or one text for each plural form, but holds a further list or block."
-        yield Problem(key, message, help=advice, rule="wrong-type")
-    elif not any(map(as_text, texts)):
-        message = f"The game takes the text of `{key.text}` for a list or a block, and does not show it."
-        yield Problem(key, message, help=advice, rule="ignored-value")
+@part_of("wrong-type", Needs.OTHER_FILES)
+def nested_plural_forms(audit: Audit) -> Iterator[Problem]:
+    for key, forms in _plural_forms(audit):
+        if not all(isinstance(form, Scalar) for form in forms):
+            message = f"`{key.text}` needs a text, or one text for each plural form, but holds a further list or block."
+            yield Problem(key, message, help=_ADVICE)
+
+
+@part_of("ignored-value", Needs.OTHER_FILES)
+def texts_taken_for_blocks(audit: Audit) -> Iterator[Problem]:
+    for key, forms in _plural_forms(audit):
+        if all(isinstance(form, Scalar) and not as_text(form) for form in forms):
+            message = f"The game takes the text of `{key.text}` for a list or a block, and does not show it."
+            yield Problem(key, message, help=_ADVICE)
+
+
+@fact
+def _plural_forms(audit: Audit) -> list[tuple[Scalar, list[Node]]]:
+    """The game takes whatever is not a plain text for a block of these."""
+    return [
+        (key, [form for _, form in pairs_of(value)])
+        for document in audit.english_documents
+        for key, value in pairs_of(language_block(document.root))
+        if not isinstance(value, Scalar)
+    ]

@@ -7,7 +7,7 @@ from pathlib import PurePosixPath
 from auditor.errors import AuditError
 from auditor.files.mod_files import METADATA, File
 from auditor.lint.audit import Audit
-from auditor.lint.registry import rule
+from auditor.lint.registry import Needs, rule
 from auditor.ruleset.shapes import entry_shapes
 from auditor.syntax.encoding import decode
 from auditor.syntax.nodes import Map
@@ -20,8 +20,8 @@ _MISTAKEN_ENDING = re.compile(r"\.(?:ya?ml|rul\.txt|rul |rul[els]|rules|ruleset|
 _LIST_AT_TOP = re.compile(r"^(\w+):.*\n(?:[ \t]*(?:#.*)?\n){0,99}+ *- ", re.MULTILINE)
 
 
-@rule("")
-def unloaded_rulesets(audit: Audit) -> Iterator[Problem]:
+@rule("unloaded-ruleset", Needs.OTHER_FILES)
+def unloaded_ruleset(audit: Audit) -> Iterator[Problem]:
     for mod in audit.ruleset.mods:
         if not mod.audited:
             continue
@@ -32,7 +32,7 @@ def unloaded_rulesets(audit: Audit) -> Iterator[Problem]:
                 continue
             if section := _first_section(mod.file(name)):
                 message = f"This file defines `{section}`, but the game loads only files whose names end in `.rul`."
-                yield Problem(place_of(mod.file(name)), message, rule="unloaded-ruleset")
+                yield Problem(place_of(mod.file(name)), message)
 
 
 def _first_section(file: File) -> str | None:

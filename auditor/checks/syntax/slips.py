@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from auditor.lint.audit import Audit
 from auditor.lint.giving_way import TIGHT_COLON
-from auditor.lint.registry import rule
+from auditor.lint.registry import file_rule, pick
+from auditor.syntax.document import Document
 from auditor.syntax.nodes import Scalar
 from auditor.syntax.problems import MISREAD_LINE, Problem
 
@@ -16,19 +18,21 @@ _NUMBER = re.compile(r"-?[0-9]*\.?[0-9]+")
 _IN_BRACKETS = re.compile(r"[\[,] *\Z")
 
 
-@rule("")
-def folded_values(audit: Audit) -> Iterator[Problem]:
-    for document in audit.documents:
-        for phrase in document.phrases:
-            if problem := _leading_tab(phrase) or _swallowed_lines(phrase) or _missing_commas(phrase):
-                yield problem
+@file_rule("misread-line", any_yaml=True)
+def misread_line(audit: Audit, document: Document) -> Iterator[Problem]:
+    for problem in pick("misread-line", document.problems):
+        yield replace(problem, explains=MISREAD_LINE)
+    for phrase in document.phrases if document.source.name.lower().endswith(".rul") else ():
+        if phrase.text.startswith("\t"):
+            message = "The game takes this tab for the start of the text, so it does not read what follows as written."
+            yield Problem(phrase, message, help="Delete the tab; use only spaces.", explains=MISREAD_LINE)
 
 
-def _leading_tab(phrase: Scalar) -> Problem | None:
-    if not phrase.text.startswith("\t"):
-        return None
-    message = "The game takes this tab for the start of the text, so it does not read what follows as written."
-    return Problem(phrase, message, help="Delete the tab; use only spaces.", explains=MISREAD_LINE, rule="misread-line")
+@file_rule("folded-values")
+def folded_values(audit: Audit, document: Document) -> Iterator[Problem]:
+    for phrase in document.phrases:
+        if not phrase.text.startswith("\t") and (problem := _swallowed_lines(phrase) or _missing_commas(phrase)):
+            yield problem
 
 
 def _swallowed_lines(phrase: Scalar) -> Problem | None:
@@ -44,7 +48,7 @@ def _swallowed_lines(phrase: Scalar) -> Problem | None:
         help = "Look for a missing dash or comma, or a missing space after a colon."
     else:
         return None
-    return Problem(phrase, message, help=help, explains=MISREAD_LINE, rule="folded-values")
+    return Problem(phrase, message, help=help, explains=MISREAD_LINE)
 
 
 def _missing_commas(phrase: Scalar) -> Problem | None:
@@ -55,7 +59,7 @@ def _missing_commas(phrase: Scalar) -> Problem | None:
         return None
     message = f"The game reads `{words[0]}` and `{words[1]}` as one value."
     help = "Put a comma between them." if in_brackets else "Write a list as `[A, B]`, or with a dash for each value."
-    return Problem(phrase, message, help=help, explains=MISREAD_LINE, rule="folded-values")
+    return Problem(phrase, message, help=help, explains=MISREAD_LINE)
 
 
 def _is_name(word: str) -> bool:

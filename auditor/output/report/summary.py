@@ -79,7 +79,7 @@ def accepted(result: CheckResult) -> int:
 def anomalies(findings: Sequence[Finding], names: Names) -> list[Anomaly]:
     """The strongest of each rule, so that a slip that was copied a hundred times hides no other."""
     places = {rule: place for place, rule in enumerate(HEADLINES)}
-    about_balance = [each for each in findings if each.rule in places or catalog.page(each.rule).needs_damage]
+    about_balance = [each for each in findings if each.rule in places or catalog.page(each.rule).effect == "balance"]
     by_rule: dict[str, list[Finding]] = {}
 
     def rank(finding: Finding) -> tuple[int, int, float]:

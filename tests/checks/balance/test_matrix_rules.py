@@ -1,8 +1,7 @@
 import pytest
 
 from auditor import api
-from auditor.lint import catalog
-from tests.support import lint, write_mod
+from tests.support import lint, needs_matrix, write_mod
 
 FIREARM = "battleType: 1, clipSize: -1, tuSnap: 20, accuracySnap: 60"
 PLATE = "{type: PLATE, frontArmor: 30, sideArmor: 20, rearArmor: 20, underArmor: 20}"
@@ -15,7 +14,7 @@ def gun(name, keys="power: 40", damage_type=1):
 def found(items, armors=(PLATE,), files=None, **settings):
     text = f"items: [{', '.join([gun('RIFLE'), *items])}]\narmors: [{', '.join(armors)}]\n"
     findings = lint({"example.rul": text} | (files or {}), damage=True, **settings)
-    return [(finding.rule, finding.entry) for finding in findings if catalog.page(finding.rule).needs_damage]
+    return [(finding.rule, finding.entry) for finding in findings if needs_matrix(finding.rule)]
 
 
 @pytest.mark.parametrize(
@@ -111,7 +110,7 @@ def test_a_submod_is_shown_the_line_that_it_changed(tmp_path, patch, rule):
     write_mod(tmp_path / "master", f"items: [{guns}]\narmors: [{PLATE}]\n")
     submod = write_mod(tmp_path / "submod", {"metadata.yml": "id: submod\nmaster: example\n", "patch.rul": patch})
     findings = api.check(api.load(submod)).findings
-    assert [(each.rule, each.line) for each in findings if catalog.page(each.rule).needs_damage] == [(rule, 3)]
+    assert [(each.rule, each.line) for each in findings if needs_matrix(each.rule)] == [(rule, 3)]
 
 
 @pytest.mark.parametrize(("plates", "findings"), [(19, [("feeble-attack", "ODD")]), (18, [])])

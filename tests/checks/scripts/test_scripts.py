@@ -1,6 +1,6 @@
 import pytest
 
-from auditor.checks.scripts.compiling import repeated_condition
+from auditor.checks.scripts.statements import repeated_condition
 from auditor.lint.audit import Audit
 from auditor.ruleset.load import load_ruleset
 from tests.scripts.writing import RETURN, global_script, requiring
@@ -31,7 +31,7 @@ def branches(*conditions):
         ("and eq side 1 eq part 0", "and gt power 9 eq part 0 eq side 1"),
     ],
 )
-def test_repeated_condition(conditions):
+def test_repeated_condition.find(conditions):
     (finding,) = findings(branches(*conditions))
     assert (finding.rule, finding.line, finding.column) == ("repeated-condition", 5 + len(conditions), 11)
     assert finding.related[0].line < finding.line
@@ -62,7 +62,7 @@ def test_a_repeat_is_found_inside_a_loop_and_without_the_master():
 def test_the_repeat_in_a_real_mod():
     audit = Audit(load_ruleset([SHARED / "mods" / "x-com-files"], SHARED / "game"))
     assert audit.scripts.problems == []
-    assert [(each.node.source.name, each.node.line) for each in repeated_condition(audit)] == [
+    assert [(each.node.source.name, each.node.line) for each in repeated_condition.find(audit)] == [
         ("Ruleset/scripts_XCOMFILES.rul", 4215)
     ]
 
@@ -147,4 +147,4 @@ def test_an_unknown_hook_is_no_error():
 def test_mistakes_in_a_master_stay_hidden(tmp_path):
     write_mod(tmp_path / "base", global_script(f"div power 0; {branches('eq part 1', 'eq part 1')} {RETURN}"))
     ruleset = load_ruleset([write_mod(tmp_path / "own", {"metadata.yml": "id: own\nmaster: example\n"})])
-    assert [len(list(repeated_condition(Audit(ruleset, masters=shown)))) for shown in (False, True)] == [0, 1]
+    assert [len(list(repeated_condition.find(Audit(ruleset, masters=shown)))) for shown in (False, True)] == [0, 1]

@@ -13,7 +13,7 @@ from auditor.damage.matrix.joint_hit import JointHit
 from auditor.limits import SCRIPT_STEPS
 from auditor.lint.audit import Audit, fact
 from auditor.lint.causes import key_or_name
-from auditor.lint.registry import Needs, rule
+from auditor.lint.registry import Needs, part_of, rule
 from auditor.model.combatants import Combatant
 from auditor.model.damage_types import damage_type_name
 from auditor.model.reading import TypedEntry
@@ -50,7 +50,7 @@ def zero_shield_resist_coeff(audit: Audit) -> Iterator[Problem]:
         yield from _bypassed(failure.fault, failure.bypassing)
 
 
-@rule("division-by-zero", Needs.MATRIX)
+@part_of("division-by-zero", Needs.MATRIX)
 def division_by_zero(audit: Audit) -> Iterator[Problem]:
     """By a variable. A constant 0 is found when the script is compiled."""
     for fault, _, culprits in _failures(audit):
