@@ -2,7 +2,7 @@
 
 python dev.py example   audit the example mod
 python dev.py test      run the tests; further arguments go to pytest
-python dev.py lint      run ruff and mypy
+python dev.py lint      run ruff, mypy and import-linter
 python dev.py rules     write docs/rules.md from the pages in rules/
 """
 
@@ -14,19 +14,21 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
-PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+TOOLS = VENV / ("Scripts" if os.name == "nt" else "bin")
+PYTHON = TOOLS / ("python.exe" if os.name == "nt" else "python")
 
-# For each task: what pip installs, and the modules to run.
+# For each task: what pip installs, and the commands to run.
 TASKS = {
-    "example": (".", [["auditor", "check", "examples/frontier"]]),
-    "test": (".[test]", [["pytest", "--numprocesses=auto"]]),
-    "lint": (".[lint]", [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["mypy", "--platform=win32"]]),
-    "rules": (".", [["docs.list_rules"]]),
+    "example": (".", ["python -m auditor check examples/frontier"]),
+    "test": (".[test]", ["python -m pytest --numprocesses=auto"]),
+    "lint": (".[lint]", ["ruff check", "ruff format --check", "mypy", "mypy --platform=win32", "lint-imports"]),
+    "rules": (".", ["python -m docs.list_rules"]),
 }
 
 
-def run(*module: str) -> None:
-    status = subprocess.run([PYTHON, "-m", *module], cwd=ROOT, check=False).returncode
+def run(command: str, *extra: str) -> None:
+    tool, *arguments = command.split()
+    status = subprocess.run([TOOLS / tool, *arguments, *extra], cwd=ROOT, check=False).returncode
     if status:
         sys.exit(status)
 
@@ -39,9 +41,9 @@ def main(task: str = "", *extra: str) -> None:
     if not PYTHON.exists():
         venv.create(VENV, with_pip=True)
     requirement, commands = TASKS[task]
-    run("pip", "install", "--quiet", "--disable-pip-version-check", "--editable", requirement)
+    run("python -m pip install --quiet --disable-pip-version-check --editable", requirement)
     for command in commands:
-        run(*command, *extra)
+        run(command, *extra)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """Findings as users and programs see them."""
 
+import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Literal
@@ -38,6 +39,11 @@ class Finding:
     path_in_mod: str
     related: tuple[Related, ...] = ()
     magnitude: float | None = None  # how far off it is, among the findings of its rule, if that has a measure
+
+
+def magnitude(value: float) -> float | None:
+    """As a finding holds it: rounded, and never infinite, which JSON cannot write."""
+    return round(value, 3) if math.isfinite(value) else None
 
 
 def fails(finding: Finding, fail_on: FailOn) -> bool:

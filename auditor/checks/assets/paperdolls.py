@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import zip_longest
 
 from auditor.lint.audit import Audit
-from auditor.lint.causes import key_or_name
+from auditor.lint.places import key_or_name
 from auditor.lint.registry import rule
 from auditor.model.reading import as_name
 from auditor.ruleset.merged import Entry, Ruleset

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from auditor.findings import magnitude
 from auditor.lint.audit import Audit
-from auditor.lint.causes import magnitude
-from auditor.lint.reading import is_known
+from auditor.lint.entry_values import is_known
 from auditor.lint.registry import rule
 from auditor.model.armors import Armor
 from auditor.model.reading import TypedEntry

@@ -4,8 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from statistics import median
 
+from auditor.findings import magnitude
 from auditor.lint.audit import Audit
-from auditor.lint.causes import key_or_name, magnitude
+from auditor.lint.places import key_or_name
 from auditor.lint.registry import rule
 from auditor.model.armors import Armor
 from auditor.model.damage_types import DAMAGE_TYPE_COUNT, damage_type_name

@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from auditor.checks.balance.resistances import type_label
+from auditor.findings import magnitude
 from auditor.lint.audit import Audit
-from auditor.lint.causes import magnitude
 from auditor.lint.registry import rule
 from auditor.model.armors import Armor
 from auditor.syntax.problems import Problem

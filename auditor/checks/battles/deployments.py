@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from functools import cache
 
 from auditor.lint.audit import Audit
-from auditor.lint.causes import changed_later, key_or_name
-from auditor.lint.reading import lacks, named, number, whole_entries
+from auditor.lint.entry_values import lacks, named, number, whole_entries
+from auditor.lint.places import changed_later, key_or_name
 from auditor.lint.registry import rule
 from auditor.ruleset.merged import Entry
 from auditor.syntax.nodes import Map, Node, Scalar, items_of, maps_of, scalars_of

@@ -7,7 +7,7 @@ from functools import cache
 from auditor.checks.battles.terrains import map_blocks
 from auditor.checks.geoscape.mission_scripts import repeated_script_labels
 from auditor.lint.audit import Audit
-from auditor.lint.reading import lacks, named, number, numbers, whole_entries
+from auditor.lint.entry_values import lacks, named, number, numbers, whole_entries
 from auditor.lint.registry import rule
 from auditor.ruleset.merged import Entry
 from auditor.syntax.nodes import Map, Node, Scalar, items_of, maps_of

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from auditor.lint.audit import Audit
-from auditor.lint.reading import number
+from auditor.lint.entry_values import number
 from auditor.lint.registry import rule
 from auditor.model.items import BattleType
 from auditor.ruleset.merged import Entry

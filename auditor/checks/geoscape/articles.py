@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from auditor.lint.audit import Audit, fact
-from auditor.lint.causes import changed_later
-from auditor.lint.reading import lacks, named, number, whole_entries
+from auditor.lint.entry_values import lacks, named, number, whole_entries
+from auditor.lint.places import changed_later
 from auditor.lint.registry import rule
 from auditor.ruleset.merged import Entry
 from auditor.ruleset.shapes import entry_shapes

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from auditor.checks.schema.orphans import lost_patch_hint
 from auditor.lint.audit import Audit
-from auditor.lint.causes import changed_later, key_or_name
-from auditor.lint.reading import lacks, lacks_item, named, numbers, whole_entries
+from auditor.lint.entry_values import lacks, lacks_item, named, numbers, whole_entries
+from auditor.lint.places import changed_later, key_or_name
 from auditor.lint.registry import rule
 from auditor.ruleset.merged import Entry
 from auditor.ruleset.shapes import entry_shapes

@@ -5,8 +5,8 @@ from graphlib import CycleError, TopologicalSorter
 
 from auditor.checks.schema.orphans import lost_patch_hint
 from auditor.lint.audit import Audit
-from auditor.lint.causes import changed_later, key_or_name
-from auditor.lint.reading import lacks, number, whole_entries
+from auditor.lint.entry_values import lacks, number, whole_entries
+from auditor.lint.places import changed_later, key_or_name
 from auditor.lint.registry import rule
 from auditor.ruleset.merged import Entry
 from auditor.syntax.nodes import Map, Node, Scalar, pairs_of, scalars_of

@@ -6,8 +6,8 @@ from itertools import combinations
 
 from auditor.checks.geoscape.missions import SITE, has_races
 from auditor.lint.audit import Audit
-from auditor.lint.causes import changed_later, key_or_name
-from auditor.lint.reading import lacks, named, number, weighted, weighted_by_month, whole_entries
+from auditor.lint.entry_values import lacks, named, number, weighted, weighted_by_month, whole_entries
+from auditor.lint.places import changed_later, key_or_name
 from auditor.lint.registry import rule
 from auditor.ruleset.merged import Entry
 from auditor.syntax.nodes import Map, Node, Scalar, pairs_of

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from auditor.lint.audit import Audit
-from auditor.lint.causes import key_or_name
-from auditor.lint.reading import lacks, named, number, weighted_by_month, whole_entries
+from auditor.lint.entry_values import lacks, named, number, weighted_by_month, whole_entries
+from auditor.lint.places import key_or_name
 from auditor.lint.registry import rule
 from auditor.ruleset.merged import Entry
 from auditor.syntax.nodes import Map, Node, items_of, maps_of

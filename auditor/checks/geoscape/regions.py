@@ -7,7 +7,7 @@ from typing import NamedTuple
 from auditor.checks.geoscape.mission_scripts import SCRIPTS
 from auditor.checks.geoscape.missions import BASE, SITE, flown_trajectories
 from auditor.lint.audit import Audit, fact
-from auditor.lint.reading import named, number, weighted, weighted_by_month, whole_entries
+from auditor.lint.entry_values import named, number, weighted, weighted_by_month, whole_entries
 from auditor.lint.registry import rule
 from auditor.ruleset.merged import Entry
 from auditor.syntax.nodes import Node, Scalar, items_of

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from auditor.lint.audit import Audit
-from auditor.lint.causes import changed_later, key_or_name
-from auditor.lint.reading import number
+from auditor.lint.entry_values import number
+from auditor.lint.places import changed_later, key_or_name
 from auditor.lint.registry import rule
 from auditor.syntax.nodes import Scalar, scalars_of
 from auditor.syntax.problems import OtherPlaces, Problem

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from auditor.checks.schema.orphans import is_template
 from auditor.lint.audit import Audit
-from auditor.lint.causes import changed_later
-from auditor.lint.reading import is_known
+from auditor.lint.entry_values import is_known
+from auditor.lint.places import changed_later
 from auditor.lint.registry import rule
 from auditor.model.actions import SELF_AMMO, Mode
 from auditor.model.items import BattleType, Item

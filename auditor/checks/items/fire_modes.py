@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from auditor.checks.schema.orphans import is_template
 from auditor.lint.audit import Audit, fact
-from auditor.lint.causes import key_or_name, wrong_everywhere
-from auditor.lint.reading import is_known
+from auditor.lint.entry_values import is_known
+from auditor.lint.places import key_or_name, wrong_everywhere
 from auditor.lint.registry import rule
 from auditor.model.actions import Mode
 from auditor.model.attacks import Attack, modes_of

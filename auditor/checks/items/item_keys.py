@@ -5,14 +5,14 @@ from collections.abc import Callable, Collection, Iterator
 
 from auditor.checks.schema.orphans import is_template
 from auditor.lint.audit import Audit
-from auditor.lint.causes import listed
-from auditor.lint.reading import is_known
+from auditor.lint.entry_values import is_known
 from auditor.lint.registry import rule
 from auditor.model.attacks import modes_of
 from auditor.model.items import NO_FUSE, Item
 from auditor.ruleset.shapes import entry_shapes
 from auditor.syntax.nodes import Node, Scalar, Seq
 from auditor.syntax.problems import Problem, reported
+from auditor.words import listed
 
 _KINDS = (
     *("an item with no battle type", "a firearm", "ammo", "a melee weapon", "a grenade", "a proximity grenade"),
@@ -54,6 +54,10 @@ def _unread_keys(audit: Audit, unread: Callable[[Item], Collection[str]]) -> Ite
             yield item, keys
 
 
+def _listed(keys: list[Scalar]) -> str:
+    return listed(key.text for key in keys)
+
+
 def _problem(item: Item, keys: list[Scalar], message: str) -> Problem:
     return Problem(keys[0], message, item.entry, related=tuple((key, "this is unused too") for key in keys[1:]))
 
@@ -67,7 +71,7 @@ def key_for_other_item_type(audit: Audit) -> Iterator[Problem]:
         return foreign.get(item.battle_type, ()) if is_known(item.entry, "battleType") else ()
 
     for item, keys in _unread_keys(audit, unread):
-        message = f"The game does not use {listed(keys)} on `{item.id}`, which is {_KINDS[item.battle_type]}."
+        message = f"The game does not use {_listed(keys)} on `{item.id}`, which is {_KINDS[item.battle_type]}."
         homes = [kind for number, kind in enumerate(_KINDS) if all(number in readers[key.text] for key in keys)]
         if 0 < len(homes) <= 2:
             message += f" {'They belong' if keys[1:] else 'It belongs'} on {' or '.join(homes)}."
@@ -85,7 +89,7 @@ def ammo_key_on_weapon(audit: Audit) -> Iterator[Problem]:
         return from_ammo - _POWER_KEYS if item.ignore_ammo_power else from_ammo
 
     for item, keys in _unread_keys(audit, unread):
-        message = f"`{item.id}` fires clips, and the game takes {listed(keys)} from the clip, not from the weapon."
+        message = f"`{item.id}` fires clips, and the game takes {_listed(keys)} from the clip, not from the weapon."
         yield _problem(item, keys, message)
 
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from auditor.lint.audit import Audit, fact
-from auditor.lint.reading import is_known
+from auditor.lint.entry_values import is_known
 from auditor.lint.registry import rule
 from auditor.model.attacks import Attack
 from auditor.model.damage_types import DamageType, RandomType, Resist, damage_type_name

@@ -3,8 +3,9 @@
 import math
 from collections.abc import Iterator
 
+from auditor.findings import magnitude
 from auditor.lint.audit import Audit
-from auditor.lint.causes import magnitude, wrong_everywhere
+from auditor.lint.places import wrong_everywhere
 from auditor.lint.registry import rule
 from auditor.model.attacks import Attack
 from auditor.model.bonuses import NO_BONUS

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from auditor.findings import magnitude
 from auditor.lint.audit import Audit
-from auditor.lint.causes import magnitude
 from auditor.lint.registry import rule
 from auditor.model.bonuses import NO_BONUS
 from auditor.ruleset.merged import Entry

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from auditor.lint.audit import Audit
-from auditor.lint.causes import listed
 from auditor.lint.registry import rule
 from auditor.ruleset.sections import VERBS, id_keys, style
 from auditor.syntax.nodes import Map, Node, Seq
 from auditor.syntax.problems import Problem
+from auditor.words import listed
 
 
 @rule("")
@@ -28,7 +28,7 @@ def duplicate_entry(audit: Audit) -> Iterator[Problem]:
                 related = ((first, "first defined here"),)
                 # A template is often completed by a second definition, with what its users must not inherit.
                 if shared and not (earlier in templates and len(shared) < len(later.pairs) / 2):
-                    keys = listed(shared)
+                    keys = listed(key.text for key in shared)
                     message = f"`{entry.id}` is defined twice in this file, and this definition overwrites {keys}."
                     yield Problem(name, message, entry=entry, related=related, rule="duplicate-entry")
                 else:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 
 from auditor.checks.geoscape.articles import is_listed
 from auditor.lint.audit import Audit
-from auditor.lint.reading import lacks, number
+from auditor.lint.entry_values import lacks, number
 from auditor.lint.registry import rule
 from auditor.model.items import BattleType
 from auditor.ruleset.merged import Entry

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 
 from auditor.lint.audit import Audit
-from auditor.lint.causes import key_or_name, listed
+from auditor.lint.places import key_or_name
 from auditor.lint.registry import rule
 from auditor.model.items import BattleType
 from auditor.ruleset.merged import Entry
 from auditor.syntax.nodes import Map, Node, Scalar, Seq, items_of, pairs_of
 from auditor.syntax.problems import Problem
 from auditor.syntax.scalars import as_bool, as_int
+from auditor.words import listed
 
 _ACTIONS = ("Aimed", "Snap", "Auto", "Melee", "Use", "Throw", "Prime", "Unprime", "MindControl", "Panic")
 _FILTERS = ("Armors", "Vehicles", "Items", "ItemCategories", "Craft", "SoldierTypes")
@@ -97,7 +98,7 @@ def _discarded(item: Entry, type_key: str, alter_key: str) -> Iterator[Problem]:
         reset = _resetting_key(layer, type_key)
         # A definition with changes of its own starts afresh on purpose.
         if reset and changes and alter_key not in layer.by_key:
-            lost = listed(changes)
+            lost = listed(key.text for key in changes)
             message = f"`{reset.text}` loads a preset anew, so `{item.id}` loses {lost} of its earlier `{alter_key}`."
             yield Problem(
                 reset, message, item, related=((changes[0], "set here, and lost"),), rule="discarded-damage-alter"

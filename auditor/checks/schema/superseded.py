@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from auditor.checks.units.corpses import CORPSE_KEYS, corpses_of
 from auditor.lint.audit import Audit
-from auditor.lint.causes import wrong_everywhere
+from auditor.lint.places import wrong_everywhere
 from auditor.ruleset.merged import Entry
 from auditor.syntax.nodes import Node, scalars_of
 

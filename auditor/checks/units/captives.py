@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from auditor.checks.schema.orphans import is_template
 from auditor.checks.units.corpses import corpses_of, is_recovered
 from auditor.lint.audit import Audit
-from auditor.lint.causes import key_or_name
-from auditor.lint.reading import named
+from auditor.lint.entry_values import named
+from auditor.lint.places import key_or_name
 from auditor.lint.registry import rule
 from auditor.model.items import ZOMBIES_BY_VICTIM
 from auditor.model.reading import as_name, is_null

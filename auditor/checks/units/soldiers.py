@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from auditor.lint.audit import Audit
-from auditor.lint.causes import changed_later, key_or_name
+from auditor.lint.places import changed_later, key_or_name
 from auditor.lint.registry import rule
 from auditor.ruleset.merged import Entry, Ruleset
 from auditor.ruleset.shapes import entry_shapes

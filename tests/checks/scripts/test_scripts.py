@@ -31,7 +31,7 @@ def branches(*conditions):
         ("and eq side 1 eq part 0", "and gt power 9 eq part 0 eq side 1"),
     ],
 )
-def test_repeated_condition.find(conditions):
+def test_repeated_condition(conditions):
     (finding,) = findings(branches(*conditions))
     assert (finding.rule, finding.line, finding.column) == ("repeated-condition", 5 + len(conditions), 11)
     assert finding.related[0].line < finding.line

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from auditor.checks.balance.matrix.harmless import can_roll
 from auditor.checks.balance.matrix.survey import survey, whole_survey, with_elite_attacker
 from auditor.lint.audit import Audit, fact
-from auditor.lint.causes import changed_later
+from auditor.lint.places import changed_later
 from auditor.lint.registry import Needs, rule
 from auditor.model.armors import Armor, Facing
 from auditor.model.damage_types import DamageType

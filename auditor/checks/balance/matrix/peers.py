@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from auditor.checks.balance.matrix.sources import by_source
 from auditor.checks.balance.matrix.survey import whole_survey
+from auditor.findings import magnitude
 from auditor.lint.audit import Audit
-from auditor.lint.causes import magnitude
 from auditor.lint.registry import Needs, rule
 from auditor.model.attacks import Attack
 from auditor.model.damage_types import damage_type_name

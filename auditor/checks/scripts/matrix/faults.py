@@ -12,7 +12,7 @@ from auditor.damage.matrix.grid import full_grid
 from auditor.damage.matrix.joint_hit import JointHit
 from auditor.limits import SCRIPT_STEPS
 from auditor.lint.audit import Audit, fact
-from auditor.lint.causes import key_or_name
+from auditor.lint.places import key_or_name
 from auditor.lint.registry import Needs, part_of, rule
 from auditor.model.combatants import Combatant
 from auditor.model.damage_types import damage_type_name

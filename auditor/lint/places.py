@@ -1,11 +1,10 @@
-"""Helpers for finding the one place to report, where several entries share a value or a fault."""
+"""Where a problem should point, when several entries or mods have a part in it."""
 
-import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
 from auditor.ruleset.merged import Entry
-from auditor.syntax.nodes import Node, Scalar
+from auditor.syntax.nodes import Node
 from auditor.syntax.problems import OtherPlaces
 
 T = TypeVar("T")
@@ -28,17 +27,6 @@ def wrong_everywhere(verdicts: Iterable[tuple[Node, T | None]]) -> Iterator[tupl
     return ((node, fault) for node, fault in faults.items() if fault is not None)
 
 
-def magnitude(value: float) -> float | None:
-    """As a finding holds it: rounded, and never infinite, which JSON cannot write."""
-    return round(value, 3) if math.isfinite(value) else None
-
-
 def key_or_name(entry: Entry, *path: str) -> Node:
     """A key as written, or the entry's latest definition if it has no such key."""
     return entry.key(*path) or entry.names[-1]
-
-
-def listed(keys: Sequence[Scalar]) -> str:
-    """The first few of some keys, for a message."""
-    *first, last = [f"`{key.text}`" for key in keys[:3]] + ([f"{len(keys) - 3} more"] if keys[3:] else [])
-    return f"{', '.join(first)} and {last}" if first else last

@@ -1,4 +1,4 @@
-"""Readers for the rules, which must tell a value that is absent from one that could not be read."""
+"""An entry's values for the rules, which must tell one that is absent from one that could not be read."""
 
 from collections.abc import Iterator
 
