@@ -6,18 +6,16 @@ from dataclasses import replace
 from auditor.lint.audit import Audit
 from auditor.lint.registry import Needs, Rule
 from auditor.lint.worker import alongside
-from auditor.syntax.problems import MISREAD_LINE, Problem, reported
+from auditor.syntax.problems import MISREAD_LINE, Problem
 
 # For rules that are not yet registered under their names.
-_RESTS_ON = {
-    **dict.fromkeys(("wrong-type", "ignored-value", "misread-number", "refused-value", "out-of-range"), MISREAD_LINE),
-    **dict.fromkeys(("bad-entry-id", "unknown-key", "missing-reference", "dangling-reference"), MISREAD_LINE),
-    **dict.fromkeys(("undefined-name", "damage-modifier-length"), MISREAD_LINE),
-    **dict.fromkeys(
-        ("key-for-other-item-type", "unread-range-reduction", "unused-fire-mode"), reported("orphan-patch")
+_RESTS_ON = dict.fromkeys(
+    (
+        *("wrong-type", "ignored-value", "misread-number", "refused-value", "out-of-range", "unknown-key"),
+        *("missing-reference", "dangling-reference", "undefined-name"),
     ),
-    "stat-outlier": reported("invulnerable-armor"),
-}
+    MISREAD_LINE,
+)
 
 
 def find_problems(audit: Audit, rules: Sequence[Rule]) -> list[Problem]:

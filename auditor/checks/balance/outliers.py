@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 
 from auditor.findings import magnitude
 from auditor.lint.audit import Audit
-from auditor.lint.entry_values import is_known
 from auditor.lint.registry import rule
 from auditor.model.armors import Armor
 from auditor.model.reading import TypedEntry
 from auditor.model.units import Unit
+from auditor.ruleset.reading import is_known
 from auditor.syntax.nodes import Node
 from auditor.syntax.problems import Problem, reported, unset
 from auditor.syntax.scalars import as_int

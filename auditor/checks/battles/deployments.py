@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from functools import cache
 
 from auditor.lint.audit import Audit
-from auditor.lint.entry_values import lacks, named, number, whole_entries
 from auditor.lint.places import changed_later, key_or_name
 from auditor.lint.registry import rule
 from auditor.ruleset.merged import Entry
+from auditor.ruleset.reading import find_whole, lacks, sure_integer, whole_entries
 from auditor.syntax.nodes import Map, Node, Scalar, items_of, maps_of, scalars_of
 from auditor.syntax.problems import Problem
 from auditor.syntax.scalars import as_bool
@@ -21,7 +21,7 @@ _QUANTITIES = ("lowQty", "medQty", "highQty", "dQty", "extraQty")
 
 @rule("")
 def deployment_without_enemies(audit: Audit) -> Iterator[Problem]:
-    empty = [deployment for deployment in whole_entries(audit, "alienDeployments") if lacks(deployment, "data")]
+    empty = [deployment for deployment in whole_entries(audit.ruleset, "alienDeployments") if lacks(deployment, "data")]
     if not empty or not audit.ruleset.complete:
         return
     uses = [
@@ -50,7 +50,7 @@ def _may_borrow_enemies(audit: Audit, deployment: Entry) -> bool:
 
 @rule("")
 def squads(audit: Audit) -> Iterator[Problem]:
-    all_races = whole_entries(audit, "alienRaces")
+    all_races = whole_entries(audit.ruleset, "alienRaces")
 
     @cache
     def carries_items(race: Entry, rank: int) -> bool:
@@ -66,7 +66,7 @@ def squads(audit: Audit) -> Iterator[Problem]:
         for squad in maps_of(deployment.get("data")):
             if not squad.pairs:
                 continue
-            start, rank = squad.pairs[0][0], number(squad, "alienRank")
+            start, rank = squad.pairs[0][0], sure_integer(squad, "alienRank")
             if squad.by_key.keys().isdisjoint(_QUANTITIES):
                 message = "This squad has no `lowQty` or `highQty`, so it places nobody."
                 yield Problem(start, message, entry=deployment, rule="incomplete-squad")
@@ -92,7 +92,7 @@ def _without_items(deployment: Entry, start: Node) -> Problem:
 
 
 def _places_somebody(squad: Map) -> bool:
-    return any((number(squad, key) or 0) > 0 for key in _QUANTITIES)
+    return any((sure_integer(squad, key) or 0) > 0 for key in _QUANTITIES)
 
 
 def _fixed_races(audit: Audit, deployment: Entry) -> list[Entry]:
@@ -100,7 +100,7 @@ def _fixed_races(audit: Audit, deployment: Entry) -> list[Entry]:
     if not deployment.whole:
         return []
     names = items_of(deployment.get("randomRace")) or [deployment.place("race")] * ("race" in deployment.merged.by_key)
-    races = filter(None, (named(audit, "alienRaces", name) for name in names))
+    races = filter(None, (find_whole(audit.ruleset, "alienRaces", name) for name in names))
     return [race for race in races if f"{race.id}_UNDERWATER" not in audit.ruleset.entries("alienRaces")]
 
 
@@ -111,5 +111,5 @@ def _members(race: Entry, rank: int) -> list[Node]:
 
 
 def _carries_items(audit: Audit, name: Node | None) -> bool:
-    unit = named(audit, "units", name)
+    unit = find_whole(audit.ruleset, "units", name)
     return unit is not None and not as_bool(unit.get("livingWeapon"))

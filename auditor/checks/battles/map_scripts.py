@@ -7,9 +7,9 @@ from functools import cache
 from auditor.checks.battles.terrains import map_blocks
 from auditor.checks.geoscape.mission_scripts import repeated_script_labels
 from auditor.lint.audit import Audit
-from auditor.lint.entry_values import lacks, named, number, numbers, whole_entries
 from auditor.lint.registry import rule
 from auditor.ruleset.merged import Entry
+from auditor.ruleset.reading import find_whole, lacks, placed_integers, sure_integer, whole_entries
 from auditor.syntax.nodes import Map, Node, Scalar, items_of, maps_of
 from auditor.syntax.problems import Problem
 from auditor.syntax.scalars import as_text
@@ -47,14 +47,14 @@ def bad_label(audit: Audit) -> Iterator[Problem]:
     for script in audit.ruleset.entries("mapScripts").values():
         labels: dict[int, Node] = {}
         for command in maps_of(script.get("commands")):
-            label, place = abs(number(command, "label") or 0), command.get("label") or command
+            label, place = abs(sure_integer(command, "label") or 0), command.get("label") or command
             if label and label in labels:
                 message = f"Two commands of `{script.id}` have `label: {label}`."
                 yield Problem(
                     place, message, entry=script, related=((labels[label], "the first one"),), rule="bad-label"
                 )
             labels[label] = place
-            for condition, node in numbers(command.get("conditionals")):
+            for condition, node in placed_integers(command.get("conditionals")):
                 if abs(condition) not in labels:
                     message = f"No command above this one has `label: {abs(condition)}`."
                     yield Problem(node, message, entry=script, rule="bad-label")
@@ -69,9 +69,9 @@ def missing_map_block(audit: Audit) -> Iterator[Problem]:
         """How many blocks a terrain has, and each group with the width and length of a block in it."""
         blocks = map_blocks(terrain)
         return len(blocks), {
-            (group, number(block, "width", 10), number(block, "length", 10))
+            (group, sure_integer(block, "width", 10), sure_integer(block, "length", 10))
             for block in blocks
-            for group in ([group for group, _ in numbers(block.get("groups"))] if block.get("groups") else [0])
+            for group in ([group for group, _ in placed_integers(block.get("groups"))] if block.get("groups") else [0])
         }
 
     for script in audit.ruleset.entries("mapScripts").values():
@@ -80,7 +80,7 @@ def missing_map_block(audit: Audit) -> Iterator[Problem]:
             if kind not in (*_PLACING, "addLine") or "verticalLevels" in command.by_key:
                 continue
             own = items_of(command.get("randomTerrain")) or list(filter(None, [command.get("terrain")]))
-            terrains = [named(audit, "terrains", name) for name in own] or terrains_of[script.id]
+            terrains = [find_whole(audit.ruleset, "terrains", name) for name in own] or terrains_of[script.id]
             known = [terrain for terrain in terrains if terrain]
             if not known or (kind in _PLACING and (len(known) < len(terrains) or command.get("label"))):
                 continue  # a command with a label may be there to find out whether it works
@@ -104,14 +104,16 @@ def _wanted_blocks(command: Map, kind: str | None) -> Iterator[tuple[Node, str, 
     start = command.by_key["type"]
     if kind == "addLine":
         for key, default in _LINE_GROUPS.get((as_text(command.get("direction")) or "")[:1].upper(), ()):
-            if (group := number(command, key, default)) is not None:
+            if (group := sure_integer(command, key, default)) is not None:
                 yield command.get(key) or start, f"block of 10 by 10 in group {group}", (group, 10, 10)
     elif command.get("blocks"):
-        yield from ((node, f"block {index}, counting from 0", index) for index, node in numbers(command.get("blocks")))
+        yield from (
+            (node, f"block {index}, counting from 0", index) for index, node in placed_integers(command.get("blocks"))
+        )
     else:
-        size = [10 * side for side, _ in numbers(command.get("size"))] or [10]
+        size = [10 * side for side, _ in placed_integers(command.get("size"))] or [10]
         width, length = size[0], size[0] if isinstance(command.get("size"), Scalar) else [*size, 10][1]
-        for group, node in numbers(command.get("groups")) or [(0, start)]:
+        for group, node in placed_integers(command.get("groups")) or [(0, start)]:
             yield node, f"block of {width} by {length} in group {group}", (group, width, length)
 
 
@@ -129,13 +131,15 @@ def _terrains_by_script(audit: Audit) -> defaultdict[str | None, list[Entry | No
         for choice in maps_of(texture.get("terrain"))
     }
     names = list(chosen)
-    for deployment in whole_entries(audit, "alienDeployments"):
+    for deployment in whole_entries(audit.ruleset, "alienDeployments"):
         listed = items_of(deployment.get("terrains"))
         for script in _scripts(deployment):
-            terrains[script] |= dict.fromkeys([named(audit, "terrains", name) for name in listed] or [None])
+            terrains[script] |= dict.fromkeys(
+                [find_whole(audit.ruleset, "terrains", name) for name in listed] or [None]
+            )
         if not _scripts(deployment):
             names += listed
-    for terrain in filter(None, (named(audit, "terrains", name) for name in names)):
+    for terrain in filter(None, (find_whole(audit.ruleset, "terrains", name) for name in names)):
         for script in _scripts(terrain) or ["DEFAULT"]:
             terrains[script][terrain] = None
     unread: list[Entry | None] = [] if audit.ruleset.complete else [None]

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from auditor.lint.audit import Audit
-from auditor.lint.entry_values import number
 from auditor.lint.registry import rule
 from auditor.model.items import BattleType
 from auditor.ruleset.merged import Entry
+from auditor.ruleset.reading import sure_integer
 from auditor.syntax.nodes import Map, Node, Scalar, items_of, maps_of, pairs_of
 from auditor.syntax.problems import Problem
 from auditor.syntax.scalars import as_bool, as_int
@@ -29,7 +29,7 @@ def blocks(audit: Audit) -> Iterator[Problem]:
     embedded = [craft.get("battlescapeTerrainData") for craft in (*loaded["crafts"], *loaded["ufos"])]
     for terrain in (*loaded["terrains"], *embedded):
         for block in maps_of(terrain.get("mapBlocks")) if isinstance(terrain, Map) and audit.shows(terrain) else ():
-            width, length = number(block, "width", 10), number(block, "length", 10)
+            width, length = sure_integer(block, "width", 10), sure_integer(block, "length", 10)
             if width is None or length is None:
                 continue
             for key, side in (("width", width), ("length", length)):
@@ -62,7 +62,7 @@ def corpse_on_map(audit: Audit) -> Iterator[Problem]:
     for use in audit.references:
         if "x-on-map" in use.shape.schema and isinstance(use.node, Scalar):
             item = items.get(use.node.text)
-            if item and number(item, "battleType") == BattleType.CORPSE:
+            if item and sure_integer(item, "battleType") == BattleType.CORPSE:
                 message = f"`{item.id}` is a corpse, and a map block cannot place one."
                 related = ((item.place("battleType"), "it is made a corpse here"),)
                 yield from (Problem(node, message, related=related, rule="bad-map-item") for node in use.places)

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from auditor.lint.audit import Audit, fact
-from auditor.lint.entry_values import lacks, named, number, whole_entries
 from auditor.lint.places import changed_later
 from auditor.lint.registry import rule
 from auditor.ruleset.merged import Entry
+from auditor.ruleset.reading import find_whole, lacks, sure_integer, whole_entries
 from auditor.ruleset.shapes import entry_shapes
 from auditor.syntax.nodes import Map, Node, scalars_of
 from auditor.syntax.problems import Problem
@@ -39,7 +39,7 @@ def _kind(article: Entry) -> int | None:
 @fact
 def _listed_articles(audit: Audit) -> list[tuple[Entry, int]]:
     """Each with its `type_id`."""
-    articles = (article for article in whole_entries(audit, "ufopaedia") if _starts_with_type(article))
+    articles = (article for article in whole_entries(audit.ruleset, "ufopaedia") if _starts_with_type(article))
     return [
         (article, kind) for article in articles if is_listed(audit, article) and (kind := _kind(article)) is not None
     ]
@@ -55,7 +55,7 @@ def _near_miss(audit: Audit, article: Entry, section: str) -> str:
 
 @rule("article-without-type")
 def article_without_type(audit: Audit) -> Iterator[Problem]:
-    for article in whole_entries(audit, "ufopaedia"):
+    for article in whole_entries(audit.ruleset, "ufopaedia"):
         if not _starts_with_type(article):
             message = f"`{article.id}` has no `type_id`, and there is no article with this id for it to patch."
             yield Problem(article.names[0], message + _near_miss(audit, article, "ufopaedia"), entry=article)
@@ -68,7 +68,7 @@ def incomplete_article(audit: Audit) -> Iterator[Problem]:
             lack = "`image_id`, so the game crashes when it is opened"
         elif kind == _CRAFT and _has_text_without_box(article):
             lack = "`rect_text` with a `width`, so its text is not shown"
-        elif kind == _TEXT_WITH_IMAGE and _has_text_without_box(article) and number(article, "text_width") == 0:
+        elif kind == _TEXT_WITH_IMAGE and _has_text_without_box(article) and sure_integer(article, "text_width") == 0:
             lack = "`text_width` or `rect_text`, so its text is not shown"
         else:
             continue
@@ -77,7 +77,7 @@ def incomplete_article(audit: Audit) -> Iterator[Problem]:
 
 def _has_text_without_box(article: Entry) -> bool:
     box = article.get("rect_text")
-    has_box = isinstance(box, Map) and number(box, "width") != 0
+    has_box = isinstance(box, Map) and sure_integer(box, "width") != 0
     return not has_box and not (lacks(article, "text") and lacks(article, "pages"))
 
 
@@ -98,7 +98,7 @@ def article_without_subject(audit: Audit) -> Iterator[Problem]:
                 yield Problem(node, message, entry=article, related=((deletion, "deleted here"),))
             else:
                 yield Problem(node, message + _near_miss(audit, article, section), entry=article)
-        elif kind in _VEHICLES and (item := named(audit, "items", node)) and not _is_vehicle(audit, item):
+        elif kind in _VEHICLES and (item := find_whole(audit.ruleset, "items", node)) and not _is_vehicle(audit, item):
             message = f"With `type_id: {kind}`, `{item.id}` must be a vehicle: a `fixedWeapon` with a unit of its id."
             yield Problem(node, message, entry=article, related=changed_later(node, item))
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from auditor.checks.schema.orphans import lost_patch_hint
 from auditor.lint.audit import Audit
-from auditor.lint.entry_values import lacks, lacks_item, named, numbers, whole_entries
 from auditor.lint.places import changed_later, key_or_name
 from auditor.lint.registry import rule
 from auditor.ruleset.merged import Entry
+from auditor.ruleset.reading import find_whole, lacks, lacks_item, placed_integers, whole_entries
 from auditor.ruleset.shapes import entry_shapes
 from auditor.syntax.nodes import Node, Scalar, items_of, scalars_of
 from auditor.syntax.problems import Problem
@@ -23,7 +23,7 @@ _Fault = tuple[Node, str, list[Entry]]
 
 @rule("bad-facility")
 def bad_facility(audit: Audit) -> Iterator[Problem]:
-    for facility in whole_entries(audit, "facilities"):
+    for facility in whole_entries(audit.ruleset, "facilities"):
         faults = [*_missing_keys(audit, facility), *_replacements(audit, facility), *_storage_tiles(facility)]
         for node, message, others in faults:
             related = changed_later(node, facility, *others)
@@ -54,12 +54,12 @@ def _described(facility: Entry) -> str:
 
 
 def _replacements(audit: Audit, facility: Entry) -> Iterator[_Fault]:
-    ruin = named(audit, "facilities", facility.get("destroyedFacility"))
+    ruin = find_whole(audit.ruleset, "facilities", facility.get("destroyedFacility"))
     if ruin and _size(ruin) != _size(facility):
         message = f"{_described(facility)} turns into {_described(ruin)} when destroyed; they must be of one size."
         yield facility.place("destroyedFacility"), message, [ruin]
     names = scalars_of(facility.get("leavesBehindOnSell"))
-    first = named(audit, "facilities", names[0]) if names else None
+    first = find_whole(audit.ruleset, "facilities", names[0]) if names else None
     if first is None:
         return
     if _size(first) == _size(facility):
@@ -67,7 +67,7 @@ def _replacements(audit: Audit, facility: Entry) -> Iterator[_Fault]:
             yield names[1], f"`{first.id}` takes all the room of `{facility.id}`, so nothing more can be left.", [first]
         return
     for name in names:
-        if (left := named(audit, "facilities", name)) and _size(left) != (1, 1):
+        if (left := find_whole(audit.ruleset, "facilities", name)) and _size(left) != (1, 1):
             message = f"{_described(facility)} leaves {_described(left)}; leave one of equal size, or ones of 1 by 1."
             yield name, message, [left]
 
@@ -76,7 +76,7 @@ def _storage_tiles(facility: Entry) -> Iterator[_Fault]:
     tiles = items_of(facility.get("storageTiles"))
     limits = [*(10 * side for side in _size(facility)), _HIGHEST_STORAGE_LEVEL] if tiles else []
     for tile in tiles:
-        position = [value for value, _ in numbers(tile)][:3]
+        position = [value for value, _ in placed_integers(tile)][:3]
         if position == _NO_TILES:
             if len(tiles) > 1:
                 yield tile, "`[-1, -1, -1]` turns storage tiles off, so it must be the only one in the list.", []

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from auditor.checks.schema.orphans import lost_patch_hint
 from auditor.lint.audit import Audit
-from auditor.lint.entry_values import lacks_item, named, number, whole_entries
 from auditor.lint.places import changed_later, key_or_name
 from auditor.lint.registry import rule
 from auditor.ruleset.merged import Entry
+from auditor.ruleset.reading import find_whole, lacks_item, sure_integer, whole_entries
 from auditor.syntax.problems import Problem
 
 _CAPACITY_LIMITS = {"soldiers": "maxUnitsLimit", "vehicles": "maxHWPUnitsLimit"}
@@ -19,7 +19,7 @@ _SLOW_SPEED, _SHORT_RANGE = 4, 10  # where the game logs its own warning
 def bad_craft_capacity(audit: Audit) -> Iterator[Problem]:
     for craft in audit.ruleset.entries("crafts").values():
         for key, limit_key in _CAPACITY_LIMITS.items():
-            room, limit = number(craft, key), number(craft, limit_key, -1)
+            room, limit = sure_integer(craft, key), sure_integer(craft, limit_key, -1)
             if room is not None and room < 0:
                 message = f"`{key}` of `{craft.id}` is {room}, but cannot be negative."
             elif room is not None and limit is not None and 0 <= limit < room:
@@ -32,25 +32,25 @@ def bad_craft_capacity(audit: Audit) -> Iterator[Problem]:
 
 @rule("bad-craft-weapon")
 def bad_craft_weapon(audit: Audit) -> Iterator[Problem]:
-    for weapon in whole_entries(audit, "craftWeapons"):
+    for weapon in whole_entries(audit.ruleset, "craftWeapons"):
         if lacks_item(weapon, "launcher"):
             yield _refused(weapon, "launcher", f"has no `launcher`.{lost_patch_hint(audit, weapon)}")
         if (speed := _missile_speed(weapon)) is not None and speed <= 0:
             complaint = "deals damage and is no beam, so it needs a `projectileSpeed` above 0."
             yield _refused(weapon, "projectileSpeed", complaint)
-        if number(weapon, "ammoMax") and (rate := number(weapon, "rearmRate", 1)) is not None:
-            clip = named(audit, "items", weapon.get("clip"))
+        if sure_integer(weapon, "ammoMax") and (rate := sure_integer(weapon, "rearmRate", 1)) is not None:
+            clip = find_whole(audit.ruleset, "items", weapon.get("clip"))
             if rate <= 0:
                 yield _refused(weapon, "rearmRate", "has `ammoMax`, so it needs a `rearmRate` above 0.")
-            elif clip and (size := number(clip, "clipSize") or 0) > rate:
+            elif clip and (size := sure_integer(clip, "clipSize") or 0) > rate:
                 complaint = f"has a `rearmRate` of {rate}, which is below the `clipSize` of {size} of `{clip.id}`."
                 yield _refused(weapon, "rearmRate", complaint, clip)
 
 
 @rule("slow-missile")
 def slow_missile(audit: Audit) -> Iterator[Problem]:
-    for weapon in whole_entries(audit, "craftWeapons"):
-        speed, reach = _missile_speed(weapon) or 0, number(weapon, "range") or 0
+    for weapon in whole_entries(audit.ruleset, "craftWeapons"):
+        speed, reach = _missile_speed(weapon) or 0, sure_integer(weapon, "range") or 0
         if 0 < speed <= _SLOW_SPEED and reach > _SHORT_RANGE:
             node = weapon.place("projectileSpeed")
             message = f"At a `range` of {reach}, a `projectileSpeed` of {speed} seems to stand still or fly backwards."
@@ -59,10 +59,10 @@ def slow_missile(audit: Audit) -> Iterator[Problem]:
 
 def _missile_speed(weapon: Entry) -> int | None:
     """None for a beam, and for equipment that deals no damage."""
-    kind = number(weapon, "projectileType", _CANNON_ROUND)
-    if kind is None or kind >= _FIRST_BEAM or (number(weapon, "damage") or 0) <= 0:
+    kind = sure_integer(weapon, "projectileType", _CANNON_ROUND)
+    if kind is None or kind >= _FIRST_BEAM or (sure_integer(weapon, "damage") or 0) <= 0:
         return None
-    return number(weapon, "projectileSpeed")
+    return sure_integer(weapon, "projectileSpeed")
 
 
 def _refused(weapon: Entry, key: str, complaint: str, *others: Entry) -> Problem:

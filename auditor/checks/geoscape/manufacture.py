@@ -5,10 +5,10 @@ from graphlib import CycleError, TopologicalSorter
 
 from auditor.checks.schema.orphans import lost_patch_hint
 from auditor.lint.audit import Audit
-from auditor.lint.entry_values import lacks, number, whole_entries
 from auditor.lint.places import changed_later, key_or_name
 from auditor.lint.registry import rule
 from auditor.ruleset.merged import Entry
+from auditor.ruleset.reading import lacks, sure_integer, whole_entries
 from auditor.syntax.nodes import Map, Node, Scalar, pairs_of, scalars_of
 from auditor.syntax.problems import Problem
 from auditor.syntax.scalars import as_int, as_text
@@ -16,8 +16,8 @@ from auditor.syntax.scalars import as_int, as_text
 
 @rule("bad-manufacture")
 def bad_manufacture(audit: Audit) -> Iterator[Problem]:
-    for project in whole_entries(audit, "manufacture"):
-        time = number(project, "time")
+    for project in whole_entries(audit.ruleset, "manufacture"):
+        time = sure_integer(project, "time")
         if time is not None and time <= 0:
             message = f"`{project.id}` needs a `time` above 0.{lost_patch_hint(audit, project)}"
             yield Problem(key_or_name(project, "time"), message, entry=project)
@@ -66,7 +66,7 @@ def _wrong_products(audit: Audit, project: Entry) -> Iterator[Problem]:
 
 @rule("bad-manufacture-shortcut")
 def bad_manufacture_shortcut(audit: Audit) -> Iterator[Problem]:
-    for shortcut in whole_entries(audit, "manufactureShortcut"):
+    for shortcut in whole_entries(audit.ruleset, "manufactureShortcut"):
         for node, message in _shortcut_faults(audit, shortcut):
             yield Problem(node, message, entry=shortcut)
         if twin := audit.ruleset.entries("manufacture").get(shortcut.id):

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from auditor.checks.geoscape.mission_scripts import SCRIPTS
 from auditor.checks.geoscape.missions import BASE, SITE, flown_trajectories
 from auditor.lint.audit import Audit, fact
-from auditor.lint.entry_values import named, number, weighted, weighted_by_month, whole_entries
 from auditor.lint.registry import rule
 from auditor.ruleset.merged import Entry
+from auditor.ruleset.reading import find_whole, sure_integer, weighted, weighted_by_month, whole_entries
 from auditor.syntax.nodes import Node, Scalar, items_of
 from auditor.syntax.problems import Problem
 from auditor.syntax.scalars import as_float, as_int
@@ -67,13 +67,20 @@ def missing_mission_zone(audit: Audit) -> Iterator[Problem]:
     zones_of: dict[Entry, dict[int, Node]] = {}
     seen: set[tuple[Entry, Entry]] = set()
     for mission_name, region_name in _missions_with_regions(audit):
-        mission, region = named(audit, "alienMissions", mission_name), named(audit, "regions", region_name)
+        mission, region = (
+            find_whole(audit.ruleset, "alienMissions", mission_name),
+            find_whole(audit.ruleset, "regions", region_name),
+        )
         if not (mission and region) or (mission, region) in seen:
             continue
         seen.add((mission, region))
-        if number(mission, "objective") == SITE and not _has_zone(region, number(mission, "spawnZone") or 0):
+        if sure_integer(mission, "objective") == SITE and not _has_zone(
+            region, sure_integer(mission, "spawnZone") or 0
+        ):
             continue  # the game passes over a region that has no place for the site
-        region = named(audit, "regions", region.get("missionRegion")) if region.get("missionRegion") else region
+        region = (
+            find_whole(audit.ruleset, "regions", region.get("missionRegion")) if region.get("missionRegion") else region
+        )
         if mission not in zones_of:
             zones_of[mission] = _zones_needed(audit, mission)
         for zone, place in zones_of[mission].items():
@@ -85,9 +92,9 @@ def missing_mission_zone(audit: Audit) -> Iterator[Problem]:
 
 
 def _missions_with_regions(audit: Audit) -> Iterator[tuple[Scalar, Scalar]]:
-    for region in whole_entries(audit, "regions"):
+    for region in whole_entries(audit.ruleset, "regions"):
         yield from product(weighted(region.get("missionWeights")), region.names[:1])
-    for script in whole_entries(audit, *SCRIPTS):
+    for script in whole_entries(audit.ruleset, *SCRIPTS):
         missions, regions = (
             {name.text: name for name in weighted_by_month(script.get(key))}.values()
             for key in ("missionWeights", "regionWeights")
@@ -107,6 +114,6 @@ def _zones_needed(audit: Audit, mission: Entry) -> dict[int, Node]:
         for waypoint in items_of(trajectory.get("waypoints"))
         for zone in items_of(waypoint)[:1]
     ]
-    if number(mission, "objective") == BASE:
+    if sure_integer(mission, "objective") == BASE:
         places.append(mission.place("spawnZone"))
     return {zone: place for place in places if (zone := as_int(place)) is not None and zone >= 0}

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from auditor.checks.schema.orphans import is_template
 from auditor.lint.audit import Audit
-from auditor.lint.entry_values import is_known
 from auditor.lint.places import changed_later
 from auditor.lint.registry import rule
 from auditor.model.actions import SELF_AMMO, Mode
 from auditor.model.items import BattleType, Item
 from auditor.model.reading import as_name
+from auditor.ruleset.reading import is_known
 from auditor.syntax.nodes import Node, Scalar, pairs_of
 from auditor.syntax.problems import Problem, unset
 from auditor.syntax.scalars import as_bool, as_int, as_text

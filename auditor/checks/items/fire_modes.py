@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 from auditor.checks.schema.orphans import is_template
 from auditor.lint.audit import Audit, fact
-from auditor.lint.entry_values import is_known
 from auditor.lint.places import key_or_name, wrong_everywhere
 from auditor.lint.registry import rule
 from auditor.model.actions import Mode
 from auditor.model.attacks import Attack, modes_of
 from auditor.model.bonuses import NO_BONUS
 from auditor.model.items import BattleType, Item
+from auditor.ruleset.reading import is_known
 from auditor.syntax.nodes import Node, scalars_of
 from auditor.syntax.problems import Problem, reported, unset
 from auditor.syntax.scalars import as_int

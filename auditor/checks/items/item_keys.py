@@ -5,10 +5,10 @@ from collections.abc import Callable, Collection, Iterator
 
 from auditor.checks.schema.orphans import is_template
 from auditor.lint.audit import Audit
-from auditor.lint.entry_values import is_known
 from auditor.lint.registry import rule
 from auditor.model.attacks import modes_of
 from auditor.model.items import NO_FUSE, Item
+from auditor.ruleset.reading import is_known
 from auditor.ruleset.shapes import entry_shapes
 from auditor.syntax.nodes import Node, Scalar, Seq
 from auditor.syntax.problems import Problem, reported

@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Iterator
 
 from auditor.lint.audit import Audit, fact
-from auditor.lint.entry_values import is_known
 from auditor.lint.registry import rule
 from auditor.model.attacks import Attack
 from auditor.model.damage_types import DamageType, RandomType, Resist, damage_type_name
 from auditor.model.items import Item
 from auditor.ruleset.frames import Frames
+from auditor.ruleset.reading import is_known
 from auditor.syntax.problems import Problem, unset
 from auditor.syntax.scalars import as_int
 

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from auditor.checks.schema.orphans import is_template
 from auditor.checks.units.corpses import corpses_of, is_recovered
 from auditor.lint.audit import Audit
-from auditor.lint.entry_values import named
 from auditor.lint.places import key_or_name
 from auditor.lint.registry import rule
 from auditor.model.items import ZOMBIES_BY_VICTIM
 from auditor.model.reading import as_name, is_null
 from auditor.model.units import Unit
 from auditor.ruleset.merged import Entry
+from auditor.ruleset.reading import find_whole
 from auditor.ruleset.shapes import entry_shapes
 from auditor.ruleset.versions import engine_fork
 from auditor.syntax.nodes import Node, Scalar, items_of, pairs_of, scalars_of
@@ -58,8 +58,8 @@ def _has_keys_of_fork(audit: Audit, unit: Unit) -> bool:
 
 
 def _is_capturable(audit: Audit, unit: Unit) -> bool:
-    armor = named(audit, "armors", unit.entry.get("armor"))
-    corpse = armor and named(audit, "items", next(iter(corpses_of(armor)), None))
+    armor = find_whole(audit.ruleset, "armors", unit.entry.get("armor"))
+    corpse = armor and find_whole(audit.ruleset, "items", next(iter(corpses_of(armor)), None))
     allowed = as_bool(unit.entry.get("capturable")) is not False and not unit.spawn_unit
     return allowed and corpse is not None and is_recovered(corpse)
 
@@ -89,7 +89,7 @@ def _races_of_the_last_battle(audit: Audit) -> set[str]:
         stage = deployment if as_bool(deployment.get("finalDestination")) else None
         while stage and stage not in stages:
             stages.add(stage)
-            stage = named(audit, "alienDeployments", stage.get("nextStage"))
+            stage = find_whole(audit.ruleset, "alienDeployments", stage.get("nextStage"))
     last = {race for stage in stages if isinstance(race := stage.get("race"), Scalar)}
     uses = [use for use in audit.references if use.shape.schema["x-refers-to"] == "alienRaces"]
     elsewhere = {use.node.text for use in uses if isinstance(use.node, Scalar) and not last.issuperset(use.places)}

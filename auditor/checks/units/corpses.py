@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from auditor.checks.schema.orphans import lost_patch_hint
 from auditor.lint.audit import Audit
-from auditor.lint.entry_values import is_known
 from auditor.lint.places import changed_later
 from auditor.lint.registry import rule
 from auditor.model.armors import Armor
 from auditor.model.items import BattleType, Item
 from auditor.ruleset.merged import Entry
+from auditor.ruleset.reading import is_known
 from auditor.syntax.nodes import Node, Scalar, Seq, scalars_of
 from auditor.syntax.problems import Problem
 from auditor.syntax.scalars import as_bool
