@@ -1,0 +1,206 @@
+"""The terrains, map scripts, craft and UFOs that a battle is built from. Mirrors `BattlescapeGenerator::run`."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from auditor.battles.map_scripts import LANDING, PLACING, Command, Level, Pick, read_commands
+from auditor.battles.missions import Kind
+from auditor.battles.reading import Choices, find, find_all, flag, integer, one_or_many
+from auditor.battles.stages import Battle
+from auditor.battles.terrains import Block, Terrain, read_terrain
+from auditor.battles.textures import Texture
+from auditor.ruleset.merged import Entry, Ruleset
+from auditor.syntax.nodes import Scalar, items_of, pairs_of, scalars_of
+
+_DEFAULT_SCRIPT = "DEFAULT"
+
+
+@dataclass(frozen=True, eq=False)
+class Battlefield:
+    terrain: Terrain
+    script: Entry
+    battles: list[Battle]  # all that can be built from these two
+
+
+@dataclass(frozen=True)
+class Placement:
+    """A block that a command can place."""
+
+    block: Block
+    terrain: Terrain
+    command: Command  # under `addCraft` and `addUFO` the block is the ground, and the hull is put on top of it
+    level: Level | None = None  # None on the ground; else it lies on the levels before this one in `command.levels`
+
+
+class Maps:
+    def __init__(self, ruleset: Ruleset, land: tuple[Texture, ...]) -> None:
+        self._ruleset = ruleset
+        self._land = land
+        self._terrains: dict[Entry, Terrain | None] = {}
+        self._commands: dict[Entry, list[Command]] = {}
+        self._of_textures: dict[tuple[tuple[Texture, ...], str], Choices] = {}
+        self._crafts: dict[Entry | None, list[Entry]] = {}
+
+    def terrain(self, entry: Entry | None) -> Terrain | None:
+        """The blocks of a terrain, or of a craft or UFO if it has a map."""
+        if entry and entry not in self._terrains:
+            self._terrains[entry] = read_terrain(entry)
+        return self._terrains[entry] if entry else None
+
+    def commands(self, script: Entry) -> list[Command]:
+        if script not in self._commands:
+            self._commands[script] = read_commands(script)
+        return self._commands[script]
+
+    def terrains(self, battle: Battle) -> Choices:
+        """The deployment's own, else those of the texture, else the first terrain of all."""
+        listed = battle.deployment.get("terrains")
+        if items_of(listed) or battle.previous:
+            return find_all(self._ruleset, "terrains", scalars_of(listed))
+        if battle.kind is Kind.NEW_BATTLE:
+            return self._texture_terrains(self._land)
+        if battle.textures:
+            return self._texture_terrains(battle.textures)
+        first = next(iter(self._ruleset.entries("terrains").values()), None)
+        return {first: battle.cause} if first and self._land else {}
+
+    def _texture_terrains(self, textures: tuple[Texture, ...], key: str = "terrain") -> Choices:
+        if (textures, key) not in self._of_textures:
+            names = (name for texture in textures for name in texture.terrains(key))
+            self._of_textures[textures, key] = find_all(self._ruleset, "terrains", names)
+        return self._of_textures[textures, key]
+
+    def scripts(self, deployment: Entry, terrain: Entry) -> list[Entry]:
+        """The deployment's map scripts win over the terrain's."""
+        names = _script_names(deployment) or _script_names(terrain) or [_DEFAULT_SCRIPT]
+        scripts = self._ruleset.entries("mapScripts")
+        return [scripts[name] for name in dict.fromkeys(names) if name in scripts]
+
+    def battlefields(self, battles: Iterable[Battle]) -> list[Battlefield]:
+        # Most UFOs share one long list of terrains, so that is gone through once for all of them.
+        alike: defaultdict[tuple[tuple[Entry, ...], tuple[str, ...]], list[Battle]] = defaultdict(list)
+        for battle in battles:
+            alike[tuple(self.terrains(battle)), tuple(_script_names(battle.deployment))].append(battle)
+        found: defaultdict[tuple[Entry, Entry], list[Battle]] = defaultdict(list)
+        for (terrains, _), group in alike.items():
+            for entry in terrains:
+                for script in self.scripts(group[0].deployment, entry):
+                    found[entry, script] += group
+        return [
+            Battlefield(terrain, script, group)
+            for (entry, script), group in found.items()
+            if (terrain := self.terrain(entry))
+        ]
+
+    @cached_property
+    def transports(self) -> list[Entry]:
+        """The craft that can land troops."""
+        crafts = self._ruleset.entries("crafts").values()
+        return [craft for craft in crafts if flag(craft, "allowLanding", True) and _most_units(craft) > 0]
+
+    def starting_condition(self, battle: Battle) -> Entry | None:
+        return find(self._ruleset, "startingConditions", battle.deployment.get("startingCondition"))
+
+    def crafts(self, battle: Battle) -> list[Entry]:
+        """The craft in which troops can come. None comes to a base defence or a later stage."""
+        if battle.previous or battle.kind is Kind.BASE_DEFENSE:
+            return []
+        condition = self.starting_condition(battle)
+        if condition not in self._crafts:
+            self._crafts[condition] = [craft for craft in self.transports if _is_permitted(craft, condition)]
+        crafts = self._crafts[condition]
+        return [craft for craft in crafts if flag(craft, "spacecraft")] if battle.kind is Kind.FINAL else crafts
+
+    def placed_craft(self, craft: Entry, battle: Battle, command: Command) -> Entry:
+        """The craft whose map `addCraft` places: that of `craftTransformations`, else of `craftName`, else its own."""
+        condition = self.starting_condition(battle)
+        swaps = pairs_of(condition.get("craftTransformations")) if condition else []
+        swapped = next((other for name, other in swaps if name.text == craft.id), None)
+        named = find(self._ruleset, "crafts", command.node.get("craftName"))
+        return find(self._ruleset, "crafts", swapped) or named or craft
+
+    def placed_ufo(self, battle: Battle, command: Command) -> Entry | None:
+        """The UFO whose map `addUFO` places: that of `UFOName`, else the one that landed, else that of `customUfo`."""
+        named = find(self._ruleset, "ufos", command.node.get("UFOName"))
+        return named or battle.ufo or find(self._ruleset, "ufos", battle.deployment.get("customUfo"))
+
+    def hulls(self, battle: Battle, command: Command) -> list[Entry]:
+        """The craft or UFOs that a command can place in a battle."""
+        if command.type == "addCraft":
+            return list(dict.fromkeys(self.placed_craft(craft, battle, command) for craft in self.crafts(battle)))
+        ufo = self.placed_ufo(battle, command) if command.type == "addUFO" else None
+        return [ufo] if ufo else []
+
+    def sources(self, names: Sequence[Scalar], field: Battlefield) -> list[Terrain]:
+        """The terrains that a command's or a level's names stand for. An unknown name stands for the battle's."""
+        found: list[Entry] = []
+        for name in names:
+            found += self._special_terrains(name.text, field) or find_all(self._ruleset, "terrains", [name])
+            if name.text not in ("globeTerrain", "baseTerrain") and not find(self._ruleset, "terrains", name):
+                found.append(field.terrain.entry)
+        return [terrain for terrain in map(self.terrain, dict.fromkeys(found)) if terrain] or [field.terrain]
+
+    def _special_terrains(self, name: str, field: Battlefield) -> Choices:
+        if name == "globeTerrain":
+            comes_by_craft = any(not battle.previous and battle.kind in _ON_THE_GLOBE for battle in field.battles)
+            return self._texture_terrains(self._land) if comes_by_craft else {}
+        if name == "baseTerrain" and integer(self._ruleset.settings, "baseDefenseMapFromLocation") == 1:
+            is_defense = any(battle.kind is Kind.BASE_DEFENSE for battle in field.battles)
+            return self._texture_terrains(self._land, "baseTerrain") if is_defense else {}
+        return {}
+
+    def placements(self, field: Battlefield) -> Iterator[Placement]:
+        """Every block of a terrain that the script can place, if its conditions hold and there is room."""
+        for command in self.commands(field.script):
+            if command.type not in PLACING or command.chance <= 0 or command.executions <= 0:
+                continue
+            if command.type in LANDING and not any(self.hulls(battle, command) for battle in field.battles):
+                continue
+            own = _line_picks(command) if command.type == "addLine" else command.picks
+            first = next((level for level in command.levels if level.picks is command.picks), None)
+            layers = [(first if first and first is not command.levels[0] else None, own, command.terrains)]
+            for level in command.levels:
+                if level is not first and level.type not in ("empty", "craft"):
+                    names = [level.terrain] if level.terrain else one_or_many(command.node, "terrain", "randomTerrain")
+                    layers.append((None if level is command.levels[0] else level, level.picks, tuple(names)))
+            for above, picks, terrains in layers:
+                for terrain in self.sources(terrains, field):
+                    blocks = {block: None for pick in picks if pick.weight > 0 for block in pick.blocks(terrain)}
+                    yield from (Placement(block, terrain, command, above) for block in blocks)
+
+    def height(self, script: Entry, battle: Battle) -> int:
+        """How many levels the map has at most, after any `resize`."""
+        heights = {battle.size[2]}
+        for command in self.commands(script):
+            if command.type == "resize" and command.size[2] > 0:
+                is_sure = command.chance >= 100 and not command.conditionals
+                heights = {command.size[2]} if is_sure else heights | {command.size[2]}
+        return max(heights)
+
+
+_ON_THE_GLOBE = (Kind.UFO, Kind.SITE, Kind.ALIEN_BASE)
+
+
+def _line_picks(command: Command) -> tuple[Pick, ...]:
+    keys = {"V": ["verticalGroup"], "H": ["horizontalGroup"], "B": ["verticalGroup", "horizontalGroup"]}
+    return tuple(map(command.line_pick, [*keys.get(command.direction, []), "crossingGroup"]))
+
+
+def _script_names(entry: Entry) -> list[str]:
+    return [name.text for name in one_or_many(entry, "script", "mapScripts")]
+
+
+def _most_units(craft: Entry) -> int:
+    limit = integer(craft, "maxUnitsLimit", -1)
+    return integer(craft, "soldiers") if limit < 0 else limit
+
+
+def _is_permitted(craft: Entry, condition: Entry | None) -> bool:
+    if condition is None:
+        return True
+    if forbidden := scalars_of(condition.get("forbiddenCraft")):
+        return all(name.text != craft.id for name in forbidden)
+    allowed = scalars_of(condition.get("allowedCraft"))
+    return not allowed or any(name.text == craft.id for name in allowed)
