@@ -6,6 +6,7 @@ from functools import cached_property, wraps
 from typing import TypeVar, cast
 
 from auditor.assets.presence import Presence
+from auditor.battles.battles import Battles
 from auditor.lint import catalog
 from auditor.lint.stopwatch import Stopwatch
 from auditor.model.model import Model, build_model
@@ -83,6 +84,10 @@ class Audit:
     @cached_property
     def presence(self) -> Presence:
         return Presence(self.ruleset)
+
+    @cached_property
+    def battles(self) -> Battles:
+        return Battles(self.ruleset, self.presence)
 
     @cached_property
     @fact
