@@ -9,7 +9,7 @@ from auditor.lint.registry import rule
 from auditor.ruleset.merged import Entry
 from auditor.ruleset.reading import find_whole, lacks, sure_integer, whole_entries
 from auditor.syntax.nodes import Map, Node, Scalar, items_of, maps_of, scalars_of
-from auditor.syntax.problems import Problem
+from auditor.syntax.problems import Problem, unset
 from auditor.syntax.scalars import as_bool
 
 # A deployment under these keys changes parts of another, or is shown without enemies, so it needs no `data`.
@@ -19,7 +19,7 @@ _MOST_RACES = 0.75
 _QUANTITIES = ("lowQty", "medQty", "highQty", "dQty", "extraQty")
 
 
-@rule("")
+@rule("deployment-without-enemies", rests_on=unset("data"))
 def deployment_without_enemies(audit: Audit) -> Iterator[Problem]:
     empty = [deployment for deployment in whole_entries(audit.ruleset, "alienDeployments") if lacks(deployment, "data")]
     if not empty or not audit.ruleset.complete:
@@ -37,7 +37,7 @@ def deployment_without_enemies(audit: Audit) -> Iterator[Problem]:
         is_new = is_unnamed and not lacks(deployment, "terrains")
         if (deployment.id in fought or is_new) and not _may_borrow_enemies(audit, deployment):
             message = f"`{deployment.id}` has no `data`, so its battle has no enemies."
-            yield Problem(key_or_name(deployment, "data"), message, entry=deployment, rule="deployment-without-enemies")
+            yield Problem(key_or_name(deployment, "data"), message, entry=deployment)
 
 
 def _may_borrow_enemies(audit: Audit, deployment: Entry) -> bool:
@@ -48,8 +48,22 @@ def _may_borrow_enemies(audit: Audit, deployment: Entry) -> bool:
     return bool(as_bool(deployment.get("alienBase"))) and any(race.get("baseCustomDeploy") for race in races)
 
 
-@rule("")
-def squads(audit: Audit) -> Iterator[Problem]:
+@rule("rank-missing-in-race")
+def rank_missing_in_race(audit: Audit) -> Iterator[Problem]:
+    for deployment in audit.ruleset.entries("alienDeployments").values():
+        races = _fixed_races(audit, deployment)
+        for squad in maps_of(deployment.get("data")) if races else ():
+            rank = sure_integer(squad, "alienRank")
+            if rank is None or not _places_somebody(squad) or not lacks(squad, "customUnitType"):
+                continue
+            if short := next((race for race in races if not _members(race, rank)), None):
+                node = squad.get("alienRank") or squad.pairs[0][0]
+                message = f"`{deployment.id}` places rank {rank} of `{short.id}`, which has no such member."
+                yield Problem(node, message, entry=deployment, related=changed_later(node, deployment, short))
+
+
+@rule("incomplete-squad")
+def incomplete_squad(audit: Audit) -> Iterator[Problem]:
     all_races = whole_entries(audit.ruleset, "alienRaces")
 
     @cache
@@ -69,17 +83,14 @@ def squads(audit: Audit) -> Iterator[Problem]:
             start, rank = squad.pairs[0][0], sure_integer(squad, "alienRank")
             if squad.by_key.keys().isdisjoint(_QUANTITIES):
                 message = "This squad has no `lowQty` or `highQty`, so it places nobody."
-                yield Problem(start, message, entry=deployment, rule="incomplete-squad")
+                yield Problem(
+                    start, message, entry=deployment, effect="misbehaves", rests_on=unset("lowQty", "highQty")
+                )
             elif rank is None or not (races or lacks(squad, "itemSets")) or not _places_somebody(squad):
                 continue
             elif not lacks(squad, "customUnitType"):
                 if lacks(squad, "itemSets") and _carries_items(audit, squad.get("customUnitType")):
                     yield _without_items(deployment, start)
-            elif short := next((race for race in races if not _members(race, rank)), None):
-                node = squad.get("alienRank") or start
-                message = f"`{deployment.id}` places rank {rank} of `{short.id}`, which has no such member."
-                related = changed_later(node, deployment, short)
-                yield Problem(node, message, entry=deployment, related=related, rule="rank-missing-in-race")
             elif lacks(squad, "itemSets") and (
                 any(carries_items(race, rank) for race in races) if races else most_carry_items(rank)
             ):
@@ -88,7 +99,7 @@ def squads(audit: Audit) -> Iterator[Problem]:
 
 def _without_items(deployment: Entry, start: Node) -> Problem:
     message = "This squad has no `itemSets`, which the game needs for a unit that is no `livingWeapon`."
-    return Problem(start, message, entry=deployment, rule="incomplete-squad")
+    return Problem(start, message, entry=deployment, rests_on=unset("itemSets"))
 
 
 def _places_somebody(squad: Map) -> bool:

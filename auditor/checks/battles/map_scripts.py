@@ -20,7 +20,7 @@ _LINE_GROUPS = {"V": [("verticalGroup", 3)], "H": [("horizontalGroup", 2)]}
 _LINE_GROUPS["B"] = [*_LINE_GROUPS["V"], *_LINE_GROUPS["H"], ("crossingGroup", 4)]
 
 
-@rule("")
+@rule("bad-map-command")
 def bad_map_command(audit: Audit) -> Iterator[Problem]:
     for script in filter(audit.shows, audit.ruleset.loaded["mapScripts"]):
         for command in maps_of(script.get("commands")):
@@ -29,11 +29,11 @@ def bad_map_command(audit: Audit) -> Iterator[Problem]:
                 continue
             if kind.text in ("addLine", "digTunnel") and lacks(command, "direction"):
                 message = f"`{kind.text}` needs a `direction`: `vertical`, `horizontal` or `both`."
-                yield Problem(kind, message, rule="bad-map-command")
+                yield Problem(kind, message)
             for key in ("freqs", "maxUses"):
                 if isinstance(command.get(key), Scalar) and not _has_choices(command, kind.text):
                     message = f"`{key}` is for the values of `groups` or `blocks`, but this command has none."
-                    yield Problem(command.key(key) or kind, message, rule="bad-map-command")
+                    yield Problem(command.key(key) or kind, message)
 
 
 def _has_choices(command: Map, kind: str) -> bool:
@@ -50,17 +50,15 @@ def bad_label(audit: Audit) -> Iterator[Problem]:
             label, place = abs(sure_integer(command, "label") or 0), command.get("label") or command
             if label and label in labels:
                 message = f"Two commands of `{script.id}` have `label: {label}`."
-                yield Problem(
-                    place, message, entry=script, related=((labels[label], "the first one"),), rule="bad-label"
-                )
+                yield Problem(place, message, entry=script, related=((labels[label], "the first one"),))
             labels[label] = place
             for condition, node in placed_integers(command.get("conditionals")):
                 if abs(condition) not in labels:
                     message = f"No command above this one has `label: {abs(condition)}`."
-                    yield Problem(node, message, entry=script, rule="bad-label")
+                    yield Problem(node, message, entry=script)
 
 
-@rule("")
+@rule("missing-map-block")
 def missing_map_block(audit: Audit) -> Iterator[Problem]:
     terrains_of = _terrains_by_script(audit)
 
@@ -95,7 +93,9 @@ def missing_map_block(audit: Audit) -> Iterator[Problem]:
                     outcome = "the game crashes" if kind == "addLine" else "the command places nothing when it picks it"
                     message = f"`{lacking[0].id}` has no {wanted}, so {outcome}."
                     related = ((lacking[0].names[-1], "the terrain is here"),)
-                    yield Problem(node, message, entry=script, related=related, rule="missing-map-block")
+                    yield Problem(
+                        node, message, entry=script, related=related, effect="crashes" if kind == "addLine" else None
+                    )
                     if isinstance(key, int):  # the other numbers are missing for the same reason
                         break
 

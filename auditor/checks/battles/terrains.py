@@ -23,27 +23,38 @@ def map_blocks(terrain: Entry) -> list[Map]:
     return blocks
 
 
-@rule("")
-def blocks(audit: Audit) -> Iterator[Problem]:
+def _written_blocks(audit: Audit) -> Iterator[Map]:
+    """Those that a later definition replaces too, as the game loads them all."""
     loaded = audit.ruleset.loaded
-    embedded = [craft.get("battlescapeTerrainData") for craft in (*loaded["crafts"], *loaded["ufos"])]
-    for terrain in (*loaded["terrains"], *embedded):
-        for block in maps_of(terrain.get("mapBlocks")) if isinstance(terrain, Map) and audit.shows(terrain) else ():
-            width, length = sure_integer(block, "width", 10), sure_integer(block, "length", 10)
-            if width is None or length is None:
-                continue
-            for key, side in (("width", width), ("length", length)):
-                if side % _TILES_PER_SQUARE:
-                    message = f"The `{key}` of a map block must be a multiple of 10, but is {side}."
-                    yield Problem(block.by_key[key], message, rule="bad-map-block-size")
-            # The height is not judged: the game takes it from the map file.
-            for position in _item_positions(block):
-                x, y, *_ = [*(as_int(axis) or 0 for axis in items_of(position)[:2]), 0, 0]
-                if x >= width or y >= length:
-                    message = (
-                        f"An item at x {x}, y {y} is outside this block of {width} by {length}; tiles count from 0."
-                    )
-                    yield Problem(position, message, rule="bad-map-item")
+    hulls = [craft.get("battlescapeTerrainData") for craft in (*loaded["crafts"], *loaded["ufos"])]
+    for terrain in (*loaded["terrains"], *hulls):
+        if isinstance(terrain, Map) and audit.shows(terrain):
+            yield from maps_of(terrain.get("mapBlocks"))
+
+
+@rule("bad-map-block-size")
+def bad_map_block_size(audit: Audit) -> Iterator[Problem]:
+    for block in _written_blocks(audit):
+        for key in ("width", "length"):
+            if (side := sure_integer(block, key)) and side % _TILES_PER_SQUARE:
+                yield Problem(block.by_key[key], f"The `{key}` of a map block must be a multiple of 10, but is {side}.")
+
+
+@rule("bad-map-item")
+def bad_map_item(audit: Audit) -> Iterator[Problem]:
+    for block in _written_blocks(audit):
+        yield from _items_outside(block)
+    yield from _corpses(audit)
+
+
+def _items_outside(block: Map) -> Iterator[Problem]:
+    """The height is not judged: the game takes it from the map file."""
+    for position in _item_positions(block):
+        width, length = sure_integer(block, "width", 10), sure_integer(block, "length", 10)
+        x, y, *_ = [*(as_int(axis) or 0 for axis in items_of(position)[:2]), 0, 0]
+        if width is not None and length is not None and (x >= width or y >= length):
+            message = f"An item at x {x}, y {y} is outside this block of {width} by {length}; tiles count from 0."
+            yield Problem(position, message)
 
 
 def _item_positions(block: Map) -> Iterator[Node]:
@@ -56,8 +67,7 @@ def _item_positions(block: Map) -> Iterator[Node]:
         yield from items_of(item.get("pos"))
 
 
-@rule("")
-def corpse_on_map(audit: Audit) -> Iterator[Problem]:
+def _corpses(audit: Audit) -> Iterator[Problem]:
     items = audit.ruleset.entries("items")
     for use in audit.references:
         if "x-on-map" in use.shape.schema and isinstance(use.node, Scalar):
@@ -65,4 +75,4 @@ def corpse_on_map(audit: Audit) -> Iterator[Problem]:
             if item and sure_integer(item, "battleType") == BattleType.CORPSE:
                 message = f"`{item.id}` is a corpse, and a map block cannot place one."
                 related = ((item.place("battleType"), "it is made a corpse here"),)
-                yield from (Problem(node, message, related=related, rule="bad-map-item") for node in use.places)
+                yield from (Problem(node, message, related=related) for node in use.places)
