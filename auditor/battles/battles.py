@@ -7,13 +7,13 @@ from auditor.assets.land import Land, read_land
 from auditor.assets.presence import Presence
 from auditor.battles.maps import Battlefield, Maps
 from auditor.battles.missions import BASE_DEFENSE, UNDERWATER, Kind, Missions, Target
-from auditor.battles.reading import flag, integers
 from auditor.battles.squads import Squad, read_squads
 from auditor.battles.stages import Battle, battles_at
 from auditor.battles.starts import AlienBase, Races, Start, follow_races
 from auditor.battles.textures import Texture, read_textures
 from auditor.model.globe import Globe
 from auditor.ruleset.merged import Entry, Ruleset
+from auditor.ruleset.reading import flag, integers
 
 
 class Battles:

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from auditor.battles.reading import blocks_in, integer, integers, name_at, one_or_many
 from auditor.battles.terrains import Block, Shape, Terrain
 from auditor.ruleset.merged import Entry
+from auditor.ruleset.reading import blocks_with, integer, integers, name_at, one_or_many
 from auditor.syntax.nodes import Map, Node, Scalar, Seq, items_of
 from auditor.syntax.scalars import as_int, as_text
 
@@ -66,7 +66,7 @@ class Command:
 
 
 def read_commands(script: Entry) -> list[Command]:
-    return [_command(node) for node in blocks_in(script.get("commands"), "type")]
+    return [_command(node) for node in blocks_with("type", script.get("commands"))]
 
 
 def _command(node: Map) -> Command:
@@ -120,7 +120,7 @@ def read_levels(written: Node | None, kind: str, shape: Shape) -> tuple[Level, .
     """The levels that a command or a facility uses, as `BattlescapeGenerator::populateVerticalLevels` orders them."""
     allowed = {"craft": kind in LANDING, "line": kind == "addLine"}
     levels: list[Level] = []
-    for node in blocks_in(written, "type"):
+    for node in blocks_with("type", written):
         name = as_text(node.by_key["type"]) or ""
         is_repeat = name in ("ground", "ceiling", *allowed) and any(level.type == name for level in levels)
         if allowed.get(name, True) and not is_repeat:

@@ -7,14 +7,15 @@ from functools import cached_property
 
 from auditor.battles.map_scripts import LANDING, PLACING, Command, Level, Pick, read_commands
 from auditor.battles.missions import Kind
-from auditor.battles.reading import Choices, find, find_all, flag, integer, one_or_many
 from auditor.battles.stages import Battle
 from auditor.battles.terrains import Block, Terrain, read_terrain
 from auditor.battles.textures import Texture
 from auditor.ruleset.merged import Entry, Ruleset
-from auditor.syntax.nodes import Scalar, items_of, pairs_of, scalars_of
+from auditor.ruleset.reading import find, find_all, flag, integer, one_or_many
+from auditor.syntax.nodes import Node, Scalar, items_of, pairs_of, scalars_of
 
 _DEFAULT_SCRIPT = "DEFAULT"
+_REACHED_BY_CRAFT = {Kind.UFO, Kind.SITE, Kind.ALIEN_BASE}
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +41,7 @@ class Maps:
         self._land = land
         self._terrains: dict[Entry, Terrain | None] = {}
         self._commands: dict[Entry, list[Command]] = {}
-        self._of_textures: dict[tuple[tuple[Texture, ...], str], Choices] = {}
+        self._of_textures: dict[tuple[tuple[Texture, ...], str], dict[Entry, Node]] = {}
         self._crafts: dict[Entry | None, list[Entry]] = {}
 
     def terrain(self, entry: Entry | None) -> Terrain | None:
@@ -54,7 +55,7 @@ class Maps:
             self._commands[script] = read_commands(script)
         return self._commands[script]
 
-    def terrains(self, battle: Battle) -> Choices:
+    def terrains(self, battle: Battle) -> dict[Entry, Node]:
         """The deployment's own, else those of the texture, else the first terrain of all."""
         listed = battle.deployment.get("terrains")
         if items_of(listed) or battle.previous:
@@ -66,7 +67,7 @@ class Maps:
         first = next(iter(self._ruleset.entries("terrains").values()), None)
         return {first: battle.cause} if first and self._land else {}
 
-    def _texture_terrains(self, textures: tuple[Texture, ...], key: str = "terrain") -> Choices:
+    def _texture_terrains(self, textures: tuple[Texture, ...], key: str = "terrain") -> dict[Entry, Node]:
         if (textures, key) not in self._of_textures:
             names = (name for texture in textures for name in texture.terrains(key))
             self._of_textures[textures, key] = find_all(self._ruleset, "terrains", names)
@@ -134,22 +135,28 @@ class Maps:
         return [ufo] if ufo else []
 
     def sources(self, names: Sequence[Scalar], field: Battlefield) -> list[Terrain]:
-        """The terrains that a command's or a level's names stand for. An unknown name stands for the battle's."""
-        found: list[Entry] = []
-        for name in names:
-            found += self._special_terrains(name.text, field) or find_all(self._ruleset, "terrains", [name])
-            if name.text not in ("globeTerrain", "baseTerrain") and not find(self._ruleset, "terrains", name):
-                found.append(field.terrain.entry)
-        return [terrain for terrain in map(self.terrain, dict.fromkeys(found)) if terrain] or [field.terrain]
+        """The terrains that the `terrain` or `randomTerrain` of a command or a level stand for."""
+        kinds = {battle.kind for battle in field.battles if not battle.previous} if names else set()
+        found = (terrain for name in names for terrain in self._named_terrains(name, field.terrain, kinds))
+        return list(dict.fromkeys(found)) or [field.terrain]
 
-    def _special_terrains(self, name: str, field: Battlefield) -> Choices:
-        if name == "globeTerrain":
-            comes_by_craft = any(not battle.previous and battle.kind in _ON_THE_GLOBE for battle in field.battles)
-            return self._texture_terrains(self._land) if comes_by_craft else {}
-        if name == "baseTerrain" and integer(self._ruleset.settings, "baseDefenseMapFromLocation") == 1:
-            is_defense = any(battle.kind is Kind.BASE_DEFENSE for battle in field.battles)
-            return self._texture_terrains(self._land, "baseTerrain") if is_defense else {}
-        return {}
+    def facility_sources(self, level: Level, terrain: Terrain) -> list[Terrain]:
+        return self._named_terrains(level.terrain, terrain, {Kind.BASE_DEFENSE}) if level.terrain else [terrain]
+
+    def _named_terrains(self, name: Scalar, own: Terrain, kinds: set[Kind]) -> list[Terrain]:
+        """As `BattlescapeGenerator::pickTerrain`: where a name leads nowhere, the battle's own terrain stands in."""
+        if name.text == "globeTerrain":
+            entries = self._texture_terrains(self._land) if kinds & _REACHED_BY_CRAFT else {}
+        elif name.text == "baseTerrain":
+            is_local = Kind.BASE_DEFENSE in kinds and self.has_local_base_terrain
+            entries = self._texture_terrains(self._land, "baseTerrain") if is_local else {}
+        else:
+            entries = find_all(self._ruleset, "terrains", [name])
+        return [terrain for terrain in map(self.terrain, entries) if terrain] or [own]
+
+    @property
+    def has_local_base_terrain(self) -> bool:
+        return integer(self._ruleset.settings, "baseDefenseMapFromLocation") == 1
 
     def placements(self, field: Battlefield) -> Iterator[Placement]:
         """Every block of a terrain that the script can place, if its conditions hold and there is room."""
@@ -178,9 +185,6 @@ class Maps:
                 is_sure = command.chance >= 100 and not command.conditionals
                 heights = {command.size[2]} if is_sure else heights | {command.size[2]}
         return max(heights)
-
-
-_ON_THE_GLOBE = (Kind.UFO, Kind.SITE, Kind.ALIEN_BASE)
 
 
 def _line_picks(command: Command) -> tuple[Pick, ...]:

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum, IntEnum
 
-from auditor.battles.reading import find, flag, integer, integers, name_at
 from auditor.battles.textures import Texture
 from auditor.model.globe import Globe
 from auditor.ruleset.merged import Entry, Ruleset
+from auditor.ruleset.reading import find, flag, integer, integers, name_at
 from auditor.syntax.nodes import Map, Node, Scalar, items_of, maps_of
 from auditor.syntax.scalars import as_text
 

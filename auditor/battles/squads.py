@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from auditor.battles.reading import integer, name_at
 from auditor.model.monthly import drawn
 from auditor.ruleset.merged import Entry
+from auditor.ruleset.reading import integer, name_at
 from auditor.syntax.nodes import Map, Scalar, items_of, maps_of, scalars_of
 
 DIFFICULTIES = ("Beginner", "Experienced", "Veteran", "Genius", "Superhuman")

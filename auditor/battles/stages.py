@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from auditor.battles.missions import Kind, Target
-from auditor.battles.reading import find, find_all, integer, name_at, one_or_many
 from auditor.battles.starts import Arrival, Races
 from auditor.battles.terrains import TILES_PER_SQUARE
 from auditor.battles.textures import Texture
 from auditor.ruleset.merged import Entry, Ruleset
+from auditor.ruleset.reading import find, find_all, integer, name_at, one_or_many
 from auditor.syntax.nodes import Node, Scalar, items_of
 
 

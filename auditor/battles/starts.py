@@ -9,9 +9,9 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from auditor.battles.missions import Kind, Missions, Objective, Target
-from auditor.battles.reading import find, find_all, flag, integer, integers
 from auditor.model.monthly import EVERY_MONTH, drawn, drawn_in, overlap, tables
 from auditor.ruleset.merged import Entry, Ruleset
+from auditor.ruleset.reading import find, find_all, flag, integer, integers
 from auditor.syntax.nodes import Node, Scalar, items_of, pairs_of
 from auditor.syntax.scalars import as_int, as_text
 

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from auditor.battles.reading import flag, integer, integers
 from auditor.ruleset.merged import Entry
+from auditor.ruleset.reading import flag, integer, integers
 from auditor.syntax.nodes import Map, Node, Scalar, maps_of, scalars_of
 from auditor.syntax.scalars import as_text
 
@@ -41,6 +41,11 @@ class Terrain:
     def tile_sets(self) -> list[Scalar]:
         lists = (layer.get("mapDataSets") for layer in reversed(self.layers) if "mapDataSets" in layer.by_key)
         return scalars_of(next(lists, None))
+
+    @cached_property
+    def by_name(self) -> dict[str, Block]:
+        """Of several blocks with one name, the game finds the first."""
+        return {block.name: block for block in reversed(self.blocks)}
 
     def in_group(self, group: int, shape: Shape | None = None) -> list[Block]:
         """The blocks of a group that have this shape. A craft or UFO takes one of any shape from group 0."""

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from auditor.assets.land import Land
-from auditor.battles.reading import blocks_in, integer, name_at
 from auditor.model.globe import Globe
 from auditor.model.monthly import drawn
+from auditor.ruleset.reading import blocks_with, integer, name_at
 from auditor.syntax.nodes import Map, Node, Scalar, pairs_of
 from auditor.syntax.scalars import as_bool
 
@@ -28,7 +28,7 @@ class Texture:
 
     def choices(self, key: str = "terrain") -> list[Map]:
         """The entries under `terrain` or `baseTerrain` that can be picked."""
-        return [choice for choice in blocks_in(self.keys.get(key), "name") if integer(choice, "weight", 1) > 0]
+        return [choice for choice in blocks_with("name", self.keys.get(key)) if integer(choice, "weight", 1) > 0]
 
     def terrains(self, key: str = "terrain") -> list[Scalar]:
         return [name for choice in self.choices(key) if (name := name_at(choice, "name"))]

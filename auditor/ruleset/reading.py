@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from auditor.ruleset.merged import Entry, Ruleset
-from auditor.syntax.nodes import Map, Node, Scalar, Seq, pairs_of, scalars_of
+from auditor.syntax.nodes import Map, Node, Scalar, Seq, maps_of, pairs_of, scalars_of
 from auditor.syntax.scalars import as_bool, as_int, as_text
 
 
@@ -55,6 +55,11 @@ def one_or_many(block: Entry | Map, one: str, many: str) -> list[Scalar]:
     """The names under a pair of keys such as `race` and `randomRace`. The list wins unless it is empty."""
     name = name_at(block, one)
     return scalars_of(block.get(many)) or ([name] if name else [])
+
+
+def blocks_with(key: str, node: Node | None) -> list[Map]:
+    """The blocks in a list that have this key."""
+    return [block for block in maps_of(node) if key in block.by_key]
 
 
 def lacks(block: Entry | Map, key: str) -> bool:
