@@ -16,7 +16,6 @@ from auditor.model.armors import Facing
 from auditor.model.attacks import Attack
 from auditor.model.combatants import Combatant
 from auditor.model.model import Model
-from auditor.model.stats import Stats
 from auditor.scripts.bindings.scene import new_attacker, new_battle, new_target
 from auditor.scripts.load.library import Scripts
 from auditor.scripts.load.script import Script
@@ -36,12 +35,13 @@ class Pairing:
     model: Model
     scripts: Scripts
     attack: Attack
-    attacker: Stats
+    attacker: Combatant
     target: Combatant
     tiles: int = 1
     facing: Facing = Facing.FRONT
     shields: Mapping[str, Shield] = field(default_factory=dict)  # by layer; they follow the `hitUnit` scripts
     published: bool = False  # whether to take the write-up's order of steps
+    difficulty: int | None = None  # what scripts see; the combatants are already adjusted to it
 
 
 @dataclass(frozen=True)
@@ -73,7 +73,7 @@ class Attempt:
 
 def set_scene(pairing: Pairing) -> tuple[Run, Scene]:
     """Both units as they enter the battle."""
-    run = Run(new_battle(pairing.model, pairing.scripts))
+    run = Run(new_battle(pairing.model, pairing.scripts, pairing.difficulty))
     scene = Scene(pairing.attack, *new_attacker(pairing.attack, pairing.attacker), new_target(pairing.target))
     create(run, scene)
     return run, scene

@@ -52,15 +52,18 @@ class Mode(StrEnum):
 
 
 class Cost(NamedTuple):
-    """An amount of time units: as it stands if `flat`, else a percentage of the user's."""
+    """An amount of time units: as it stands if `flat`, else a percentage of the user's. Energy and so on go alike."""
 
     time: int
     flat: bool
 
     def time_units(self, user: Stats) -> int:
+        return self.out_of(user.tu)
+
+    def out_of(self, stat: int) -> int:
         if self.flat or not self.time:
             return self.time
-        return max(1, math.floor(float32(float32(user.tu * self.time) / 100)))
+        return max(1, math.floor(float32(float32(stat * self.time) / 100)))
 
 
 @dataclass(frozen=True)
@@ -85,7 +88,7 @@ _SUFFIXES = {
     Action.MIND_CONTROL: "MindControl",
     Action.PANIC: "Panic",
 }
-_COST_PARTS = ("time", "energy", "morale", "health", "stun", "mana")
+COST_PARTS = ("time", "energy", "morale", "health", "stun", "mana")
 _CONF_KEYS = (
     *("shots", "spendPerShot", "followProjectiles", "name", "shortName", "ammoSlot"),
     *("ammoZombieUnitChanceOverride", "ammoSpawnUnitChanceOverride", "ammoSpawnItemChanceOverride", "arcing"),
@@ -165,7 +168,7 @@ class ActionsDraft:
 
 
 def _time_part(block: Node) -> Node | None:
-    return in_read_order(block, _COST_PARTS).get("time")
+    return in_read_order(block, COST_PARTS).get("time")
 
 
 def actions_with(changes: ActionChanges) -> tuple[dict[Mode, FireMode], dict[Action, Cost]]:

@@ -47,6 +47,10 @@ class Armor(TypedEntry):
     built_in_weapons: tuple[str, ...] = keyed("builtInWeapons", ())
     special_weapon: str = keyed("specialWeapon", "", as_name)
     special_ability: int = keyed("specab", 0)
+    stand_height: int = keyed("standHeight", -1)  # -1 leaves these three to the wearer
+    kneel_height: int = keyed("kneelHeight", -1)
+    float_height: int = keyed("floatHeight", -1)
+    dodge_back_penalty: float = keyed("meleeDodgeBackPenalty", 0.0)
     over_kill: float = keyed("overKill", 0.5)
     movement_type: int = keyed("movementType", 0)
     drawing_routine: int = keyed("drawingRoutine", 0)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from auditor.model.reading import as_float32, in_read_order
+from auditor.ruleset.merged import Entry
 from auditor.syntax.nodes import Map, Node, Scalar, Seq
 
 _STAT_TERMS = (
@@ -32,7 +33,22 @@ class Bonus:
 
 
 NO_BONUS = Bonus()
-STRENGTH_BONUS = Bonus((("strength", (1.0,)),))
+
+
+def plain_bonus(term: str) -> Bonus:
+    """The bonus that is just one term, such as a stat."""
+    return Bonus(((term, (1.0,)),))
+
+
+STRENGTH_BONUS = plain_bonus("strength")
+
+
+def bonus_at(entry: Entry, path: tuple[str, ...], default: Bonus) -> Bonus:
+    """A stat bonus of an entry, after all its definitions."""
+    bonus = default
+    for layer in entry.layers:
+        bonus = read_bonus(layer.get(*path), bonus)
+    return bonus
 
 
 def read_bonus(node: Node | None, earlier: Bonus) -> Bonus:

@@ -14,3 +14,8 @@ def wrap(value: Any) -> Any:
 def to_int(number: float) -> int:
     """C's cast of a float. What does not fit becomes `INT_MIN`, as on x86."""
     return int(number) if abs(number) < -INT_MIN else INT_MIN
+
+
+def to_short(value: int) -> int:
+    """The low 16 bits, as a signed number. Stats are kept so."""
+    return (value + 2**15) % 2**16 - 2**15

@@ -8,7 +8,7 @@ from functools import cache
 from typing import Any, TypeVar
 
 from auditor.ruleset.merged import Entry
-from auditor.syntax.nodes import Map, Node, Scalar, scalars_of
+from auditor.syntax.nodes import Map, Node, Scalar, Source, scalars_of
 from auditor.syntax.scalars import as_bool, as_float, as_int, as_text
 
 T = TypeVar("T")
@@ -31,6 +31,11 @@ class TypedEntry:
     def place(self, name: str) -> Node:
         """Where to point for a value: at the text that set it, or at the entry if it is a default."""
         return self.places.get(name) or self.entry.place(name)
+
+
+def blank_entry(section: str) -> Entry:
+    """An entry that sets nothing, and so has the engine's defaults."""
+    return Entry(section, "", [], [], [], Map(Source("", "", "", ""), 0, 0, []))
 
 
 def float32(value: float) -> float:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
+from auditor.model.integers import to_short
 from auditor.model.reading import Places, in_read_order
 from auditor.syntax.nodes import Node
 from auditor.syntax.scalars import as_int
@@ -60,7 +61,7 @@ def merge_stats(blocks: Iterable[Node | None], places: Places, path: str = "stat
     values = {}
     for block in blocks:
         for key, node in in_read_order(block, STAT_KEYS).items():
-            value = ((as_int(node) or 0) + 2**15) % 2**16 - 2**15
+            value = to_short(as_int(node) or 0)
             if value and key in STAT_KEYS:
                 values[key] = value
                 places[f"{path}.{key}"] = node

@@ -17,6 +17,9 @@ class Unit(TypedEntry):
     race: str = keyed("race", "")
     rank: str = keyed("rank", "")
     living_weapon: bool = keyed("livingWeapon", False)
+    stand_height: int = keyed("standHeight", 0)
+    kneel_height: int = keyed("kneelHeight", 0)
+    float_height: int = keyed("floatHeight", 0)
     intelligence: int = keyed("intelligence", 0)
     aggression: int = keyed("aggression", 0)
     spotter: int = keyed("spotter", 0)
@@ -30,6 +33,22 @@ class Soldier(TypedEntry):
     min_stats: Stats
     max_stats: Stats
     stat_caps: Stats
+
+    armor: str = keyed("armor", "", as_name)
+    stand_height: int = keyed("standHeight", 0)
+    kneel_height: int = keyed("kneelHeight", 0)
+    float_height: int = keyed("floatHeight", 0)
+
+    @property
+    def recruit(self) -> Stats:
+        """The middle of what a new soldier can have. The game rolls bravery in tens, and never rolls `psiSkill`."""
+        middle = Stats(*((low + high) // 2 for low, high in zip(self.min_stats, self.max_stats, strict=True)))
+        return middle._replace(bravery=middle.bravery // 10 * 10, psi_skill=self.min_stats.psi_skill)
+
+    @property
+    def veteran(self) -> Stats:
+        """Every stat at its cap."""
+        return Stats(*map(max, self.recruit, self.stat_caps))
 
 
 def read_unit(entry: Entry) -> Unit:
@@ -53,6 +72,7 @@ def read_soldier(entry: Entry) -> Soldier:
         min_stats=_stats(entry, "minStats", places),
         max_stats=_stats(entry, "maxStats", places),
         stat_caps=_stats(entry, "statCaps", places),
+        **keyed_values(Soldier, entry.merged),
     )
 
 

@@ -10,7 +10,7 @@ from auditor.lint.audit import Audit
 from auditor.model.actions import Mode
 from auditor.model.armors import Facing
 from auditor.model.attacks import Attack, modes_of
-from auditor.model.combatants import Combatant, combatant_in
+from auditor.model.combatants import Combatant, combatant_in, plain_attacker
 from auditor.model.items import Item
 from auditor.model.stats import DEFAULT_SOLDIER, Stats
 from auditor.queries.entries import no_such
@@ -67,7 +67,7 @@ def hit(project: Audit, case: HitCase) -> HitResult:
     attack, target = _attack(project, case), _target(project, case)
     attacker = DEFAULT_SOLDIER.updated({**project.settings.attacker, **case.attacker})
     how = case.range, Facing[case.facing.upper()], case.shields, case.formula == "published"
-    pairing = Pairing(project.model, project.scripts, attack, attacker, target, *how)
+    pairing = Pairing(project.model, project.scripts, attack, plain_attacker(attacker), target, *how)
     _refuse_too_strong(attack, greatest_power(pairing))
     found = expected(pairing)
     repeated = hits_to_down(pairing) if case.sequence else None

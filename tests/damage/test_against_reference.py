@@ -29,7 +29,7 @@ def test_one_pairing(ruleset, tiles, facing):
     grid = grid_of(audit_of(ruleset), [tiles])
     for attack, target in product(grid.attacks, grid.targets):
         want = reference.expected(attack, grid.attacker, target, tiles, facing, grid.model.constants)
-        got = expected(Pairing(grid.model, grid.scripts, attack, grid.attacker, target, tiles, facing))
+        got = expected(Pairing(grid.model, grid.scripts, attack, grid.attacker_of(attack), target, tiles, facing))
         assert (got.exact, got.unsupported) == (True, ())
         assert {name: got.figures[name] for name in want} == pytest.approx(want, abs=1e-9)
 

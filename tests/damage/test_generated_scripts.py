@@ -94,7 +94,7 @@ def draw_by_draw(pairing):
 @given(HIT_BODIES, DAMAGE_BODIES)
 def test_taking_all_ways_at_once_gives_the_mean_of_taking_each(on_hit, on_damage):
     grid = grid_with(on_hit, on_damage)
-    pairing = Pairing(grid.model, grid.scripts, grid.attacks[0], grid.attacker, grid.targets[0])
+    pairing = Pairing(grid.model, grid.scripts, grid.attacks[0], grid.attacker_of(grid.attacks[0]), grid.targets[0])
     want = draw_by_draw(pairing)
     got = expected(pairing)
     assert (got.exact, got.unsupported) == (True, ())
@@ -109,6 +109,6 @@ def test_each_cell_of_the_matrix_is_its_pairing(on_hit, on_damage):
     assume(not block.sampled.any())
     assert not block.unsupported
     for (a, attack), (t, target), (f, facing) in product(*map(enumerate, (grid.attacks, grid.targets, grid.facings))):
-        want = expected(Pairing(grid.model, grid.scripts, attack, grid.attacker, target, 1, facing)).figures
+        want = expected(Pairing(grid.model, grid.scripts, attack, grid.attacker_of(attack), target, 1, facing)).figures
         got = {name: block.figures[name][a, t, 0, f] for name in FIGURES}
         assert got == pytest.approx({name: want[name] for name in FIGURES}, abs=1e-6)

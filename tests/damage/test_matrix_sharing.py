@@ -88,7 +88,7 @@ def test_each_cell_is_its_pairing(case):
     unsupported = {}
     for cell in np.ndindex(grid.shape):
         a, t, r, f = cell
-        where = grid.attacks[a], grid.attacker, grid.targets[t], grid.ranges[r], grid.facings[f]
+        where = grid.attacks[a], grid.attacker_of(grid.attacks[a]), grid.targets[t], grid.ranges[r], grid.facings[f]
         alone = expected(Pairing(grid.model, grid.scripts, *where))
         figures = {name: block.figures[name][cell] for name in FIGURES} | {"power": block.power[a, r]}
         assert figures == pytest.approx({name: alone.figures[name] for name in figures}, abs=1e-9)

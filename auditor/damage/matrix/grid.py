@@ -1,11 +1,11 @@
 """The axes of a matrix, and the form of its results."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
 from auditor.model.armors import Facing
 from auditor.model.attacks import Attack
-from auditor.model.combatants import Combatant
+from auditor.model.combatants import Combatant, plain_attacker
 from auditor.model.model import Model
 from auditor.model.stats import DEFAULT_SOLDIER, Stats
 from auditor.scripts.load.library import Scripts
@@ -24,16 +24,21 @@ class Grid:
 
     model: Model
     scripts: Scripts
-    attacker: Stats
+    attacker: Stats  # of whoever makes the attacks that have no wielder
     attacks: Sequence[Attack]
     targets: Sequence[Combatant]
     ranges: Sequence[int]
     facings: Sequence[Facing]
     hurried: bool = False  # whether to give up sooner on heavy scripts, as nobody asked for these very cells
+    wielders: Mapping[str, Combatant] = field(default_factory=dict)  # by the id of the weapon
+    difficulty: int | None = None  # what scripts see; wielders and targets are already adjusted to it
 
     @property
     def shape(self) -> tuple[int, int, int, int]:
         return len(self.attacks), len(self.targets), len(self.ranges), len(self.facings)
+
+    def attacker_of(self, attack: Attack) -> Combatant:
+        return self.wielders.get(attack.weapon.id) or plain_attacker(self.attacker)
 
 
 def full_grid(model: Model, scripts: Scripts, settings: Settings) -> Grid:

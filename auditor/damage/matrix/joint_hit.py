@@ -7,8 +7,7 @@ from auditor.damage.formula import strike
 from auditor.damage.matrix.grid import Grid
 from auditor.damage.matrix.joint_scene import FACING, joint_scene
 from auditor.damage.matrix.rolls import HITS, Rolls, rolls_of
-from auditor.scripts.bindings.scene import new_battle
-from auditor.scripts.run.hooks import Scene, create, power_with_bonus
+from auditor.scripts.run.hooks import Scene, power_with_bonus
 from auditor.scripts.runtime import Run
 from auditor.symbolic.terms import Value, column, select
 
@@ -24,9 +23,7 @@ class JointHit:
 
 def joint_hit(grid: Grid, prepare: Callable[[Run, Scene], None] | None = None) -> JointHit:
     """`prepare` may change the scene before the attack."""
-    run = Run(new_battle(grid.model, grid.scripts))
-    scene = joint_scene(grid.attacks, grid.attacker, grid.targets)
-    create(run, scene)
+    run, scene = joint_scene(grid)
     if prepare:
         prepare(run, scene)
     power = power_with_bonus(run, scene)

@@ -3,22 +3,24 @@
 from collections.abc import Hashable, Sequence
 from itertools import chain
 
-from auditor.model.attacks import Attack
-from auditor.model.combatants import Combatant
-from auditor.model.stats import Stats
-from auditor.scripts.bindings.scene import new_attacker, new_target
-from auditor.scripts.run.hooks import Scene
-from auditor.scripts.runtime import GameObject
+from auditor.damage.matrix.grid import Grid
+from auditor.scripts.bindings.scene import new_attacker, new_battle, new_target
+from auditor.scripts.run.hooks import Scene, create
+from auditor.scripts.runtime import GameObject, Run
 from auditor.symbolic.outcomes import distinct
 from auditor.symbolic.terms import Column, Term, Value, column, graph, select
 
 ATTACK, TARGET, FACING = "attack", "target", "facing"
 
 
-def joint_scene(attacks: Sequence[Attack], attacker: Stats, targets: Sequence[Combatant]) -> Scene:
-    unit, weapon, ammo = _Merger(ATTACK, [new_attacker(attack, attacker) for attack in attacks]).merged()
-    [target] = _Merger(TARGET, [(new_target(target),) for target in targets]).merged()
-    return Scene(column(ATTACK, attacks), unit, weapon, ammo, target)
+def joint_scene(grid: Grid) -> tuple[Run, Scene]:
+    """All units as they enter the battle."""
+    unit, weapon, ammo = _Merger(ATTACK, [new_attacker(each, grid.attacker_of(each)) for each in grid.attacks]).merged()
+    [target] = _Merger(TARGET, [(new_target(target),) for target in grid.targets]).merged()
+    run = Run(new_battle(grid.model, grid.scripts, grid.difficulty))
+    scene = Scene(column(ATTACK, grid.attacks), unit, weapon, ammo, target)
+    create(run, scene)
+    return run, scene
 
 
 class _Merger:

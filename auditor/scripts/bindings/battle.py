@@ -3,10 +3,11 @@
 from datetime import date
 from functools import partial
 
+from auditor.model.combatants import Faction
 from auditor.model.reading import or_default
 from auditor.scripts.bindings.items import loaded_ammo
 from auditor.scripts.bindings.operation import Operations, always, get_tag, getter, named, set_tag
-from auditor.scripts.bindings.scene import DIFFICULTY, TURN, Faction, loaded_mod
+from auditor.scripts.bindings.scene import TURN, UNITS, loaded_mod
 from auditor.scripts.bindings.unit_inventory import inventory
 from auditor.scripts.runtime import GameObject, Run
 from auditor.symbolic.arithmetic import clamp, equal, less, maximum, subtract
@@ -15,7 +16,6 @@ from auditor.syntax.nodes import items_of
 from auditor.syntax.scalars import as_int
 
 _STARTING_TIME = {"second": 0, "minute": 0, "hour": 12, "day": 1, "month": 1, "year": 1999}
-_SIDES = (Faction.PLAYER, Faction.HOSTILE)
 
 
 def _random_chance(run: Run, _: GameObject, percent: Value) -> Value:
@@ -28,11 +28,18 @@ def _random_range(run: Run, _: GameObject, low: Value, high: Value) -> Value:
 
 
 def _units(run: Run, battle: GameObject) -> list[Value]:
-    return [run.get(battle, ("unit", faction)) for faction in _SIDES]
+    return [run.get(battle, role) for role in UNITS]
 
 
 def _units_of(run: Run, battle: GameObject, faction: Value) -> list[Value]:
-    return [select(equal(faction, side.value), run.get(battle, ("unit", side)), None) for side in _SIDES]
+    return [
+        select(equal(faction, run.get(unit, "faction")), unit, None) for unit in _units(run, battle) if unit is not None
+    ]
+
+
+def _turn_side(run: Run, battle: GameObject) -> Value:
+    attacker = run.get(battle, "attacker")
+    return Faction.PLAYER.value if attacker is None else run.get(attacker, "faction")
 
 
 def _items(run: Run, battle: GameObject) -> list[Value]:
@@ -84,9 +91,9 @@ _BATTLE: Operations = {
     **_TAGS,
     **_RANDOM,
     "getTurn": always(TURN),
-    "getTurnSide": always(Faction.PLAYER.value),
+    "getTurnSide": _turn_side,
     "getAnimFrame": always(0),
-    "difficultyLevel": always(DIFFICULTY),
+    "difficultyLevel": getter("difficulty"),
     "getGeoscapeGame": getter("campaign"),
     "getUnits.list": _units,
     "getUnits.byFaction.list": _units_of,
@@ -101,7 +108,7 @@ _BATTLE: Operations = {
 
 _CAMPAIGN: Operations = {
     **_TAGS,
-    "difficultyLevel": always(DIFFICULTY),
+    "difficultyLevel": getter("difficulty"),
     "getDaysPassed": always(0),
     "getMonthsPassed": always(-1),  # until the first base is placed
     "isResearched": always(0),

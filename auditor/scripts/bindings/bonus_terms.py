@@ -65,7 +65,7 @@ def _state(run: Run, unit: GameObject, term: str) -> Value:
         case "rankUnified":
             return unified_rank(run, unit)
         case "energyRegen":
-            return run.lift(getattr, run.get(unit, "unit_rule"), "energy_recovery")
+            return run.get(unit, "energy_regen")
     return _CONSTANTS[term] if term in _CONSTANTS else run.get(unit, term.removesuffix("Current"))
 
 

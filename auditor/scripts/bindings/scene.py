@@ -9,33 +9,27 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from auditor.model.actions import AMMO_SLOTS, SELF_AMMO
-from auditor.model.armors import Armor, read_armor
+from auditor.model.armors import Armor
 from auditor.model.attacks import Attack
-from auditor.model.combatants import LEFT_HAND, RIGHT_HAND, Combatant
+from auditor.model.combatants import LEFT_HAND, RIGHT_HAND, Combatant, Faction
 from auditor.model.items import BattleType, Item
 from auditor.model.model import Model
-from auditor.model.reading import or_default
+from auditor.model.reading import blank_entry, or_default
 from auditor.model.stats import Stats
-from auditor.model.units import Unit, read_unit
-from auditor.ruleset.merged import Entry
+from auditor.model.units import read_unit
 from auditor.scripts.load.library import Scripts
 from auditor.scripts.runtime import GameObject, Run
 from auditor.symbolic.terms import Value
-from auditor.syntax.nodes import Map, Source, items_of
+from auditor.syntax.nodes import items_of
 from auditor.syntax.scalars import as_int
 
 TURN = 1
-DIFFICULTY = 2
+USUAL_DIFFICULTY = 2  # what scripts see if none is asked for
 NEVER = 255  # as a number of turns since something happened
 MOVE_COSTS = ("Base", "BaseFly", "BaseClimb", "BaseNormal")
 POOLS = {"tu": "tu", "energy": "stamina", "health": "health", "mana": "mana"}  # and the stat that fills each
 HANDS = ("right_hand", "left_hand")  # the fields that make up a unit's inventory
-
-
-class Faction(IntEnum):
-    PLAYER = 0
-    HOSTILE = 1
-    NEUTRAL = 2
+UNITS = ("attacker", "target")  # the fields that make up the battle's list of units
 
 
 class BodyPart(IntEnum):
@@ -61,30 +55,22 @@ class Attacker(NamedTuple):
     ammo: GameObject  # the weapon itself when it needs none
 
 
-def blank_entry(section: str) -> Entry:
-    return Entry(section, "", [], [], [], Map(Source("", "", "", ""), 0, 0, []))
-
-
-BLANK_ARMOR = read_armor(blank_entry("armors"))
 BLANK_UNIT = read_unit(blank_entry("units"))
 
 # The engine numbers soldiers from 1, other units from a million, and items in the order that it makes them.
-_UNIT_IDS = {Faction.PLAYER: 1, Faction.HOSTILE: 1_000_000}
-_WEAPON_ID, _AMMO_ID, _LEFT_HAND_ID, _RIGHT_HAND_ID = range(1, 5)
+_ATTACKER_ID, _TARGET_ID = 1, 1_000_000
+_WEAPON_ID, _AMMO_ID, _LEFT_HAND_ID, _RIGHT_HAND_ID, _OTHER_HAND_ID = range(1, 6)
 
 
-def new_battle(model: Model, scripts: Scripts) -> GameObject:
-    """The first turn of a new campaign, with nobody in it yet: see `enter`."""
+def new_battle(model: Model, scripts: Scripts, difficulty: int | None = None) -> GameObject:
+    """The first turn of a new campaign. Its fields `UNITS` are still empty."""
+    level = or_default(difficulty, USUAL_DIFFICULTY)
     campaign = GameObject("GeoscapeGame", {"random": GameObject("RandomState"), "time": GameObject("Time")})
+    campaign.fields["difficulty"] = level
     for index, entry in enumerate(model.ruleset.entries("countries").values()):
         campaign.fields["country", index] = GameObject("Country", {"rule": entry})
-    fields: dict[Hashable, Value] = {"rules": LoadedMod(model, scripts), "campaign": campaign}
-    return GameObject("BattleGame", fields | {("unit", faction): None for faction in _UNIT_IDS})
-
-
-def enter(run: Run, unit: GameObject, faction: Faction) -> None:
-    """Put a unit where the battle's lists of units and items find it."""
-    run.set(run.world, ("unit", faction), unit)
+    fields: dict[Hashable, Value] = {"rules": LoadedMod(model, scripts), "campaign": campaign, "difficulty": level}
+    return GameObject("BattleGame", fields | dict.fromkeys(UNITS))
 
 
 def loaded_mod(run: Run) -> LoadedMod:
@@ -92,9 +78,11 @@ def loaded_mod(run: Run) -> LoadedMod:
     return rules
 
 
-def new_attacker(attack: Attack, stats: Stats) -> Attacker:
-    """A player's unit in a blank armor, with the loaded weapon in its right hand."""
-    unit = _new_unit(BLANK_ARMOR, BLANK_UNIT, stats, Faction.PLAYER)
+def new_attacker(attack: Attack, attacker: Combatant) -> Attacker:
+    """A unit with the loaded weapon in its right hand."""
+    unit = _new_unit(attacker, _ATTACKER_ID, attacker.faction)
+    if attacker.left_hand:
+        unit.fields["left_hand"] = _new_item(attacker.left_hand, _OTHER_HAND_ID, unit, LEFT_HAND)
     weapon = ammo = unit.fields["right_hand"] = _new_item(attack.weapon, _WEAPON_ID, unit, RIGHT_HAND)
     if attack.ammo is not attack.weapon:
         ammo = _new_item(attack.ammo, _AMMO_ID, None, None)
@@ -104,8 +92,8 @@ def new_attacker(attack: Attack, stats: Stats) -> Attacker:
 
 
 def new_target(target: Combatant) -> GameObject:
-    """A hostile unit at full health."""
-    unit = _new_unit(target.armor, target.unit or BLANK_UNIT, target.stats, Faction.HOSTILE)
+    """A unit at full health. It is hostile, until it meets an attacker who is."""
+    unit = _new_unit(target, _TARGET_ID, Faction.HOSTILE)
     if target.left_hand:
         unit.fields["left_hand"] = _new_item(target.left_hand, _LEFT_HAND_ID, unit, LEFT_HAND)
     if target.right_hand:
@@ -119,12 +107,16 @@ def move_cost(armor: Armor, kind: str, part: int) -> int:
     return or_default(as_int(written[part]), 100) if part < len(written) else 100
 
 
-def _new_unit(armor: Armor, rule: Unit, stats: Stats, faction: Faction) -> GameObject:
+def _new_unit(who: Combatant, number: int, faction: Faction) -> GameObject:
+    armor, rule, stats = who.armor, who.unit or BLANK_UNIT, who.stats
     fields: dict[Hashable, Value] = {
         "rule": armor,
         "unit_rule": rule,
-        "id": _UNIT_IDS[faction],
+        "soldier_rule": who.soldier,
+        "energy_regen": who.soldier.recruit.tu // 3 if who.soldier else rule.energy_recovery,
+        "id": number,
         "faction": faction.value,
+        "kneeling": int(who.kneeling),
         "morale": 100,
         "movement_type": armor.movement_type,
         "turns_since_spotted": NEVER,
@@ -138,7 +130,7 @@ def _new_unit(armor: Armor, rule: Unit, stats: Stats, faction: Faction) -> GameO
         fields["stat", name] = value
     for pool, stat in POOLS.items():
         fields[pool] = getattr(stats, stat)
-    for side, value in enumerate(armor.sides):
+    for side, value in enumerate(who.sides):
         fields["armor", side] = fields["max_armor", side] = value
     for kind in MOVE_COSTS:
         for part in (0, 1):

@@ -5,9 +5,10 @@ from functools import partial
 from operator import attrgetter
 
 from auditor.model.armors import Armor
+from auditor.model.combatants import Faction
 from auditor.scripts.bindings.entries import max_view_distance
 from auditor.scripts.bindings.operation import Operations, getter, named, of_rule
-from auditor.scripts.bindings.scene import NEVER, Faction, LoadedMod, loaded_mod
+from auditor.scripts.bindings.scene import NEVER, LoadedMod, loaded_mod
 from auditor.scripts.runtime import GameObject, Run
 from auditor.symbolic.arithmetic import add, clamp, either, equal, less, maximum, minimum
 from auditor.symbolic.terms import Value, select

@@ -1,9 +1,10 @@
 """Operations on the unit that another turns into."""
 
 from auditor.model.armors import Armor
+from auditor.model.combatants import Faction
 from auditor.model.units import Unit
 from auditor.scripts.bindings.operation import exists, getter, is_below, named, set_if
-from auditor.scripts.bindings.scene import Faction, LoadedMod, loaded_mod
+from auditor.scripts.bindings.scene import LoadedMod, loaded_mod
 from auditor.scripts.runtime import GameObject, Run
 from auditor.symbolic.arithmetic import both, equal, negate
 from auditor.symbolic.terms import Value

@@ -42,22 +42,24 @@ _MOVE_COST_FIELDS = {
     for kind in MOVE_COSTS
     for part, name in enumerate(("Time", "Energy"))
 }
-# Both units stand still, face north, have seen nobody and have no special weapons. Neither is a soldier of a base.
+# Both units keep still, face north, have seen nobody and have no special weapons. Neither is a soldier of a base.
 _ZERO = """
     getRank getGender getLook getLookVariant getDirection getTurretDirection getWalkingPhase getVisibleUnitsCount
-    isAiming isCollapsing isFloating isFlying isKilled isKneeled isStunned isWalking getSpecialItem.size
+    isAiming isCollapsing isFloating isFlying isKilled isStunned isWalking getSpecialItem.size
 """
-_NULL = "getGeoscapeSoldier getRuleSoldier getPreviousOwner getSpecialItem disableIndicators"
+_NULL = "getGeoscapeSoldier getPreviousOwner getSpecialItem disableIndicators"
 
 _STATE: Operations = {
     **dict.fromkeys(_ZERO.split(), always(0)),
     **dict.fromkeys(_NULL.split(), always(None)),
+    "isKneeled": getter("kneeling"),
     "isStanding": always(1),
     "getId": getter("id"),
     "getFaction": getter("faction"),
     "getOriginalFaction": getter("faction"),
     "getRankUnified": unified_rank,
     "getRuleArmor": getter("rule"),
+    "getRuleSoldier": getter("soldier_rule"),
     "getRuleUnit": getter("unit_rule"),
     "getIntelligence": of_rule(attrgetter("intelligence"), "unit_rule"),
     "getAggression": of_rule(attrgetter("aggression"), "unit_rule"),

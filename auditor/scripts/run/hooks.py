@@ -7,14 +7,16 @@ from operator import attrgetter
 
 from auditor.model.attacks import Attack
 from auditor.model.bonuses import Bonus
+from auditor.model.combatants import BLANK_ARMOR, Faction
 from auditor.model.reading import TypedEntry
 from auditor.scripts.bindings.bonus_terms import apply_terms
-from auditor.scripts.bindings.scene import HANDS, TURN, Faction, enter, loaded_mod
+from auditor.scripts.bindings.scene import HANDS, TURN, loaded_mod
 from auditor.scripts.compile import vocabulary
 from auditor.scripts.load.script import Script
 from auditor.scripts.run.evaluator import execute
 from auditor.scripts.runtime import GameObject, Run
-from auditor.symbolic.terms import Value
+from auditor.symbolic.arithmetic import equal
+from auditor.symbolic.terms import Value, select
 
 Variables = dict[str, Value]
 Watch = Callable[[Script, Variables, Variables], None]  # told a hook's outputs before and after each script
@@ -42,18 +44,24 @@ class Scene:
 
 
 def create(run: Run, scene: Scene) -> None:
-    """Bring both units into the battle: `createItem` runs on every item, then `createUnit` on the target."""
-    enter(run, scene.attacker, Faction.PLAYER)
-    enter(run, scene.unit, Faction.HOSTILE)
+    """Bring both units into the battle, as enemies. `createItem` runs on every item, then `createUnit` on each unit."""
+    run.set(run.world, "attacker", scene.attacker)
+    run.set(run.world, "target", scene.unit)
+    is_hostile = equal(run.get(scene.attacker, "faction"), Faction.HOSTILE.value)
+    run.set(scene.unit, "faction", select(is_hostile, Faction.PLAYER.value, Faction.HOSTILE.value))
     _create_item(run, scene.weapon)
     run.each(lambda ammo: None if ammo is scene.weapon else _create_item(run, ammo), scene.ammo)
     for hand in ("left_hand", "right_hand"):
         run.each(partial(_create_item, run), run.get(scene.unit, hand, None))
+    run.each(partial(_create_item, run), run.get(scene.attacker, "left_hand", None))
+    # An attacker that is nothing but its stats has no tags.
+    has_armor = run.lift(lambda armor: int(armor is not BLANK_ARMOR), run.get(scene.attacker, "rule"))
+    run.branch(has_armor, partial(create_unit, run, scene.attacker), lambda: None)
     create_unit(run, scene.unit)
 
 
 def create_unit(run: Run, unit: GameObject) -> None:
-    _run_chain(run, "createUnit", run.get(unit, "rule"), {"unit": unit, "turn": TURN})
+    run_chain(run, "createUnit", run.get(unit, "rule"), {"unit": unit, "turn": TURN})
 
 
 def new_turn(run: Run, unit: GameObject, side: Value) -> None:
@@ -62,9 +70,9 @@ def new_turn(run: Run, unit: GameObject, side: Value) -> None:
 
     def for_item(item: GameObject | None) -> None:
         if item:
-            _run_chain(run, "newTurnItem", run.get(item, "rule"), variables | {"item": item})
+            run_chain(run, "newTurnItem", run.get(item, "rule"), variables | {"item": item})
 
-    _run_chain(run, "newTurnUnit", run.get(unit, "rule"), variables | {"unit": unit})
+    run_chain(run, "newTurnUnit", run.get(unit, "rule"), variables | {"unit": unit})
     for hand in HANDS:
         run.each(for_item, run.get(unit, hand, None))
 
@@ -72,7 +80,7 @@ def new_turn(run: Run, unit: GameObject, side: Value) -> None:
 def _create_item(run: Run, item: GameObject | None) -> None:
     if item:
         variables = {"item": item, "unit": run.get(item, "owner", None), "turn": TURN}
-        _run_chain(run, "createItem", run.get(item, "rule"), variables)
+        run_chain(run, "createItem", run.get(item, "rule"), variables)
 
 
 def power_with_bonus(run: Run, scene: Scene) -> Value:
@@ -92,7 +100,7 @@ def power_with_bonus(run: Run, scene: Scene) -> Value:
             script = loaded_mod(run).scripts.own(hook, attack.power_item.entry) if attack.bonus.script else None
             return script or attack.bonus
 
-        return _run_around(run, hook, run.lift(own, scene.attack), variables)["bonus"]
+        return run_around(run, hook, run.lift(own, scene.attack), variables)["bonus"]
 
     is_butt = scene.of_attack(run, "is_butt")
     return run.branch(is_butt, partial(through, "meleeBonusBonusStats"), partial(through, "damageBonusBonusStats"))
@@ -111,18 +119,18 @@ def on_hit(run: Run, scene: Scene, hook: str, variables: Variables, watch: Watch
         "damaging_type": scene.of_damage(run, "resist_type"),
         "battle_action": scene.of_attack(run, "mode.action.value"),
     }
-    variables = _run_chain(run, f"{hook}Ammo", scene.of_attack(run, "ammo"), variables, watch)
-    return _run_chain(run, hook, run.get(scene.unit, "rule"), variables, watch)
+    variables = run_chain(run, f"{hook}Ammo", scene.of_attack(run, "ammo"), variables, watch)
+    return run_chain(run, hook, run.get(scene.unit, "rule"), variables, watch)
 
 
-def _run_chain(run: Run, hook: str, rule: Value, variables: Variables, watch: Watch | None = None) -> Variables:
+def run_chain(run: Run, hook: str, rule: Value, variables: Variables, watch: Watch | None = None) -> Variables:
     def own(known: TypedEntry) -> Script | None:
         return loaded_mod(run).scripts.own(hook, known.entry)
 
-    return _run_around(run, hook, run.lift(own, rule), variables, watch)
+    return run_around(run, hook, run.lift(own, rule), variables, watch)
 
 
-def _run_around(run: Run, hook: str, own: Value, variables: Variables, watch: Watch | None = None) -> Variables:
+def run_around(run: Run, hook: str, own: Value, variables: Variables, watch: Watch | None = None) -> Variables:
     """The global scripts of a hook, around an entry's own script or the terms of its bonus."""
     rules = loaded_mod(run)
     variables = variables | {"rules": rules, "battle_game": run.world}

@@ -222,7 +222,7 @@ def test_every_operation_gives_the_same_in_the_matrix(kind, pointer):
     grid = replace(grid_of(compiled(ruleset), [1]), facings=[Facing.FRONT])
     [block] = blocks(grid, ["mana"])
     for (a, attack), (t, target) in product(enumerate(grid.attacks), enumerate(grid.targets)):
-        want = expected(Pairing(grid.model, grid.scripts, attack, grid.attacker, target))
+        want = expected(Pairing(grid.model, grid.scripts, attack, grid.attacker_of(attack), target))
         assert block.figures["mana"][a, t, 0, 0] == pytest.approx(want.figures["mana"])
         assert {name for name, where in block.unsupported.items() if where[a, t]} == set(want.unsupported)
 

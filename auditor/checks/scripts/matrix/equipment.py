@@ -7,12 +7,13 @@ from auditor.damage.matrix.grid import Grid
 from auditor.damage.matrix.joint_hit import JointHit, joint_hit
 from auditor.model.actions import Mode
 from auditor.model.attacks import Attack
-from auditor.model.combatants import Combatant
+from auditor.model.combatants import BLANK_ARMOR, Combatant, Faction
 from auditor.model.damage_types import PREDEFINED, Resist
 from auditor.model.items import NO_FUSE, BattleType, Item, read_item
 from auditor.model.model import Model
+from auditor.model.reading import blank_entry
 from auditor.model.stats import DEFAULT_SOLDIER
-from auditor.scripts.bindings.scene import BLANK_ARMOR, HANDS, Faction, blank_entry
+from auditor.scripts.bindings.scene import HANDS
 from auditor.scripts.run.hooks import Scene, create_unit, new_turn
 from auditor.scripts.runtime import GameObject, Run
 from auditor.symbolic.terms import select

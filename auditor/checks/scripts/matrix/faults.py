@@ -14,10 +14,9 @@ from auditor.limits import SCRIPT_STEPS
 from auditor.lint.audit import Audit, fact
 from auditor.lint.places import key_or_name
 from auditor.lint.registry import Needs, part_of, rule
-from auditor.model.combatants import Combatant
+from auditor.model.combatants import BLANK_ARMOR, Combatant
 from auditor.model.damage_types import damage_type_name
 from auditor.model.reading import TypedEntry
-from auditor.scripts.bindings.scene import BLANK_ARMOR
 from auditor.scripts.compile.program import Call
 from auditor.scripts.runtime import Fault
 from auditor.symbolic.arithmetic import both, either, equal, negate
