@@ -8,7 +8,7 @@ import pytest
 from jsonschema import Draft7Validator
 
 from auditor.ruleset.frames import TINTS
-from auditor.ruleset.shapes import Shape, entry_shapes, shape_of
+from auditor.ruleset.shapes import entry_shapes, is_annotation, shape_of
 from auditor.ruleset.versions import parse_version
 from auditor.syntax.nodes import Map, Seq
 from tests.support import ROOT, SHARED, needs_shared
@@ -56,7 +56,7 @@ ANNOTATIONS = {
     "x-read-from": one_of("ammo"),
     "x-refers-to": lambda value: set(listed(value)) <= {*entry_shapes(), "strings"},
     "x-repeats": one_of("last", "all"),
-    "x-script": lambda value: value in (ROOT / "auditor/scripts/hooks.toml").read_text(encoding="utf-8"),
+    "x-script": lambda value: value in (ROOT / "auditor/scripts/compile/hooks.toml").read_text(encoding="utf-8"),
     "x-shared-indexes": lambda value: all(isinstance(count, int | dict) for count in value.values()),
     "x-since": lambda value: parse_version(value) > parse_version("8.4.4"),
     "x-strict": is_true,
@@ -73,14 +73,23 @@ def read(file):
     return json.loads((ROOT / "schemas" / file).read_bytes(), object_pairs_hook=no_repeats)
 
 
+def places(schema, address):
+    """Each schema at or below this one, by its address."""
+    if not isinstance(schema, dict):
+        return {}
+    found = {address: schema}
+    for word in ("properties", "definitions", "anyOf", "items", "additionalProperties", "propertyNames"):
+        below = schema.get(word)
+        if isinstance(below, list) or word in ("properties", "definitions"):
+            for step, child in enumerate(below) if isinstance(below, list) else (below or {}).items():
+                found |= places(child, f"{address}/{word}/{step}")
+        else:
+            found |= places(below, f"{address}/{word}")
+    return found
+
+
 def subschemas(schema):
-    yield schema
-    below = [*schema.get("properties", {}).values(), *schema.get("definitions", {}).values(), *schema.get("anyOf", ())]
-    for word in ("items", "additionalProperties", "propertyNames"):
-        below += listed(schema.get(word, []))
-    for child in below:
-        if isinstance(child, dict):
-            yield from subschemas(child)
+    return places(schema, "").values()
 
 
 @every_file
@@ -92,17 +101,18 @@ def test_is_valid_draft_07(file):
 
 @every_file
 def test_every_ref_leads_somewhere(file):
-    for schema in subschemas(read(file)):
+    for address, schema in places(read(file), f"{file}#").items():
         if "$ref" in schema:
             assert schema["$ref"].partition("#")[0] in ("", *FILES)
-            assert Shape(schema, file).schema
+            assert shape_of(address).schema
+            assert all(is_annotation(word) for word in schema.keys() - {"$ref"}), "draft-07 ignores these"
 
 
 @every_file
 def test_every_key_has_a_description_and_a_type(file):
-    for schema in subschemas(read(file)):
-        for key, child in schema.get("properties", {}).items():
-            shape = Shape(child, file)
+    for address, schema in places(read(file), f"{file}#").items():
+        for key in schema.get("properties", {}):
+            shape = shape_of(f"{address}/properties/{key}")
             assert shape.schema.get("description", "").endswith("."), key
             never_read = key == "ignore" or "x-moved-to" in shape.schema
             assert shape.types or "enum" in shape.schema or never_read, key

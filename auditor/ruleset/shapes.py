@@ -20,18 +20,20 @@ _PASSED_TO_ITEMS = ("x-refers-to", "x-if-missing", "x-also", "x-index-into", "x-
 
 
 class Shape:
-    """What may stand in one place of a ruleset. `schema` has the annotations too."""
+    """What may stand in one place of a ruleset. Get one from `shape_of`."""
 
-    def __init__(self, schema: Schema, file: str) -> None:
+    def __init__(self, address: str, inherited: Schema | None = None) -> None:
+        """`inherited` has annotations that are written around this place and hold for it too."""
+        schema = _schema_at(address)
+        beside_refs: Schema = {}
         while "$ref" in schema:
-            name, _, pointer = schema["$ref"].partition("#")
-            file = name or file
-            target = _read(file)
-            for step in pointer.split("/")[1:]:
-                target = target[step]
-            schema = target | {key: value for key, value in schema.items() if key != "$ref"}
-        self.schema = schema
-        self._file = file
+            # In draft-07 nothing beside a `$ref` limits the value.
+            beside_refs = {word: schema[word] for word in schema if is_annotation(word)} | beside_refs
+            file, _, pointer = schema["$ref"].partition("#")
+            address = f"{file or address.partition('#')[0]}#{pointer}"
+            schema = _schema_at(address)
+        self.schema = (inherited or {}) | schema | beside_refs
+        self.address = address if "#" in address else f"{address}#"  # as a `$ref` would name the place
 
     @cached_property
     def types(self) -> tuple[str, ...]:
@@ -41,8 +43,9 @@ class Shape:
 
     @cached_property
     def branches(self) -> list[Shape]:
-        shared = {key: value for key, value in self.schema.items() if key.startswith("x-")}
-        branches = [Shape(shared | branch, self._file) for branch in self.schema.get("anyOf", ())]
+        shared = {key: value for key, value in self.schema.items() if key.startswith("x-") or key == "type"}
+        count = len(self.schema.get("anyOf", ()))
+        branches = [Shape(f"{self.address}/anyOf/{index}", shared) for index in range(count)]
         # Beside a block that can be edited, a list is there only so that editors accept `!remove [key]`.
         editable = any("object" in branch.types and branch.merge == "edit" for branch in branches)
         return [branch for branch in branches if not (editable and branch.types == ("array",))]
@@ -59,7 +62,7 @@ class Shape:
 
     @cached_property
     def properties(self) -> dict[str, Shape]:
-        return {key: _shared(schema, self._file) for key, schema in self.schema.get("properties", {}).items()}
+        return {key: shape_of(f"{self.address}/properties/{key}") for key in self.schema.get("properties", ())}
 
     @cached_property
     def closed(self) -> bool:
@@ -69,22 +72,21 @@ class Shape:
     @cached_property
     def values(self) -> Shape | None:
         """The values under keys that the mod chooses."""
-        schema = self.schema.get("additionalProperties")
-        return _shared(schema, self._file) if isinstance(schema, dict) else None
+        is_described = isinstance(self.schema.get("additionalProperties"), dict)
+        return shape_of(f"{self.address}/additionalProperties") if is_described else None
 
     @cached_property
     def names(self) -> Shape | None:
         """The keys that the mod chooses."""
-        schema = self.schema.get("propertyNames")
-        return _shared(schema, self._file) if schema else None
+        return shape_of(f"{self.address}/propertyNames") if "propertyNames" in self.schema else None
 
     @cached_property
     def _items(self) -> Shape | list[Shape]:
         schema = self.schema.get("items", [])
         if isinstance(schema, list):
-            return [_shared(member, self._file) for member in schema]
+            return [shape_of(f"{self.address}/items/{index}") for index in range(len(schema))]
         passed = {key: self.schema[key] for key in _PASSED_TO_ITEMS if key in self.schema}
-        return Shape(passed | schema, self._file) if passed else _shared(schema, self._file)
+        return Shape(f"{self.address}/items", passed) if passed else shape_of(f"{self.address}/items")
 
     @cached_property
     def item(self) -> Shape | None:
@@ -96,6 +98,11 @@ class Shape:
         if isinstance(self._items, list):
             return zip(node.items, self._items, strict=False)
         return zip(node.items, [self._items] * len(node.items), strict=True)
+
+    def item_at(self, index: int) -> Shape | None:
+        if isinstance(self._items, list):
+            return self._items[index] if index < len(self._items) else None
+        return self._items
 
     def child(self, key: str) -> Shape | None:
         return self.properties.get(key) or self.values
@@ -126,26 +133,35 @@ class Shape:
         return not any(name in _KINDS for name in self.types)
 
 
+def is_annotation(word: str) -> bool:
+    """Whether a word of a schema only informs, and has no bearing on what is valid."""
+    return word.startswith("x-") or word in ("description", "title", "default", "definitions", "$comment", "$schema")
+
+
 @cache
-def _read(file: str) -> Schema:
-    schema: Schema = json.loads((data_folder("schemas") / file).read_bytes())
+def schema_file(name: str) -> Schema:
+    schema: Schema = json.loads((data_folder("schemas") / name).read_bytes())
     return schema
 
 
-_shapes: dict[int, tuple[Schema, Shape]] = {}
-
-
-def _shared(schema: Schema, file: str) -> Shape:
-    """One shape per place in the schemas, which is also what makes `refNode`'s recursion end."""
-    if id(schema) not in _shapes:
-        _shapes[id(schema)] = schema, Shape(schema, file)
-    return _shapes[id(schema)][1]
+def _schema_at(address: str) -> Schema:
+    file, _, pointer = address.partition("#")
+    found: Any = schema_file(file)
+    for step in pointer.split("/")[1:]:
+        found = found[int(step) if isinstance(found, list) else step]
+    if isinstance(found, bool):
+        return {} if found else {"not": {}}
+    schema: Schema = found
+    return schema
 
 
 @cache
-def shape_of(reference: str) -> Shape:
-    """The shape of a file in `schemas/`, or of a place in it as a `$ref` would name it."""
-    return Shape({"$ref": reference}, "")
+def shape_of(address: str) -> Shape:
+    """The shape of a file in `schemas/`, or of a place in it as a `$ref` would name it.
+
+    There is one shape for each place, which is what makes `refNode`'s recursion end.
+    """
+    return Shape(address)
 
 
 @cache

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from auditor.checks.schema.orphans import lost_patch_hint
+from auditor.checks.patches import lost_patch_hint
 from auditor.lint.audit import Audit
 from auditor.lint.places import changed_later, key_or_name
 from auditor.lint.registry import rule

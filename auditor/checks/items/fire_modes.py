@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from auditor.checks.schema.orphans import is_template
+from auditor.checks.patches import is_template
 from auditor.lint.audit import Audit, fact
 from auditor.lint.places import key_or_name, wrong_everywhere
 from auditor.lint.registry import rule

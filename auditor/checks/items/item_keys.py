@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator
 
-from auditor.checks.schema.orphans import is_template
+from auditor.checks.patches import is_template
 from auditor.lint.audit import Audit
 from auditor.lint.registry import rule
 from auditor.model.attacks import modes_of

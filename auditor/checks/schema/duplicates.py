@@ -2,38 +2,66 @@
 
 from collections.abc import Iterator
 from itertools import pairwise
+from typing import NamedTuple
 
-from auditor.lint.audit import Audit
+from auditor.lint.audit import Audit, fact
+from auditor.lint.causes import listed
 from auditor.lint.registry import rule
+from auditor.ruleset.merged import Entry
 from auditor.ruleset.sections import VERBS, id_keys, style
-from auditor.syntax.nodes import Map, Node, Seq
+from auditor.syntax.nodes import Map, Node, Scalar, Seq
 from auditor.syntax.problems import Problem
-from auditor.words import listed
 
 
-@rule("")
+class _Repeat(NamedTuple):
+    entry: Entry
+    first: Scalar
+    name: Scalar
+    overwritten: list[Scalar]
+
+
+@rule("duplicate-entry")
 def duplicate_entry(audit: Audit) -> Iterator[Problem]:
+    for entry, first, name, overwritten in _repeats(audit):
+        if overwritten:
+            message = (
+                f"`{entry.id}` is defined twice in this file, and this definition overwrites {listed(overwritten)}."
+            )
+            yield Problem(name, message, entry, related=((first, "first defined here"),))
+
+
+@rule("split-entry")
+def split_entry(audit: Audit) -> Iterator[Problem]:
+    for entry, first, name, overwritten in _repeats(audit):
+        if not overwritten:
+            message = f"`{entry.id}` is defined twice in this file; the game merges the two."
+            yield Problem(name, message, entry, related=((first, "first defined here"),))
+
+
+@fact
+def _repeats(audit: Audit) -> list[_Repeat]:
     templates = {node for document in audit.documents for node in document.aliased}
-    for section, entries in audit.ruleset.sections.items():
-        if style(section) == "pile":
+    return [
+        repeat
+        for section, entries in audit.ruleset.sections.items()
+        if style(section) != "pile"
+        for entry in entries.values()
+        if len(entry.names) > 1
+        for repeat in _repeats_of(entry, templates)
+    ]
+
+
+def _repeats_of(entry: Entry, templates: set[Node]) -> Iterator[_Repeat]:
+    naming = {*id_keys(entry.section), *VERBS}
+    for (first, earlier), (name, later) in pairwise(zip(entry.names, entry.definitions, strict=True)):
+        if first.source is not name.source or "override" in later.by_key or "update" in later.by_key:
             continue
-        naming = {*id_keys(section), *VERBS}
-        for entry in (entry for entry in entries.values() if len(entry.names) > 1):
-            for (first, earlier), (name, later) in pairwise(zip(entry.names, entry.definitions, strict=True)):
-                if first.source is not name.source or "override" in later.by_key or "update" in later.by_key:
-                    continue
-                shared = [key for key, _ in later.pairs if key.text in earlier.by_key and key.text not in naming]
-                if shared and all(_needs_own_definition(key.text, earlier, later) for key in shared):
-                    continue
-                related = ((first, "first defined here"),)
-                # A template is often completed by a second definition, with what its users must not inherit.
-                if shared and not (earlier in templates and len(shared) < len(later.pairs) / 2):
-                    keys = listed(key.text for key in shared)
-                    message = f"`{entry.id}` is defined twice in this file, and this definition overwrites {keys}."
-                    yield Problem(name, message, entry=entry, related=related, rule="duplicate-entry")
-                else:
-                    message = f"`{entry.id}` is defined twice in this file; the game merges the two."
-                    yield Problem(name, message, entry=entry, related=related, rule="split-entry")
+        shared = [key for key, _ in later.pairs if key.text in earlier.by_key and key.text not in naming]
+        if shared and all(_needs_own_definition(key.text, earlier, later) for key in shared):
+            continue
+        # A template is often completed by a second definition, with what its users must not inherit.
+        completes_template = earlier in templates and len(shared) < len(later.pairs) / 2
+        yield _Repeat(entry, first, name, [] if completes_template else shared)
 
 
 def _needs_own_definition(key: str, earlier: Map, later: Map) -> bool:

@@ -1,10 +1,10 @@
 """Keys that the engine never reads: unknown, misplaced, repeated or too new."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fnmatch import fnmatchcase
-from functools import cache, lru_cache
+from functools import cache
 
-from auditor.lint.audit import Audit
+from auditor.lint.audit import Audit, fact
 from auditor.ruleset.mods import Mod
 from auditor.ruleset.shapes import KeyPath, Shape, key_blocks
 from auditor.ruleset.versions import engine_fork, engine_version, parse_version
@@ -21,7 +21,7 @@ def unknown(audit: Audit, mod: Mod, key: Scalar, block: Map, path: KeyPath) -> I
     if any(fnmatchcase(key.text, pattern) for pattern in extra):
         return
     where = f"in `{'.'.join(path)}`" if path else "at the top of a file"
-    meant, help_line = _meant(key.text, path), None
+    meant, help_line = _guesses(audit)(key.text, path), None
     advice = f" Did you mean `{meant}`?" if meant else _where_it_belongs(key.text, path)
     if nearest(key.text, _SHIELD_VARIABLES, edits=1):
         advice = " Shields are not part of the engine: this is a variable in a mod's own `hitUnit` script."
@@ -69,7 +69,12 @@ def _close_homes(name: str, path: KeyPath) -> list[KeyPath]:
     return [home for home in homes if home[:1] == path[:1] or not home or (not path and len(home) == 1)]
 
 
-@lru_cache(1024)
+@fact
+def _guesses(audit: Audit) -> Callable[[str, KeyPath], str | None]:
+    """A fork's mod has the same unknown key in hundreds of entries."""
+    return cache(_meant)
+
+
 def _meant(name: str, path: KeyPath) -> str | None:
     """The key's new name, or else a near one, unless a slip of the indent is likelier than one of the finger."""
     for key, shape in _keys_at(path).items():

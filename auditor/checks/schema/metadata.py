@@ -23,51 +23,66 @@ def _place(mod: Mod, key: str) -> Node:
     return mod.setting(key) or whole_file
 
 
-@rule("")
+@rule("missing-master")
 def missing_master(audit: Audit) -> Iterator[Problem]:
     stack, master = audit.ruleset.stack, audit.ruleset.missing_master
-    if stack.orphan is None:
-        return
-    place = _place(stack.orphan, "master")
-    users = tuple((_place(mod, "master"), "needed by this mod") for mod in stack.mods if mod.audited)
-    related = () if stack.orphan.audited else users[:1]
-    if stack.circular:
-        message = f"The chain of masters runs in a circle through `{master}`, so the game drops these mods."
-        yield Problem(
-            place, message, help="Name a base game as the first master.", related=related, rule="bad-metadata"
-        )
-        return
-    message = f"The master `{master}` was not found. Checks that depend on it are skipped."
-    advice = (
-        None if master in _BASE_GAMES else "Put it beside this mod, or name the folder that holds it with --mods-dir."
-    )
-    yield Problem(place, message, help=advice, related=related, rule="missing-master")
+    if stack.orphan and not stack.circular:
+        message = f"The master `{master}` was not found. Checks that depend on it are skipped."
+        advice = "Put it beside this mod, or name the folder that holds it with --mods-dir."
+        yield _about_master(audit, stack.orphan, message, None if master in _BASE_GAMES else advice)
 
 
-@rule("")
-def metadata(audit: Audit) -> Iterator[Problem]:
-    mods = audit.ruleset.mods_by_id
-    for mod in mods.values():
-        if mod.metadata is None:
-            message = "This folder has no `metadata.yml`, so the game does not list it as a mod."
-            yield Problem(_place(mod, "id"), message, rule="missing-metadata")
+@rule("bad-metadata")
+def bad_metadata(audit: Audit) -> Iterator[Problem]:
+    stack, wanted = audit.ruleset.stack, audit.ruleset.missing_master
+    if stack.orphan and stack.circular:
+        message = f"The chain of masters runs in a circle through `{wanted}`, so the game drops these mods."
+        yield _about_master(audit, stack.orphan, message, "Name a base game as the first master.")
+    for mod in audit.ruleset.mods:
         if mod.id in _RESERVED_IDS:
-            yield Problem(_place(mod, "id"), f"The game keeps the id `{mod.id}` for itself.", rule="bad-metadata")
+            yield Problem(_place(mod, "id"), f"The game keeps the id `{mod.id}` for itself.")
+    for mod, master in _submods(audit):
+        if not master.is_master:
+            message = f"`{master.id}` lacks `isMaster: true`, so the game never lets a player switch this mod on."
+            yield Problem(_place(mod, "master"), message, help="Name the master that both mods build on.")
+
+
+@rule("missing-metadata")
+def missing_metadata(audit: Audit) -> Iterator[Problem]:
+    for mod in audit.ruleset.mods:
+        if mod.metadata is None:
+            yield Problem(
+                _place(mod, "id"), "This folder has no `metadata.yml`, so the game does not list it as a mod."
+            )
+
+
+@rule("unreadable-version")
+def unreadable_version(audit: Audit) -> Iterator[Problem]:
+    for mod in audit.ruleset.mods:
         for key in ("version", "requiredMasterModVersion"):
             if not _VERSION.fullmatch(text := as_text(mod.setting(key)) or ""):
                 message = f"The game cannot compare the version `{text}` with another; use letters, digits and dots."
-                yield Problem(_place(mod, key), message, rule="unreadable-version")
-        if master := mods.get(mod.master or ""):
-            yield from _against_master(mod, master)
+                yield Problem(_place(mod, key), message)
 
 
-def _against_master(mod: Mod, master: Mod) -> Iterator[Problem]:
-    if not mod.is_master and not master.is_master:
-        message = f"`{master.id}` lacks `isMaster: true`, so the game never lets a player switch this mod on."
-        yield Problem(
-            _place(mod, "master"), message, help="Name the master that both mods build on.", rule="bad-metadata"
-        )
-    required = as_text(mod.setting("requiredMasterModVersion"))
-    if required and not mod.is_master and parse_version(master.version) < parse_version(required):
-        message = f"This needs version {required} of `{master.id}`, but was audited against version {master.version}."
-        yield Problem(_place(mod, "requiredMasterModVersion"), message, rule="outdated-master")
+@rule("outdated-master")
+def outdated_master(audit: Audit) -> Iterator[Problem]:
+    for mod, master in _submods(audit):
+        required = as_text(mod.setting("requiredMasterModVersion"))
+        if required and parse_version(master.version) < parse_version(required):
+            message = (
+                f"This needs version {required} of `{master.id}`, but was audited against version {master.version}."
+            )
+            yield Problem(_place(mod, "requiredMasterModVersion"), message)
+
+
+def _submods(audit: Audit) -> list[tuple[Mod, Mod]]:
+    """Each mod that is no master itself, with its master."""
+    mods = audit.ruleset.mods_by_id
+    return [(mod, mods[mod.master]) for mod in mods.values() if not mod.is_master and mod.master in mods]
+
+
+def _about_master(audit: Audit, mod: Mod, message: str, advice: str | None) -> Problem:
+    """If it is a master's own master that is amiss, the finding goes to the first audited mod."""
+    users = tuple((_place(user, "master"), "needed by this mod") for user in audit.ruleset.mods if user.audited)
+    return Problem(_place(mod, "master"), message, help=advice, related=() if mod.audited else users[:1])

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from functools import cache, cached_property
 from itertools import chain
 
+from auditor.checks.patches import MOST_PATCH_KEYS, is_template, nearest_id
 from auditor.lint.audit import Audit
 from auditor.lint.registry import rule
 from auditor.ruleset.merged import Entry, Ruleset
@@ -22,33 +23,11 @@ _COMPLETE_WITH_ONE_KEY = (
 # No patch has a reason to state these.
 _FOUNDING_KEYS = frozenset(("battleType", "liveAlien", "battlescapeTerrainData", "lookup", "refNode", "new"))
 _SCRIPT_KEYS = frozenset(("tags", "scripts"))
-_MOST_PATCH_KEYS = 12  # with more, it is taken for a real definition
 _FEWEST_PEERS = 5
 _SHORTEST_SERIES = 3
 
 
-def lost_patch_hint(audit: Audit, entry: Entry) -> str:
-    """A sentence to append to the message about an entry that lacks a key it cannot do without."""
-    if is_template(audit, entry):
-        return f" If this is only a template, write `ignore:` in place of `{id_keys(entry.section)[0]}:`."
-    if "new" in entry.definitions[0].by_key or len(entry.merged.by_key) > _MOST_PATCH_KEYS // 2:
-        return ""  # a real definition with one key forgotten
-    return f" If this is a patch, nothing with that id exists.{_suggestion(audit, entry)}"
-
-
-def is_template(audit: Audit, entry: Entry) -> bool:
-    """Whether an entry's first definition, or a value in it, carries an anchor."""
-    first = entry.definitions[0]
-    document = next(document for document in audit.ruleset.documents if document.source is first.source)
-    own = (value for key, value in first.pairs if value.line >= key.line >= first.line)  # no aliases
-    return first in document.anchored or not document.anchored.isdisjoint(own)
-
-
-def _suggestion(audit: Audit, entry: Entry) -> str:
-    return audit.ruleset.speller(entry.section).did_you_mean(entry.id) if audit.shows(entry.names[0]) else ""
-
-
-@rule("")
+@rule("orphan-patch")
 def orphan_patch(audit: Audit) -> Iterator[Problem]:
     ruleset = audit.ruleset
     used = set(audit.names_in_use)
@@ -73,14 +52,14 @@ def orphan_patch(audit: Audit) -> Iterator[Problem]:
             if (keys <= _SCRIPT_KEYS or is_fragment) and not is_template(audit, entry):
                 message = (
                     f"`{entry.id}` looks like a patch, but `{section}` has nothing with that id, so the game makes"
-                    f" a nearly empty entry that nothing uses.{_suggestion(audit, entry)}"
+                    f" a nearly empty entry that nothing uses.{nearest_id(audit, entry)}"
                 )
-                yield Problem(entry.names[0], message, entry=entry, rule="orphan-patch")
+                yield Problem(entry.names[0], message, entry=entry)
 
 
 def _could_be_patch(audit: Audit, entry: Entry) -> bool:
     return (
-        len(entry.merged.by_key) <= _MOST_PATCH_KEYS
+        len(entry.merged.by_key) <= MOST_PATCH_KEYS
         and _FOUNDING_KEYS.isdisjoint(entry.merged.by_key)
         and entry.whole
         and audit.shows(entry.names[0])
@@ -120,7 +99,7 @@ class _Peers:
     def _by_keys(self) -> dict[frozenset[str], list[Entry]]:
         groups = defaultdict(list)
         for entry in self._entries.values():
-            if len(entry.merged.by_key) <= _MOST_PATCH_KEYS:
+            if len(entry.merged.by_key) <= MOST_PATCH_KEYS:
                 groups[self.keys_of(entry)].append(entry)
         return groups
 

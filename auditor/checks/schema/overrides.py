@@ -32,8 +32,13 @@ _RIVALS = {
 }
 
 
-@rule("")
+@rule("overridden-key")
 def overridden_key(audit: Audit) -> Iterator[Problem]:
+    yield from _lost_in_one_definition(audit)
+    yield from _lost_lists(audit)
+
+
+def _lost_in_one_definition(audit: Audit) -> Iterator[Problem]:
     for section, rivals in _RIVALS.items():
         paths = [(loser.split("."), winner.split(".")) for loser, winner in rivals]
         for entry in audit.ruleset.entries(section).values():
@@ -49,8 +54,7 @@ def _overridden(entry: Entry, layer: Map, loser: list[str], winner: list[str]) -
         yield _problem(entry, key, ".".join(loser), ".".join(winner), won)
 
 
-@rule("")
-def overridden_list(audit: Audit) -> Iterator[Problem]:
+def _lost_lists(audit: Audit) -> Iterator[Problem]:
     """These lose whichever definition comes first."""
     for condition in audit.ruleset.entries("startingConditions").values():
         for kind in _FILTERS:
@@ -69,7 +73,7 @@ def _both_filled(entry: Entry, loser: str, winner: str) -> Iterator[Problem]:
 
 def _problem(entry: Entry, key: Node, loser: str, winner: str, won: Node) -> Problem:
     message = f"`{loser}` of `{entry.id}` has no effect, because `{winner}` wins over it."
-    return Problem(key, message, entry=entry, related=((won, "the game uses this"),), rule="overridden-key")
+    return Problem(key, message, entry=entry, related=((won, "the game uses this"),))
 
 
 def _conflict(key: str, lost: Node, won: Node) -> bool:
@@ -84,7 +88,7 @@ def _texts(node: Node) -> list[str]:
     return [node.text] if isinstance(node, Scalar) else [text for item in items_of(node) for text in _texts(item)]
 
 
-@rule("")
+@rule("discarded-damage-alter")
 def discarded_damage_alter(audit: Audit) -> Iterator[Problem]:
     for item in audit.ruleset.entries("items").values():
         if len(item.layers) > 1:
@@ -100,9 +104,7 @@ def _discarded(item: Entry, type_key: str, alter_key: str) -> Iterator[Problem]:
         if reset and changes and alter_key not in layer.by_key:
             lost = listed(key.text for key in changes)
             message = f"`{reset.text}` loads a preset anew, so `{item.id}` loses {lost} of its earlier `{alter_key}`."
-            yield Problem(
-                reset, message, item, related=((changes[0], "set here, and lost"),), rule="discarded-damage-alter"
-            )
+            yield Problem(reset, message, item, related=((changes[0], "set here, and lost"),))
         changes = ([] if reset else changes) + [key for key, _ in pairs_of(layer.by_key.get(alter_key))]
 
 

@@ -9,12 +9,12 @@ from auditor.checks.geoscape.mission_scripts import first_missions
 from auditor.checks.schema.guesses import Guess, Guesser
 from auditor.checks.schema.superseded import superseded_names
 from auditor.lint import catalog
-from auditor.lint.audit import Audit
-from auditor.lint.registry import rule
+from auditor.lint.audit import Audit, fact
+from auditor.lint.registry import pick, rule
 from auditor.ruleset.marked import Marked, unsure_places
 from auditor.ruleset.shapes import Shape
 from auditor.syntax.nodes import Node, Scalar
-from auditor.syntax.problems import Problem
+from auditor.syntax.problems import MISREAD_LINE, Problem
 
 _CONSEQUENCES = {
     "refuses": ("missing-reference", ""),
@@ -30,8 +30,27 @@ def sections_of(shape: Shape) -> tuple[str, ...]:
     return (target,) if isinstance(target, str) else tuple(target)
 
 
-@rule("")
-def references(audit: Audit) -> Iterator[Problem]:
+@rule("missing-reference", rests_on=MISREAD_LINE)
+def missing_reference(audit: Audit) -> list[Problem]:
+    return pick("missing-reference", _problems(audit))
+
+
+@rule("dangling-reference", rests_on=MISREAD_LINE)
+def dangling_reference(audit: Audit) -> list[Problem]:
+    return pick("dangling-reference", _problems(audit))
+
+
+@rule("undefined-name", rests_on=MISREAD_LINE)
+def undefined_name(audit: Audit) -> list[Problem]:
+    return pick("undefined-name", _problems(audit))
+
+
+@fact
+def _problems(audit: Audit) -> list[Problem]:
+    return list(_folded(audit))
+
+
+def _folded(audit: Audit) -> Iterator[Problem]:
     by_cause: dict[Hashable, list[Problem]] = {}
     for cause, problem in _broken_references(audit):
         by_cause.setdefault(None if problem.rule == "missing-reference" else cause, []).append(problem)

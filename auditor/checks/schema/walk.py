@@ -1,145 +1,211 @@
-"""Walk everything that the engine reads, beside its schema."""
+"""One pass over all that the engine reads of a file, beside its schema.
 
-from collections.abc import Iterator
+The walk accepts what is plainly valid, and hands every other value to jsonschema. On its way it notes what a
+JSON Schema cannot see: tags, repeated keys, keys that are too new, and numbers that the game misreads.
+"""
 
-from auditor.checks.schema import keys, values
-from auditor.lint.audit import Audit
-from auditor.lint.registry import rule
-from auditor.ruleset.mods import Mod
+from collections import defaultdict
+from collections.abc import Container
+from dataclasses import dataclass, field
+
+from auditor.checks.schema import keys, plain, tags, wording
+from auditor.checks.schema.as_read import scalar_as_read
+from auditor.checks.schema.verdict import Misfit, Spot, misfits, unknown_keys
+from auditor.lint.audit import Audit, fact
 from auditor.ruleset.shapes import KeyPath, Shape, entry_shapes, shape_of
 from auditor.syntax.document import Document
 from auditor.syntax.nodes import Map, Node, Scalar, Seq
 from auditor.syntax.problems import Problem
 
 _CONTAINERS = (Seq, Map)
+_NULLS = ("", "~", "null", "Null", "NULL")  # whether these mean "nothing" depends on their quotes
 
 
-@rule("")
-def schemas(audit: Audit) -> Iterator[Problem]:
-    loaded = {definition for definitions in audit.ruleset.loaded.values() for definition in definitions}
-    mods = audit.ruleset.mods_by_id
-    for document in audit.documents:
-        walk = _Walk(audit, document, mods[document.source.mod])
-        walk.ruleset(loaded)
-        yield from walk.results()
-    for mod in mods.values():
-        if mod.metadata and mod.metadata.root and audit.shows(mod.metadata.root):
-            walk = _Walk(audit, mod.metadata, mod)
-            walk.value(None, mod.metadata.root, shape_of("metadata.json"), ("metadata",))
-            yield from walk.results()
+@dataclass
+class _Memory:
+    """What the walks of one audit share."""
+
+    loaded: set[Map]  # the entries that the engine reads
+    problems: dict[Document, list[Problem]] = field(default_factory=dict)
+    # Mods repeat themselves, so a text that was accepted in a place is not looked at there again.
+    accepted: defaultdict[Shape, set[str]] = field(default_factory=lambda: defaultdict(set))
+    accepted_by_key: defaultdict[Shape, dict[str, set[str]]] = field(default_factory=lambda: defaultdict(dict))
 
 
-class _Walk:
-    def __init__(self, audit: Audit, document: Document, mod: Mod) -> None:
-        self.audit = audit
-        self.document = document
-        self.mod = mod
-        self.problems: list[Problem] = []
-        self.unknown: list[tuple[Scalar, Map, KeyPath]] = []
-        self.shapes_of_shared: dict[Node, list[Shape]] = {}
+@fact
+def _memory(audit: Audit) -> _Memory:
+    return _Memory({definition for definitions in audit.ruleset.loaded.values() for definition in definitions})
 
-    def results(self) -> Iterator[Problem]:
-        yield from self.problems
-        for key, block, path in self.unknown:
-            # A template may serve entries of two kinds; a key that either reads is no mistake.
-            if not any(key.text in shape.properties for shape in self.shapes_of_shared.get(block, ())):
-                yield from keys.unknown(self.audit, self.mod, key, block, path)
 
-    def ruleset(self, loaded: set[Map]) -> None:
-        root, shape = self.document.root, shape_of("ruleset.json")
-        if not isinstance(root, Map):
-            if root and not (isinstance(root, Scalar) and root.is_null):
-                message = "A ruleset must be a block of keys such as `items:`."
-                self.problems.append(
-                    Problem(root, message, help="Is the section's header line missing?", rule="wrong-type")
-                )
+def schema_problems(audit: Audit, document: Document) -> list[Problem]:
+    """What is wrong with a ruleset or a `metadata.yml`. A language file has no schema."""
+    known = _memory(audit).problems
+    if document not in known:
+        walk = Walk(audit, document)
+        walk.file()
+        known[document] = walk.results()
+    return known[document]
+
+
+class Walk:
+    def __init__(self, audit: Audit, document: Document) -> None:
+        self.misfits: list[Misfit] = []  # what jsonschema has found
+        self._problems: list[Problem] = []
+        self._audit = audit
+        self._document = document
+        self._mod = audit.ruleset.mods_by_id[document.source.mod]
+        self._memory = _memory(audit)
+        self._shapes_of_aliased: defaultdict[Node, list[Shape]] = defaultdict(list)
+
+    def results(self) -> list[Problem]:
+        problems = list(self._problems)
+        for misfit in self.misfits:
+            block, unknown = misfit.spot.node, unknown_keys(misfit)
+            if not unknown:
+                problems += wording.explained(misfit)
+            for key in unknown:
+                # A template may serve entries of two kinds; a key that either reads is no mistake.
+                if not any(key.text in shape.properties for shape in self._shapes_of_aliased.get(block, ())):
+                    assert isinstance(block, Map)
+                    problems += keys.unknown(self._audit, self._mod, key, block, misfit.spot.path)
+        return problems
+
+    def file(self) -> None:
+        root = self._document.root
+        if root is None or any(self._document in files for files in self._audit.ruleset.languages.values()):
             return
-        self.problems += keys.repeated(root, shape, ())
+        if self._document is self._mod.metadata:
+            self.value(None, root, shape_of("metadata.json"), ("metadata",))
+        elif isinstance(root, Map):
+            self._ruleset(root, shape_of("ruleset.json"))
+        elif not (isinstance(root, Scalar) and root.is_null):
+            message, advice = (
+                "A ruleset must be a block of keys such as `items:`.",
+                "Is the section's header line missing?",
+            )
+            self._problems.append(Problem(root, message, help=advice, rule="wrong-type"))
+
+    def _ruleset(self, root: Map, shape: Shape) -> None:
+        if not plain.outline_fits(root, shape):
+            self._ask(Spot(None, root, shape, ()))
+        self._problems += keys.repeated(root, shape, ())
         for key, value in root.pairs:
             if key.text not in shape.properties:
-                if not keys.holds_anchors(self.document, key, value):
-                    self.problems += keys.unknown(self.audit, self.mod, key, root, ())
+                if not keys.holds_anchors(self._document, key, value):
+                    self._problems += keys.unknown(self._audit, self._mod, key, root, ())
             elif value is root.by_key[key.text]:
-                self.section(key, value, shape.properties[key.text], loaded)
+                self._section(key, value, shape.properties[key.text])
 
-    def section(self, key: Scalar, value: Node, shape: Shape, loaded: set[Map]) -> None:
-        self.problems += keys.too_new(key, shape, self.mod)
-        if key.text not in entry_shapes() or isinstance(value, Scalar):
-            self.value(key, value, shape, (key.text,))
-        elif isinstance(value, Seq):
+    def _section(self, key: Scalar, node: Node, shape: Shape) -> None:
+        self._problems += keys.too_new(key, shape, self._mod)
+        path = (key.text,)
+        if key.text not in entry_shapes() or isinstance(node, Scalar):
+            self.value(key, node, shape, path)
+        elif isinstance(node, Seq):
+            if not plain.outline_fits(node, shape):
+                self._ask(Spot(key, node, shape, path))
             # The loader has reported the entries that it could not take, and the engine skips some on purpose.
-            for entry in value.items:
-                if entry in loaded:
-                    self.value(key, entry, entry_shapes()[key.text], (key.text,))
+            for entry in node.items:
+                if entry in self._memory.loaded:
+                    self.value(key, entry, entry_shapes()[key.text], path)
 
     def value(self, key: Scalar | None, node: Node, shape: Shape, path: KeyPath) -> None:
         if type(node) is Scalar:
-            self.problems += values.scalar(key, node, shape)
+            self._scalar(key, node, shape, path)
             return
         branch = shape.by_kind.get(type(node))
         if branch is None:
-            self.other_kind(key, node, shape)
+            self._other_kind(Spot(key, node, shape, path))
             return
-        if node in self.document.aliased:
-            seen = self.shapes_of_shared.setdefault(node, [])
-            if branch in seen:
+        if node in self._document.aliased:
+            if branch in self._shapes_of_aliased[node]:
                 return
-            seen.append(branch)
+            self._shapes_of_aliased[node].append(branch)
         assert isinstance(node, _CONTAINERS)
-        if node.tag or values.limited(branch):
-            self.problems += values.container(key, node, branch)
+        if node.tag:
+            self._problems += tags.stray_tag(key, node, branch)
         if isinstance(node, Map):
-            self.block(node, branch, path)
-        elif (member := branch.item) is None:
-            for item, member in branch.items(node):
-                if type(item) is not Scalar or item.text not in values.passed(member):
-                    self.value(key, item, member, path)
+            has_unknown_keys = self._block(node, branch, path)
         else:
-            passed = values.passed(member)
+            has_unknown_keys = False
+            self._list(key, node, branch, path)
+        if not (plain.takes_any(shape, type(node)) or plain.outline_fits(node, shape)):
+            self._ask(Spot(key, node, shape, path))
+        elif has_unknown_keys:
+            self._ask(Spot(key, node, shape, path), without=plain.optional_keys(branch))
+
+    def _ask(self, spot: Spot, without: Container[str] = ()) -> None:
+        self.misfits += misfits(spot, without)
+
+    def _scalar(self, key: Scalar | None, node: Scalar, shape: Shape, path: KeyPath) -> None:
+        if plain.takes_any(shape, Scalar):
+            self._memory.accepted[shape].add(node.text)
+            return
+        branch = shape.by_kind.get(Scalar)
+        value = scalar_as_read(node, branch.types) if branch else None
+        if not (branch and plain.is_plain(shape) and plain.scalar_fits(value, branch)):
+            self._ask(Spot(key, node, shape, path))
+        elif node.text not in _NULLS:
+            self._memory.accepted[shape].add(node.text)
+        if type(value) is not str and (problem := wording.misreading(node, value)):
+            self._problems.append(problem)
+            self._memory.accepted[shape].discard(node.text)
+
+    def _other_kind(self, spot: Spot) -> None:
+        key, node, shape, path = spot
+        if not (shape and shape.edits_keys and isinstance(node, Seq)):
+            self._ask(spot)
+        elif node.tag == "!remove":  # keys are removed from a block with a list of them
             for item in node.items:
-                if type(item) is not Scalar or item.text not in passed:
+                self.value(key, item, shape_of("common.json#/definitions/text"), path)
+        else:
+            self._problems += wording.wrong_kind(spot, shape.types)
+
+    def _list(self, key: Scalar | None, node: Seq, shape: Shape, path: KeyPath) -> None:
+        accepted = self._memory.accepted
+        if member := shape.item:
+            texts = accepted[member]
+            for item in node.items:
+                if type(item) is not Scalar or item.text not in texts:
+                    self.value(key, item, member, path)
+        else:
+            for item, member in shape.items(node):
+                if type(item) is not Scalar or item.text not in accepted[member]:
                     self.value(key, item, member, path)
 
-    def other_kind(self, key: Scalar | None, node: Node, shape: Shape) -> None:
-        if isinstance(node, Seq) and node.tag == "!remove" and shape.edits_keys:
-            name = shape_of("common.json#/definitions/text")
-            for item in node.items:  # keys are removed from a block with a list of them
-                self.value(key, item, name, ())
-        else:
-            self.problems += values.wrong_kind(key, node, shape)
-
-    def block(self, node: Map, shape: Shape, path: KeyPath) -> None:
+    def _block(self, node: Map, shape: Shape, path: KeyPath) -> bool:
+        """Whether it has unknown keys."""
         pairs = node.pairs
         if len(pairs) != len(node.by_key):
-            self.problems += keys.repeated(node, shape, path)
+            self._problems += keys.repeated(node, shape, path)
             if shape.closed:
                 pairs = [pair for pair in pairs if node.by_key[pair[0].text] is pair[1]]
         if shape.merge == "edit" and shape.values and shape.values.merge == "edit":
-            self.problems += values.inner_edits(node)
-        known, properties = values.passed_by_key(shape), shape.properties
+            self._problems += tags.inner_edits(node)
+        accepted, properties, has_unknown_keys = self._memory.accepted_by_key[shape], shape.properties, False
         for key, value in pairs:
             name = key.text
-            # The short cut that nearly every line takes: this text has passed under this key before.
-            if type(value) is Scalar and name in known and value.text in known[name]:
+            if type(value) is Scalar and name in accepted and value.text in accepted[name]:  # nearly every line
                 continue
             child = properties.get(name)
-            if child is None:
-                self.chosen_key(key, value, node, shape, path)
+            if child is None and shape.closed:
+                has_unknown_keys = True
+            elif child is None:
+                self._chosen_key(key, value, shape, path)
             elif name == "refNode":
-                if isinstance(value, Map):
+                if isinstance(value, Map):  # the loader reports anything else
                     self.value(key, value, shape, path)
             else:
                 if "x-since" in child.schema:
-                    self.problems += keys.too_new(key, child, self.mod)
-                elif name not in known:
-                    known[name] = values.passed(child)
+                    self._problems += keys.too_new(key, child, self._mod)
+                elif name not in accepted:
+                    accepted[name] = self._memory.accepted[child]
                 self.value(key, value, child, (*path, name))
+        return has_unknown_keys
 
-    def chosen_key(self, key: Scalar, value: Node, block: Map, shape: Shape, path: KeyPath) -> None:
-        if shape.closed:
-            self.unknown.append((key, block, path))
-            return
-        if shape.names and key.text not in values.passed(shape.names):
-            self.problems += values.scalar(None, key, shape.names)
-        if shape.values:
+    def _chosen_key(self, key: Scalar, value: Node, shape: Shape, path: KeyPath) -> None:
+        accepted = self._memory.accepted
+        if shape.names and key.text not in accepted[shape.names]:
+            self._scalar(None, key, shape.names, path)
+        if shape.values and (type(value) is not Scalar or value.text not in accepted[shape.values]):
             self.value(key, value, shape.values, (*path, "*"))

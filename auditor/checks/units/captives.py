@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from auditor.checks.schema.orphans import is_template
+from auditor.checks.patches import is_template
 from auditor.checks.units.corpses import corpses_of, is_recovered
 from auditor.lint.audit import Audit
 from auditor.lint.places import key_or_name
