@@ -8,7 +8,7 @@ from typing import get_args
 
 from auditor.config.config import CONFIG_NAME, BalanceTest, Config, Level, Limit, Override
 from auditor.config.patterns import name_matches
-from auditor.config.toml import Value, read_toml
+from auditor.config.toml import TomlValue, read_toml
 from auditor.errors import AuditError
 from auditor.files.git import repository_of
 from auditor.findings import FailOn
@@ -30,7 +30,7 @@ _DAMAGE_KEYS = ("ranges", "facings", "attacker")
 _SELECTORS = ("weapons", "categories", "ammo", "modes", "armors")
 _HIGHEST = {"health": 10**6, "stun": 10**6, "penetrate": 1, "kill": 1}  # by figure
 
-Table = dict[str, Value]
+TomlTable = dict[str, TomlValue]
 
 
 def find_config(mods: Sequence[Path]) -> Config:
@@ -78,22 +78,22 @@ def read_config(path: Path) -> Config:
     )
 
 
-def _items(table: Table, key: str) -> list[Value]:
+def _items(table: TomlTable, key: str) -> list[TomlValue]:
     return table[key].items() if key in table else []
 
 
-def _texts(table: Table, key: str) -> tuple[str, ...]:
+def _texts(table: TomlTable, key: str) -> tuple[str, ...]:
     return tuple(value.text() for value in _items(table, key))
 
 
-def _path(value: Value, folder: Path) -> Path:
+def _path(value: TomlValue, folder: Path) -> Path:
     text = value.text().replace("\\", "/")
     if text.startswith("//"):  # merely looking at a share makes Windows log in to its host
         raise value.mistake("A network path can only be given on the command line.")
     return folder / os.path.expanduser(text)  # noqa: PTH111 - pathlib's raises for an unknown user
 
 
-def _baseline(value: Value, folder: Path) -> Path:
+def _baseline(value: TomlValue, folder: Path) -> Path:
     path = _path(value, folder)
     if path.suffix != ".json":
         raise value.mistake("The baseline's name must end in `.json`.")
@@ -103,7 +103,7 @@ def _baseline(value: Value, folder: Path) -> Path:
         raise value.mistake(str(error)) from error
 
 
-def _levels(rules: Value) -> dict[str, Level]:
+def _levels(rules: TomlValue) -> dict[str, Level]:
     """By rule. A key may be a pattern; a later key wins."""
     levels: dict[str, Level] = {}
     for pattern, value in rules.table().items():
@@ -118,15 +118,15 @@ def _levels(rules: Value) -> dict[str, Level]:
     return levels
 
 
-def _override(value: Value) -> Override:
+def _override(value: TomlValue) -> Override:
     table = value.table(("files", "entries", "rules"))
     if "rules" not in table or len(table) == 1:
         raise value.mistake("An override needs `rules`, and `files` or `entries` to say where they apply.")
     files, entries = (table[key].some_items() if key in table else [] for key in ("files", "entries"))
-    return Override(_levels(table["rules"]), tuple(map(Value.text, files)), tuple(map(Value.text, entries)))
+    return Override(_levels(table["rules"]), tuple(map(TomlValue.text, files)), tuple(map(TomlValue.text, entries)))
 
 
-def _thresholds(value: Value) -> dict[str, dict[str, float]]:
+def _thresholds(value: TomlValue) -> dict[str, dict[str, float]]:
     thresholds: dict[str, dict[str, float]] = {}
     for rule, given in value.table([*catalog.rule_names(), *catalog.former_names()], "rule").items():
         if successor := catalog.former_names().get(rule):  # a threshold that it has not taken over does nothing
@@ -139,7 +139,7 @@ def _thresholds(value: Value) -> dict[str, dict[str, float]]:
     return thresholds
 
 
-def _extra_keys(values: list[Value]) -> dict[str, tuple[str, ...]]:
+def _extra_keys(values: list[TomlValue]) -> dict[str, tuple[str, ...]]:
     blocks = [".".join(path) for path in key_blocks()] if values else []
     by_block: dict[str, tuple[str, ...]] = {}
     for value in values:
@@ -151,7 +151,7 @@ def _extra_keys(values: list[Value]) -> dict[str, tuple[str, ...]]:
     return by_block
 
 
-def _with_damage(settings: Settings, table: Table) -> Settings:
+def _with_damage(settings: Settings, table: TomlTable) -> Settings:
     if "ranges" in table:
         ranges = sorted({value.integer(0, MAX_RANGE) for value in table["ranges"].some_items()})
         if len(ranges) > MAX_RANGES:
@@ -166,7 +166,7 @@ def _with_damage(settings: Settings, table: Table) -> Settings:
     return settings
 
 
-def _balance_tests(values: list[Value], settings: Settings) -> tuple[BalanceTest, ...]:
+def _balance_tests(values: list[TomlValue], settings: Settings) -> tuple[BalanceTest, ...]:
     if len(values) > MAX_BALANCE_TESTS:
         raise values[MAX_BALANCE_TESTS].mistake(f"There are more than {MAX_BALANCE_TESTS} balance tests.")
     tests: dict[str, BalanceTest] = {}  # the baseline knows a test by its name
@@ -177,16 +177,16 @@ def _balance_tests(values: list[Value], settings: Settings) -> tuple[BalanceTest
     return tuple(tests.values())
 
 
-def _balance_test(value: Value, settings: Settings) -> BalanceTest:
+def _balance_test(value: TomlValue, settings: Settings) -> BalanceTest:
     table = value.table(("name", *_SELECTORS, *_DAMAGE_KEYS, *_HIGHEST))
     limits = tuple(_limit(figure, table[figure]) for figure in _HIGHEST if figure in table)
     if "name" not in table or not limits:
         raise value.mistake("A balance test needs a `name`, and a limit on `health`, `stun`, `penetrate` or `kill`.")
-    selectors = {key: tuple(map(Value.text_node, table[key].some_items())) for key in _SELECTORS if key in table}
+    selectors = {key: tuple(map(TomlValue.text_node, table[key].some_items())) for key in _SELECTORS if key in table}
     return BalanceTest(table["name"].text_node(), selectors, _with_damage(settings, table), limits)
 
 
-def _limit(figure: str, value: Value) -> Limit:
+def _limit(figure: str, value: TomlValue) -> Limit:
     if not isinstance(value.data, dict) or not value.data:
         raise value.mistake(f"`{figure}` takes a `min`, a `max` or both: `{figure} = {{ min = 0, max = 1 }}`.")
     bounds = {key: bound.number(0, _HIGHEST[figure]) for key, bound in value.table(("min", "max")).items()}

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
 
-from auditor.config.toml_places import KeyPath, Places, Span
+from auditor.config.toml_places import Places, Span, TomlPath
 from auditor.errors import AuditError
 from auditor.spelling import suggestion
 from auditor.syntax.nodes import Scalar, Source
@@ -24,11 +24,11 @@ Choice = TypeVar("Choice", bound=str)
 
 
 @dataclass(frozen=True)
-class Value:
+class TomlValue:
     """A value of the file. Each way to read it raises `AuditError` if it has another shape."""
 
     data: object
-    path: KeyPath
+    path: TomlPath
     source: Source
     places: Places
 
@@ -61,10 +61,10 @@ class Value:
         found = kinds.get(type(self.data), f"`{self.node.text}`")
         return self.mistake(f"`{self._name}` takes {expected}, not {found}.")
 
-    def _child(self, step: str | int, data: object) -> Value:
-        return Value(data, (*self.path, step), self.source, self.places)
+    def _child(self, step: str | int, data: object) -> TomlValue:
+        return TomlValue(data, (*self.path, step), self.source, self.places)
 
-    def table(self, known: Collection[str] | None = None, what: str = "key") -> dict[str, Value]:
+    def table(self, known: Collection[str] | None = None, what: str = "key") -> dict[str, TomlValue]:
         if not isinstance(self.data, dict):
             raise self._wrong("a table of keys")
         values = {key: self._child(key, data) for key, data in self.data.items()}
@@ -73,13 +73,13 @@ class Value:
                 raise value.key_mistake(f"Unknown {what} `{key}`.{suggestion(key, known)}")
         return values
 
-    def items(self) -> list[Value]:
+    def items(self) -> list[TomlValue]:
         """The items of a list; anything else counts as a list of one."""
         if not isinstance(self.data, list):
             return [self]
         return [self._child(index, data) for index, data in enumerate(self.data)]
 
-    def some_items(self) -> list[Value]:
+    def some_items(self) -> list[TomlValue]:
         if self.data == []:
             raise self.mistake(f"`{self._name}` is empty. Name at least one, or leave the key out.")
         return self.items()
@@ -119,10 +119,10 @@ def _place_of(node: Scalar) -> str:
     return f"{node.source.path}:{node.line}:{node.column}"
 
 
-def read_toml(path: Path) -> Value:
+def read_toml(path: Path) -> TomlValue:
     source = Source(path.as_posix(), path.name, "", _read_text(path))
     try:
-        return Value(tomllib.loads(source.text), (), source, Places(source.text))
+        return TomlValue(tomllib.loads(source.text), (), source, Places(source.text))
     except tomllib.TOMLDecodeError as error:
         raise AuditError(_syntax_message(str(error), source)) from error
     except (RecursionError, ValueError) as error:

@@ -4,7 +4,7 @@ import re
 import tomllib
 from collections import Counter, deque
 
-KeyPath = tuple[str | int, ...]
+TomlPath = tuple[str | int, ...]
 Span = tuple[int, int]  # offsets into the text
 
 _TOKEN = re.compile(
@@ -22,11 +22,11 @@ class Places:
     """The spans of `keys` and `values` by path, for text that tomllib has accepted."""
 
     def __init__(self, text: str) -> None:
-        self.keys: dict[KeyPath, Span] = {}
-        self.values: dict[KeyPath, Span] = {}
+        self.keys: dict[TomlPath, Span] = {}
+        self.values: dict[TomlPath, Span] = {}
         self._tokens = deque(token for token in _TOKEN.finditer(text + "\n") if not token[0].startswith("#"))
-        self._repeats: Counter[KeyPath] = Counter()  # how many `[[tables]]` each path has had
-        table: KeyPath = ()
+        self._repeats: Counter[TomlPath] = Counter()  # how many `[[tables]]` each path has had
+        table: TomlPath = ()
         while self._tokens:
             if self._take("["):
                 table = self._header()
@@ -39,7 +39,7 @@ class Places:
             self._tokens.popleft()
         return found
 
-    def _header(self) -> KeyPath:
+    def _header(self) -> TomlPath:
         repeated = self._take("[")
         span = self._tokens[0].span()
         path = self._key(())
@@ -51,7 +51,7 @@ class Places:
             pass
         return path
 
-    def _key(self, path: KeyPath) -> KeyPath:
+    def _key(self, path: TomlPath) -> TomlPath:
         while True:
             token = self._tokens.popleft()
             path = (*path, *tomllib.loads(f"{token[0]} = 0"))
@@ -61,12 +61,12 @@ class Places:
             if path in self._repeats:
                 path = (*path, self._repeats[path] - 1)
 
-    def _pair(self, table: KeyPath) -> None:
+    def _pair(self, table: TomlPath) -> None:
         path = self._key(table)
         self._take("=")
         self._value(path)
 
-    def _value(self, path: KeyPath) -> None:
+    def _value(self, path: TomlPath) -> None:
         start, end = self._tokens[0].span()
         if self._take("["):
             index = 0

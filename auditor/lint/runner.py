@@ -6,16 +6,7 @@ from dataclasses import replace
 from auditor.lint.audit import Audit
 from auditor.lint.registry import Needs, Rule
 from auditor.lint.worker import alongside
-from auditor.syntax.problems import MISREAD_LINE, Problem
-
-# For rules that are not yet registered under their names.
-_RESTS_ON = dict.fromkeys(
-    (
-        *("wrong-type", "ignored-value", "misread-number", "refused-value", "out-of-range", "unknown-key"),
-        *("missing-reference", "dangling-reference", "undefined-name"),
-    ),
-    MISREAD_LINE,
-)
+from auditor.syntax.problems import Problem
 
 
 def find_problems(audit: Audit, rules: Sequence[Rule]) -> list[Problem]:
@@ -44,10 +35,6 @@ def _share_of_worker(rules: list[Rule]) -> list[Rule]:
 def run_rule(audit: Audit, rule: Rule) -> list[Problem]:
     with audit.stopwatch.timing(rule.name):
         return [
-            replace(
-                problem,
-                rule=problem.rule or rule.name,
-                rests_on=problem.rests_on + rule.rests_on + _RESTS_ON.get(problem.rule or rule.name, ()),
-            )
+            replace(problem, rule=problem.rule or rule.name, rests_on=problem.rests_on + rule.rests_on)
             for problem in rule.find(audit)
         ]

@@ -5,12 +5,12 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from auditor.lint.audit import Audit, fact
-from auditor.lint.causes import listed
 from auditor.lint.registry import rule
 from auditor.ruleset.merged import Entry
 from auditor.ruleset.sections import VERBS, id_keys, style
 from auditor.syntax.nodes import Map, Node, Scalar, Seq
 from auditor.syntax.problems import Problem
+from auditor.words import listed
 
 
 class _Repeat(NamedTuple):
@@ -24,9 +24,8 @@ class _Repeat(NamedTuple):
 def duplicate_entry(audit: Audit) -> Iterator[Problem]:
     for entry, first, name, overwritten in _repeats(audit):
         if overwritten:
-            message = (
-                f"`{entry.id}` is defined twice in this file, and this definition overwrites {listed(overwritten)}."
-            )
+            keys = listed(key.text for key in overwritten)
+            message = f"`{entry.id}` is defined twice in this file, and this definition overwrites {keys}."
             yield Problem(name, message, entry, related=((first, "first defined here"),))
 
 

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator
 
 from auditor.checks.geoscape.articles import is_listed
 from auditor.lint.audit import Audit
-from auditor.lint.reading import lacks, number
 from auditor.lint.registry import Needs, rule
 from auditor.model.items import BattleType
 from auditor.ruleset.merged import Entry
+from auditor.ruleset.reading import lacks, sure_integer
 from auditor.ruleset.strings import ENGLISH, language_documents, strings
 from auditor.syntax.nodes import Node, Scalar, maps_of, scalars_of
 from auditor.syntax.problems import Problem
@@ -24,16 +24,20 @@ def _can_be_had(audit: Audit, entry: Entry) -> bool:
 
 
 def _is_traded(audit: Audit, item: Entry) -> bool:
-    if number(item, "battleType") == BattleType.CORPSE:
+    if sure_integer(item, "battleType") == BattleType.CORPSE:
         return False  # the stores get the armor's `corpseGeo` in its place
-    return bool(number(item, "costBuy") or (number(item, "costSell") and as_bool(item.get("recover")) is not False))
+    return bool(
+        sure_integer(item, "costBuy") or (sure_integer(item, "costSell") and as_bool(item.get("recover")) is not False)
+    )
 
 
 def _is_researched(audit: Audit, topic: Entry) -> bool:
     item = as_text(topic.get("neededItem")) or topic.id
     if as_bool(topic.get("needItem")) and item not in audit.ruleset.entries("items"):
         return False
-    return bool(number(topic, "cost")) and all(name.text != topic.id for name in scalars_of(topic.get("dependencies")))
+    return bool(sure_integer(topic, "cost")) and all(
+        name.text != topic.id for name in scalars_of(topic.get("dependencies"))
+    )
 
 
 # The sections whose ids the game shows, each with the test of whether a player comes across an entry.

@@ -113,7 +113,8 @@ class Walk:
         if type(node) is Scalar:
             self._scalar(key, node, shape, path)
             return
-        branch = shape.by_kind.get(type(node))
+        kind: type = type(node)
+        branch = shape.by_kind.get(kind)
         if branch is None:
             self._other_kind(Spot(key, node, shape, path))
             return
@@ -129,7 +130,7 @@ class Walk:
         else:
             has_unknown_keys = False
             self._list(key, node, branch, path)
-        if not (plain.takes_any(shape, type(node)) or plain.outline_fits(node, shape)):
+        if not (plain.takes_any(shape, kind) or plain.outline_fits(node, shape)):
             self._ask(Spot(key, node, shape, path))
         elif has_unknown_keys:
             self._ask(Spot(key, node, shape, path), without=plain.optional_keys(branch))
