@@ -6,6 +6,7 @@ MIB = 1024 * 1024
 
 FILE_BYTES = 32 * MIB
 MOD_BYTES = 256 * MIB  # all the text that is read from one mod or zip
+ZIP_IN_GIT_BYTES = 512 * MIB  # such a zip is held in memory
 MOD_FILES = 500_000  # files and folders in a mod, or entries in a zip
 FOLDER_DEPTH = 64
 MODS = 500  # in one audit, masters included, or in one zip

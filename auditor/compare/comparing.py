@@ -1,14 +1,16 @@
 """Comparing two versions of a mod."""
 
 import os
+from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 
 from auditor.compare.entries import entry_changes
 from auditor.compare.result import Comparison
-from auditor.compare.revision import Export, exported, find_commit
+from auditor.compare.revision import find_commit
 from auditor.errors import AuditError
-from auditor.findings import with_paths
+from auditor.files.git_trees import Commit
+from auditor.files.storage import Storage
 from auditor.lint.baseline import difference, record_of
 from auditor.queries.checking import check
 from auditor.queries.project import Locations, Project, open_project
@@ -53,46 +55,25 @@ def compare_with(earlier: str | os.PathLike[str], project: Project, damage: bool
 
 def _with_folder(folder: Path, project: Project, damage: bool) -> Comparison:
     now = project.locations
-    then = replace(now, mods=(*now.mods[:-1], folder), user_dirs=_searched_last(now))
+    # A master that the earlier version does not bring along is the one in use now.
+    searched_last = (*(mod.resolve().parent for mod in now.mods), *now.user_dirs)
+    then = replace(now, mods=(*now.mods[:-1], folder), user_dirs=searched_last)
     return compare(_opened(then, project), project, damage)
 
 
 def _with_commit(repository: Path, commit: str, revision: str, project: Project, damage: bool) -> Comparison:
     """Masters that the repository holds are taken from that revision too."""
-    now = project.locations
-    folders = [*now.mods, *_beside(now), *now.mods_dirs, *filter(None, [now.game])]
-    zips = [mod for mod in now.mods if mod.is_file()]
-    with exported(repository, commit, folders, zips) as export:
-        before = _opened(_locations_in(export, now, revision), project)
-        comparison = compare(before, project, damage)
-    # The scratch copy has another name in every run.
-    fixed = tuple(with_paths(finding, export.original) for finding in comparison.fixed_findings)
-    return replace(comparison, before=revision, after="the work tree", fixed_findings=fixed, revision=commit)
+    mod = project.locations.mods[-1]
+    with closing(Commit(repository, commit)) as storage:
+        if not storage.has(mod):
+            raise AuditError(f"The revision `{revision}` has no rulesets in {mod.resolve()}.")
+        comparison = compare(_opened(project.locations, project, storage), project, damage)
+    return replace(comparison, before=revision, after="the work tree", revision=commit)
 
 
-def _opened(earlier: Locations, like: Project) -> Project:
-    return open_project(earlier, like.config, like.masters, like.progress)
+def _opened(earlier: Locations, like: Project, storage: Storage | None = None) -> Project:
+    return open_project(earlier, like.config, like.masters, like.progress, storage)
 
 
 def _label(project: Project) -> str:
     return project.locations.mods[-1].as_posix()
-
-
-def _beside(locations: Locations) -> list[Path]:
-    return [mod.resolve().parent for mod in locations.mods]
-
-
-def _searched_last(now: Locations) -> tuple[Path, ...]:
-    """A master that the earlier version does not bring along is the one in use now."""
-    return (*_beside(now), *now.user_dirs)
-
-
-def _locations_in(export: Export, now: Locations, revision: str) -> Locations:
-    if export.old(now.mods[-1]) is None:
-        raise AuditError(f"The revision `{revision}` has no rulesets in {now.mods[-1].resolve()}.")
-    return Locations(
-        mods=tuple(export.old(mod) or mod for mod in now.mods),
-        game=now.game and (export.old(now.game) or now.game),
-        mods_dirs=tuple(export.old(folder) or folder for folder in now.mods_dirs),
-        user_dirs=(*now.mods_dirs, *_searched_last(now)),
-    )

@@ -23,8 +23,7 @@ class _Listing:
 class FolderFiles(ModFiles):
     def __init__(self, folder: Path) -> None:
         self._root = real_path(folder)
-        name = self._root.name if folder.name in ("", "..") else folder.name
-        super().__init__(folder.as_posix(), printable(name), limits.Budget())
+        super().__init__(folder.as_posix(), folder_name(folder), limits.Budget())
 
     def names(self) -> list[str]:
         return self._listing.files
@@ -103,6 +102,10 @@ class FolderFiles(ModFiles):
             raise LimitError(f"{self.path} holds over {limits.MOD_FILES:,} files. Give the folder of one mod.")
         if prefix.count("/") > limits.FOLDER_DEPTH:
             raise LimitError(f"{self.path} has folders nested over {limits.FOLDER_DEPTH} deep.")
+
+
+def folder_name(folder: Path) -> str:
+    return printable(real_path(folder).name if folder.name in ("", "..") else folder.name)
 
 
 def real_path(path: Path) -> Path:

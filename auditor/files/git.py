@@ -15,17 +15,23 @@ class GitError(AuditError):
     """git ran and failed; the message is its own."""
 
 
-def git(folder: Path, *arguments: str, stdin: bytes = b"") -> bytes:
+def git(folder: Path, *arguments: str) -> bytes:
+    with start_git(folder, *arguments, errors=subprocess.PIPE) as process:
+        output, complaint = process.communicate()
+    if process.returncode:
+        raise GitError(" ".join(complaint.decode(errors="replace").split()))
+    return output
+
+
+def start_git(folder: Path, *arguments: str, errors: int = subprocess.DEVNULL) -> subprocess.Popen[bytes]:
     # Else Windows would take a `git.exe` in the current folder, which may be a mod from anyone, before the real one.
     os.environ.setdefault("NoDefaultCurrentDirectoryInExePath", "1")
     environment = _DEFAULTS | {name: value for name, value in os.environ.items() if name not in _HOOK_VARIABLES}
+    command = ["git", "-C", str(folder), *arguments]
     try:
-        done = subprocess.run(["git", "-C", folder, *arguments], input=stdin, capture_output=True, env=environment)
+        return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=errors, env=environment)
     except OSError as error:
         raise AuditError(f"This needs git, which could not be started: {error.strerror}.") from error
-    if done.returncode:
-        raise GitError(" ".join(done.stderr.decode(errors="replace").split()))
-    return done.stdout
 
 
 def require_plain(text: str, what: str) -> None:

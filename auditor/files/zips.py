@@ -1,7 +1,6 @@
 """Zipped mods. Nothing is ever unpacked to disk."""
 
 import io
-import weakref
 import zipfile
 import zlib
 from pathlib import Path
@@ -42,17 +41,39 @@ class ZipFiles(ModFiles):
             raise AuditError(f"`{name}` cannot be unpacked: {error}.") from error
 
 
-class _SmallReads(io.FileIO):
-    """`zipfile` reads the list of contents in one piece, whatever its size, and makes an object of every line."""
+class _ZipOnDisk(io.RawIOBase):
+    """Opens the file anew for each read, so that it is never locked, and a forked worker shares no position in it."""
 
-    def read(self, size: int | None = -1, /) -> bytes:
-        if size is not None and size > limits.FILE_BYTES + 1:
-            raise LimitError(f"{self.name!s} has a list of contents of over {limits.FILE_BYTES // limits.MIB} MiB.")
-        return super().read(size)
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        self._size = path.stat().st_size
+        self._position = 0
+
+    def seekable(self) -> bool:
+        return True
+
+    def seek(self, offset: int, whence: int = io.SEEK_SET, /) -> int:
+        position = offset + {io.SEEK_SET: 0, io.SEEK_CUR: self._position, io.SEEK_END: self._size}[whence]
+        if position < 0:
+            raise OSError("The file is too short.")
+        self._position = position
+        return position
+
+    def read(self, size: int = -1, /) -> bytes:
+        # `zipfile` reads the list of contents in one piece, whatever its size, and makes an object of every line.
+        if size > limits.FILE_BYTES + 1:
+            limit = limits.FILE_BYTES // limits.MIB
+            raise LimitError(f"{self._path.as_posix()} has a list of contents of over {limit} MiB.")
+        with self._path.open("rb", buffering=0) as file:
+            file.seek(self._position)
+            data = file.read(size)
+        self._position += len(data)
+        return data
 
 
-def mods_in_zip(path: Path) -> list[ModFiles]:
-    archive = _open(path)
+def mods_in_zip(path: Path, data: bytes | None = None) -> list[ModFiles]:
+    """`data` is the zip's content, if that is not to be read from its path."""
+    archive = _open(path, data)
     entries = _usable_entries(archive)
     folders: dict[str, Entries] = {}
     if _has_metadata(entries):
@@ -81,16 +102,13 @@ def resources_in_zip(path: Path) -> ModFiles:
     return ZipFiles(path, path.stem if inside else "", archive, inside or entries, limits.Budget())
 
 
-def _open(path: Path) -> zipfile.ZipFile:
-    file = _SmallReads(path.as_posix())
+def _open(path: Path, data: bytes | None = None) -> zipfile.ZipFile:
     try:
-        archive = zipfile.ZipFile(file)
-    except (LimitError, *_ERRORS) as error:
-        file.close()
-        if isinstance(error, LimitError):
-            raise
+        archive = zipfile.ZipFile(_ZipOnDisk(path) if data is None else io.BytesIO(data))
+    except LimitError:
+        raise
+    except _ERRORS as error:
         raise AuditError(f"{path.as_posix()} is not a readable zip file. Give a mod's folder or its zip.") from error
-    weakref.finalize(archive, file.close)
     if len(archive.infolist()) > limits.MOD_FILES:
         raise LimitError(f"{path.as_posix()} holds over {limits.MOD_FILES:,} entries.")
     return archive

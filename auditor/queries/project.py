@@ -2,16 +2,18 @@
 
 import gc
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
 from auditor.config.config import CONFIG_NAME, Config
 from auditor.files.game import find_game, game_from_environment, is_game, user_mods_folders
+from auditor.files.storage import Storage
 from auditor.lint.audit import Audit
 from auditor.progress import Progress
 from auditor.ruleset.load import load_ruleset
+from auditor.ruleset.merged import Ruleset
 
 
 @dataclass(frozen=True)
@@ -59,10 +61,24 @@ def locate(mods: Sequence[Path], game: Path | None, mods_dirs: Sequence[Path], c
     return Locations(tuple(mods), game or find_game(mods), tuple(folders), tuple(user_mods_folders()), tuple(remarks))
 
 
-def open_project(locations: Locations, config: Config, masters: bool, progress: Progress) -> Project:
+def open_project(
+    locations: Locations,
+    config: Config,
+    masters: bool,
+    progress: Progress,
+    storage: Storage | None = None,
+    earlier: Ruleset | None = None,
+) -> Project:
+    places = locations.mods, locations.game, locations.mods_dirs, locations.user_dirs
     with collector_paused():
-        ruleset = load_ruleset(locations.mods, locations.game, locations.mods_dirs, locations.user_dirs, progress)
+        ruleset = load_ruleset(*places, progress, storage, earlier)
     return Project(ruleset, config.settings, masters=masters, progress=progress, locations=locations, config=config)
+
+
+def reopen(project: Project, unsaved: Mapping[Path, str] | None = None) -> Project:
+    """The same mods as they are now, with an editor's unsaved text on top. Only changed files are parsed again."""
+    storage = Storage(unsaved)
+    return open_project(project.locations, project.config, project.masters, project.progress, storage, project.ruleset)
 
 
 @contextmanager

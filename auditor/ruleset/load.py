@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from auditor.files.storage import Storage
 from auditor.progress import Progress, silent
 from auditor.ruleset.layering import layered_files
 from auditor.ruleset.merge import merge
@@ -12,7 +13,7 @@ from auditor.ruleset.shapes import entry_shapes, shape_of
 from auditor.ruleset.stack import Stack, build_stack, wanted_master
 from auditor.syntax.document import Document
 from auditor.syntax.nodes import Map, Node, Scalar, Source, maps_of, pairs_of
-from auditor.syntax.parse import parse_file, place_of
+from auditor.syntax.parse import Parser, place_of
 from auditor.syntax.problems import Problem
 
 
@@ -22,15 +23,19 @@ def load_ruleset(
     mods_dirs: Sequence[Path] = (),
     user_dirs: Sequence[Path] = (),
     progress: Progress = silent,
+    storage: Storage | None = None,
+    earlier: Ruleset | None = None,
 ) -> Ruleset:
-    stack = build_stack(paths, game, mods_dirs, user_dirs)
+    """Files that are as they were in the `earlier` load are not parsed again."""
+    stack = build_stack(paths, game, mods_dirs, user_dirs, storage or Storage())
+    parser = Parser(earlier.parser if earlier else None)
     files = [(mod, name) for mod in stack.mods for name in mod.files.rulesets()]
     documents = []
     for mod, name in files:
-        documents.append(parse_file(mod.file(name)))
+        documents.append(parser.document(mod.file(name)))
         progress("Loading", len(documents), len(files))
     layers = layered_files(stack.mods, game, user_dirs)
-    ruleset = Ruleset(stack, layers, documents, _settings(documents), game, _missing_master(stack))
+    ruleset = Ruleset(stack, layers, parser, documents, _settings(documents), game, _missing_master(stack))
     for document in (*filter(None, (mod.metadata for mod in stack.mods)), *documents):
         ruleset.problems += document.problems
     for mod in stack.mods:

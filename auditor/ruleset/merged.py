@@ -13,6 +13,7 @@ from auditor.ruleset.stack import Stack
 from auditor.spelling import Speller
 from auditor.syntax.document import Document
 from auditor.syntax.nodes import Map, Node, Scalar
+from auditor.syntax.parse import Parser
 from auditor.syntax.problems import Problem
 
 
@@ -43,6 +44,7 @@ class Entry:
 class Ruleset:
     stack: Stack
     files: LayeredFiles
+    parser: Parser  # for every file in YAML
     documents: list[Document]  # the `.rul` files in load order
     settings: Map  # the top-level keys that are not sections, merged; `constants` is always one block
     game: Path | None

@@ -1,12 +1,8 @@
 """One mod, as its `metadata.yml` describes it."""
 
 from dataclasses import dataclass
-from pathlib import Path
 
-from auditor.errors import AuditError
-from auditor.files.folders import FolderFiles
 from auditor.files.mod_files import METADATA, File, ModFiles
-from auditor.files.zips import mods_in_zip
 from auditor.syntax.document import Document
 from auditor.syntax.nodes import Map, Node
 from auditor.syntax.parse import parse_file
@@ -40,18 +36,6 @@ class Mod:
 
 def _setting(metadata: Document | None, key: str) -> Node | None:
     return metadata.root.get(key) if metadata and isinstance(metadata.root, Map) else None
-
-
-def open_mods(path: Path) -> list[ModFiles]:
-    """The mod in a folder, or the mods in a zip."""
-    try:
-        if path.is_dir():
-            return [FolderFiles(path)]
-        if path.is_file():
-            return mods_in_zip(path)
-    except OSError as error:
-        raise AuditError(f"{path.as_posix()} cannot be read: {error.strerror}.") from error
-    raise AuditError(f"{path.as_posix()}: there is no such folder or zip file.")
 
 
 def read_mod(files: ModFiles) -> Mod:

@@ -8,7 +8,8 @@ from pathlib import Path
 from auditor import limits
 from auditor.errors import AuditError
 from auditor.files.mod_files import METADATA
-from auditor.ruleset.mods import DEFAULT_MASTER, Mod, open_mods, read_mod
+from auditor.files.storage import Storage
+from auditor.ruleset.mods import DEFAULT_MASTER, Mod, read_mod
 
 
 @dataclass
@@ -19,12 +20,12 @@ class Stack:
 
 
 def build_stack(
-    paths: Sequence[Path], game: Path | None, mods_dirs: Sequence[Path], user_dirs: Sequence[Path]
+    paths: Sequence[Path], game: Path | None, mods_dirs: Sequence[Path], user_dirs: Sequence[Path], storage: Storage
 ) -> Stack:
     """Masters are looked for in `mods_dirs`, in the game, beside the mods, and last in the player's `user_dirs`."""
-    given = _given_mods(paths)
+    given = _given_mods(paths, storage)
     folders = [*map(_folder, mods_dirs), *_game_folders(game), *map(_beside, paths), *user_dirs]
-    neighbours = _Neighbours(folders)
+    neighbours = _Neighbours(folders, storage)
     stack = Stack()
     for mod in given.values():
         chain: list[Mod] = []
@@ -57,11 +58,11 @@ def wanted_master(mod: Mod, loaded: Sequence[Mod]) -> str | None:
     return mod.master
 
 
-def _given_mods(paths: Sequence[Path]) -> dict[str, Mod]:
+def _given_mods(paths: Sequence[Path], storage: Storage) -> dict[str, Mod]:
     given: dict[str, Mod] = {}
     for path in paths:
         _require_whole_mod(path)
-        mods = [read_mod(files) for files in open_mods(path)]
+        mods = [read_mod(files) for files in storage.open_mods(path)]
         if not any(mod.metadata for mod in mods):
             _require_rulesets(path, mods)
         for mod in mods:
@@ -112,25 +113,23 @@ def _game_folders(game: Path | None) -> list[Path]:
 class _Neighbours:
     """The mods that might be masters. Each is opened at most once, and only when it comes to it."""
 
-    def __init__(self, folders: Sequence[Path]) -> None:
-        self._folders = list(dict.fromkeys(folders))
-        self._opened: dict[Path, list[Mod]] = {}
+    def __init__(self, folders: Sequence[Path], storage: Storage) -> None:
+        self._places = [(each, folder) for each in storage.search_order() for folder in dict.fromkeys(folders)]
+        self._opened: dict[tuple[Storage, Path], list[Mod]] = {}
 
     def find(self, mod_id: str) -> Mod | None:
-        paths = (path for folder in self._folders for path in _likely_first(folder, mod_id))
-        return next((mod for path in paths for mod in self._mods_at(path) if mod.metadata and mod.id == mod_id), None)
+        for storage, folder in self._places:
+            likely_first = sorted(storage.children(folder), key=lambda path: (path.stem != mod_id, path.name))
+            for path in likely_first:
+                for mod in self._mods_at(storage, path):
+                    if mod.metadata and mod.id == mod_id:
+                        return mod
+        return None
 
-    def _mods_at(self, path: Path) -> list[Mod]:
-        if path not in self._opened:
-            self._opened[path] = []
+    def _mods_at(self, storage: Storage, path: Path) -> list[Mod]:
+        if (storage, path) not in self._opened:
+            self._opened[storage, path] = []
             with suppress(AuditError, OSError):  # a neighbour that cannot be opened is no concern of this audit
-                if path.is_dir() or path.suffix.lower() == ".zip":
-                    self._opened[path] = [read_mod(files) for files in open_mods(path)]
-        return self._opened[path]
-
-
-def _likely_first(folder: Path, mod_id: str) -> list[Path]:
-    try:
-        return sorted(folder.iterdir(), key=lambda path: (path.stem != mod_id, path.name))
-    except OSError:
-        return []
+                if storage.is_folder(path) or path.suffix.lower() == ".zip":
+                    self._opened[storage, path] = [read_mod(files) for files in storage.open_mods(path)]
+        return self._opened[storage, path]

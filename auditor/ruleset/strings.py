@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from auditor.ruleset.merged import Ruleset
 from auditor.syntax.document import Document
 from auditor.syntax.nodes import Map, Node, Scalar, pairs_of
-from auditor.syntax.parse import parse_file
 
 ENGLISH = "en-US"
 _FOLDERS = ("Language", "Language/Android", "Language/OXCE", "Language/Technical")
@@ -29,7 +28,7 @@ def strings(ruleset: Ruleset, language: str = ENGLISH) -> dict[str, str]:
 def language_documents(ruleset: Ruleset, language: str) -> list[Document]:
     if language not in ruleset.languages:
         ruleset.languages[language] = [
-            parse_file(file)
+            ruleset.parser.document(file)
             for layer in ruleset.files.layers
             if not layer.is_original
             for folder in _FOLDERS

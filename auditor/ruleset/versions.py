@@ -1,7 +1,6 @@
 """Versions of the engine and of mods, compared as the game compares them."""
 
 import re
-from functools import lru_cache
 
 from auditor.ruleset.mods import Mod
 from auditor.syntax.scalars import as_text
@@ -9,7 +8,6 @@ from auditor.syntax.scalars import as_text
 Version = tuple[tuple[int, int, str], ...]
 
 
-@lru_cache(64)
 def parse_version(text: str) -> Version:
     """Runs of digits count as numbers and sort before runs of letters; zeros at the end do not count."""
     runs = re.findall(r"[0-9]{1,18}|[A-Z]+", text.upper())

@@ -4,6 +4,7 @@ Nearly every file is such text. At the first doubt this gives up, and `dialect` 
 """
 
 import re
+from collections.abc import Iterator
 from sys import intern
 from typing import Any
 
@@ -21,7 +22,7 @@ from ruamel.yaml.events import (
 from auditor import limits
 from auditor.syntax.anchors import MERGE_KEY, References
 from auditor.syntax.document import Anchor, Document, RefusalError
-from auditor.syntax.nodes import Map, Node, Scalar, Seq, Source
+from auditor.syntax.nodes import Ends, Map, Node, Position, Scalar, Seq, Source
 
 # Valid YAML on which the two parsers may differ. Each pattern starts with fixed text, which makes the search quick.
 _DOUBTS = [
@@ -62,6 +63,35 @@ def read_regular(document: Document) -> Node | None:
     return roots[0] if roots else None
 
 
+def regular_ends(source: Source) -> Ends:
+    """Where the nodes of `read_regular` end, perhaps after white space. Raises `IrregularError` as it does."""
+    read_regular(Document(source, None))
+    ends: Ends = {}
+    around = []
+    end = Position(1, 1)  # of the last thing written
+    for event in _events(source):
+        kind = type(event)
+        if kind is MappingStartEvent or kind is SequenceStartEvent:
+            around.append(event)
+        elif kind is MappingEndEvent or kind is SequenceEndEvent:
+            if event.end_mark.index > event.start_mark.index:  # a closing bracket
+                end = _position(event.end_mark)
+            ends[Map if kind is MappingEndEvent else Seq, _position(around.pop().start_mark)] = end
+        elif kind is ScalarEvent:
+            end = ends[Scalar, _position(event.start_mark)] = _position(event.end_mark)
+        elif kind is AliasEvent:
+            end = _position(event.end_mark)
+    return ends
+
+
+def _events(source: Source) -> Iterator[Any]:
+    return iter(CParser(source.text.removesuffix("\n").encode() + b"\n").get_event, None)
+
+
+def _position(mark: Any) -> Position:
+    return Position(mark.line + 1, mark.column + 1)
+
+
 def _is_doubtful(text: str) -> bool:
     if not text.isascii() and any(char in text for char in _FOREIGN_BREAKS):
         return True
@@ -88,7 +118,7 @@ def _compose(document: Document) -> list[Node]:
     nodes: list[Any] = []
     node: Node
     blank = object.__new__
-    for event in iter(CParser(source.text.removesuffix("\n").encode() + b"\n").get_event, None):
+    for event in _events(source):
         kind = type(event)
         if kind is ScalarEvent:
             mark = event.start_mark
@@ -146,4 +176,4 @@ def _check_brackets(source: Source, start: Any, end: Any, parent: Any) -> None:
 
 
 def _place(source: Source, event: Any) -> Node:
-    return Node(source, event.start_mark.line + 1, event.start_mark.column + 1)
+    return Node(source, *_position(event.start_mark))

@@ -6,8 +6,23 @@ An alias is the very node that its anchor marks, so one mistake has one place ho
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import accumulate
+from typing import NamedTuple
+
+from auditor.syntax.encoding import Stored
+
+
+class Position(NamedTuple):
+    """Lines and columns count from 1, in characters."""
+
+    line: int
+    column: int
+
+
+Ends = dict[tuple[type["Node"], Position], Position]  # where each node ends, by its kind and start
 
 
 @dataclass(eq=False)
@@ -18,10 +33,16 @@ class Source:
     name: str  # the path inside the mod
     mod: str  # the mod's id
     text: str = field(repr=False)
+    stored: Stored = field(default=Stored(b""), repr=False)  # its bytes, encoding and line ends
+    ends: Ends | None = field(default=None, repr=False)  # filled in on demand by `spans`
 
     @cached_property
     def _lines(self) -> list[str]:
         return self.text.split("\n")
+
+    @cached_property
+    def _line_starts(self) -> list[int]:
+        return list(accumulate((len(line) + 1 for line in self._lines), initial=0))
 
     @cached_property
     def has_removals(self) -> bool:
@@ -33,6 +54,15 @@ class Source:
 
     def line_text(self, line: int) -> str:
         return self._lines[line - 1] if 0 < line <= len(self._lines) else ""
+
+    def offset(self, position: Position) -> int:
+        """The index into `text`."""
+        line_start = self._line_starts[min(position.line - 1, len(self._lines))]
+        return min(line_start + position.column - 1, len(self.text))
+
+    def position(self, offset: int) -> Position:
+        line = bisect_right(self._line_starts, offset)
+        return Position(line, offset - self._line_starts[line - 1] + 1)
 
 
 class Node:

@@ -1,14 +1,30 @@
 """From the bytes of a file to its nodes."""
 
+from __future__ import annotations
+
 from auditor.errors import AuditError
 from auditor.files.mod_files import File, printable
 from auditor.limits import LimitError
-from auditor.syntax import encoding
 from auditor.syntax.dialect.block import read_dialect
 from auditor.syntax.document import Document, RefusalError
+from auditor.syntax.encoding import Stored
 from auditor.syntax.libyaml import IrregularError, read_regular
 from auditor.syntax.nodes import Node, Source
 from auditor.syntax.problems import Problem
+
+
+class Parser:
+    """Parses each file of one load once, and takes over from an earlier load the documents that are unchanged."""
+
+    def __init__(self, earlier: Parser | None = None) -> None:
+        self._parsed: dict[tuple[str, str, str], Document] = {}
+        self._earlier = dict(earlier._parsed) if earlier else {}
+
+    def document(self, file: File) -> Document:
+        key = file.home.path, file.name, file.mod
+        if key not in self._parsed:
+            self._parsed[key] = parse_file(file, self._earlier.pop(key, None))
+        return self._parsed[key]
 
 
 def place_of(file: File) -> Node:
@@ -16,22 +32,24 @@ def place_of(file: File) -> Node:
     return Node(Source(file.path, printable(file.name), file.mod, ""), 1, 1)
 
 
-def parse_file(file: File) -> Document:
+def parse_file(file: File, earlier: Document | None = None) -> Document:
     """Read and parse one file of a mod. A file that cannot be read gives a broken document, not an exception."""
-    place = place_of(file)
     try:
         data = file.read_to_parse()
     except AuditError as error:
         rule = "limit-exceeded" if isinstance(error, LimitError) else "unreadable-file"
-        return _broken(Problem(place, str(error), rule=rule))
-    return parse(data, place.source.path, place.source.name, file.mod)
+        return _broken(Problem(place_of(file), str(error), rule=rule))
+    if earlier and data and earlier.source.stored.data == data:
+        return earlier
+    return parse(data, file.path, printable(file.name), file.mod)
 
 
 def parse(data: bytes, path: str, name: str, mod: str) -> Document:
     """Never raises: what the engine would refuse is among the document's problems."""
-    source = Source(path, name, mod, encoding.decode(data))
+    stored = Stored(data)
+    source = Source(path, name, mod, stored.text(), stored)
     document = _read(source)
-    if cause := encoding.why_refused(data):
+    if cause := stored.why_refused():
         document.problems = [Problem(Node(source, 1, 1), cause, rule="wrong-encoding")]
     return document
 

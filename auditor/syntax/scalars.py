@@ -2,7 +2,6 @@
 
 import math
 import re
-from functools import lru_cache
 
 from auditor.syntax.nodes import Node, Scalar
 
@@ -20,7 +19,7 @@ _BOOLEANS = {"true": True, "True": True, "TRUE": True, "false": False, "False": 
 # Sizes from which a 32-bit float rounds to zero or to infinity; the engine refuses both.
 _FLOAT_UNDERFLOW = 2.0**-150
 _FLOAT_OVERFLOW = 2.0**128 - 2.0**103
-_CACHE_SIZE = 1 << 16
+_USUAL_INTEGERS = {str(number): number for number in range(-100, 1001)}  # a look-up is quicker than a reading
 
 
 def as_int(node: Node | None) -> int | None:
@@ -40,16 +39,18 @@ def as_text(node: Node | None) -> str | None:
     return node.text if isinstance(node, Scalar) else None
 
 
-@lru_cache(_CACHE_SIZE)
 def read_int(text: str) -> int | None:
     """A 32-bit integer, which wraps around. A leading zero means nothing; `0x`, `0o` and `0b` give the base."""
+    if text in _USUAL_INTEGERS:
+        return _USUAL_INTEGERS[text]
     value = _unwrapped_int(text)
     return None if value is None else (value + 2**31) % 2**32 - 2**31
 
 
-@lru_cache(_CACHE_SIZE)
 def read_float(text: str) -> float | None:
     """The number that the text starts with, not yet rounded to 32 bits. What follows it is ignored."""
+    if _is_short_decimal(text):
+        return float(text)
     if text in _NAMED_FLOATS:
         return _NAMED_FLOATS[text]
     if _is_hex(text):
@@ -63,7 +64,6 @@ def read_float(text: str) -> float | None:
     return None if is_ordinary and not _FLOAT_UNDERFLOW < abs(value) < _FLOAT_OVERFLOW else value
 
 
-@lru_cache(_CACHE_SIZE)
 def read_bool(text: str) -> bool | None:
     """`true` or `false` in one of three spellings, or any integer."""
     word = text.removeprefix("+")
@@ -73,21 +73,21 @@ def read_bool(text: str) -> bool | None:
     return None if number is None else number != 0
 
 
-@lru_cache(_CACHE_SIZE)
 def int_wraps(text: str) -> bool:
     """Whether the text loads as another integer than it says, because it does not fit in 32 bits."""
-    return read_int(text) != _unwrapped_int(text)
+    return len(text) > 9 and read_int(text) != _unwrapped_int(text)
 
 
-@lru_cache(_CACHE_SIZE)
 def ignored_float_tail(text: str) -> str:
     """What the engine skips after a float that it loads: `,5` in `0,5`. Empty if it reads all, or nothing."""
-    match = None if _is_hex(text) or read_float(text) is None else _DECIMAL.match(text)
+    if _is_short_decimal(text) or _is_hex(text) or read_float(text) is None:
+        return ""
+    match = _DECIMAL.match(text)
     return text[match.end() :] if match else ""
 
 
 def _unwrapped_int(text: str) -> int | None:
-    if len(text) < 10 and text.isascii() and text.isdigit():  # nearly all are
+    if len(text) < 10 and text.isascii() and text.isdigit():
         return int(text)
     match = _INTEGER.fullmatch(text)
     if match is None or match.lastindex is None:
@@ -97,6 +97,11 @@ def _unwrapped_int(text: str) -> int | None:
         digits = "1" + digits[-40:]
     value = int(digits, _BASES[match.lastindex])
     return -value if match[1] else value
+
+
+def _is_short_decimal(text: str) -> bool:
+    """Nearly all numbers are."""
+    return len(text) < 20 and text.isascii() and text.replace(".", "", 1).isdigit()
 
 
 def _is_hex(text: str) -> bool:

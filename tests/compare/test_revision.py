@@ -4,7 +4,6 @@ from pathlib import Path
 
 import pytest
 
-from auditor.compare.revision import exported, find_commit
 from tests.repositories import commit, git
 from tests.support import ROOT, run, write_mod
 
@@ -53,10 +52,13 @@ def test_a_master_beside_the_repository_serves_both_versions(mod, tmp_path):
     assert (result["entries"], result["new_findings"], result["fixed_findings"]) == ([], [], [])
 
 
-def test_art_is_not_copied_and_the_copy_is_removed(mod):
-    with exported(*find_commit("HEAD", mod), [mod], []) as export:
-        assert {path.name for path in snapshot(export.copy)} == {"metadata.yml", "é.RUL"}
-    assert not export.copy.exists()
+def test_the_revision_has_its_art_too(mod):
+    armor = "armors: [{type: A, spriteSheet: MOLE.PCK}]\nextraSprites: [{type: B}]"
+    commit(mod.parent.parent, {"mods/base/armors.rul": armor, "mods/base/UNITS/MOLE.PCK": "art"})
+    base = mod.with_name("base")
+    assert diff(base, "--against", "HEAD")["fixed_findings"] == []
+    (base / "UNITS/MOLE.PCK").rename(base / "UNITS/VOLE.PCK")
+    assert "missing-armor-picture" in [finding["rule"] for finding in diff(base, "--against", "HEAD")["new_findings"]]
 
 
 def test_works_inside_a_git_hook(mod, monkeypatch):

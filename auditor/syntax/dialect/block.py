@@ -1,14 +1,15 @@
 """Lists and blocks that are laid out by indentation."""
 
 import re
+from contextlib import suppress
 
 from auditor.syntax.anchors import Pairs
 from auditor.syntax.dialect import blame, stray, text
 from auditor.syntax.dialect.builder import Builder, Label, as_key
 from auditor.syntax.dialect.cursor import END, Cursor
 from auditor.syntax.dialect.flow import read_flow
-from auditor.syntax.document import Document
-from auditor.syntax.nodes import Map, Node, Scalar, Seq
+from auditor.syntax.document import Document, RefusalError
+from auditor.syntax.nodes import Ends, Map, Node, Scalar, Seq, Source
 
 _ALIAS = {Seq: re.compile(r"[^],: ]*"), Map: re.compile(r"[^}, ]*")}
 _BEFORE_START = re.compile(r"%.*|\.\.\.(?: |$)")  # a directive, or the end mark of no document
@@ -21,10 +22,18 @@ def read_dialect(document: Document) -> Node | None:
     return _Reader(document).root()
 
 
+def dialect_ends(source: Source) -> Ends:
+    """Where the nodes of `read_dialect` end, perhaps after white space."""
+    ends: Ends = {}
+    with suppress(RefusalError):
+        _Reader(Document(source, None), ends).root()
+    return ends
+
+
 class _Reader:
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, ends: Ends | None = None) -> None:
         self._cursor = Cursor(document)
-        self._build = Builder(self._cursor)
+        self._build = Builder(self._cursor, ends)
         self._labels: list[Label] = []  # read, and waiting for the node that they mark
         self._left: tuple[int, type[Node]] = (-1, Node)  # the last row to end a list or block, and the first it ended
         self._excused_row = -1  # a row whose key may stand deeper than its siblings

@@ -8,7 +8,7 @@ from typing import TypeVar
 from auditor.syntax.anchors import Pairs, References, check_depth
 from auditor.syntax.dialect.cursor import Cursor
 from auditor.syntax.document import RefusalError
-from auditor.syntax.nodes import Map, Node, Scalar, Seq
+from auditor.syntax.nodes import Ends, Map, Node, Position, Scalar, Seq
 
 _NodeType = TypeVar("_NodeType", bound=Node)
 _WORD = re.compile("[^ ]*")
@@ -24,8 +24,11 @@ class Label:
 
 
 class Builder:
-    def __init__(self, cursor: Cursor) -> None:
+    def __init__(self, cursor: Cursor, ends: Ends | None) -> None:
+        """If `ends` is given, the end of each node is noted in it."""
         self._cursor = cursor
+        self._ends = ends
+        self._end = (1, 1)  # of the last thing that was read
         self._references = References(cursor.document)
         self._depth = 0
 
@@ -36,16 +39,26 @@ class Builder:
         text = cursor.take(_TAG_IN_BRACKETS if is_tag and in_brackets else _WORD)
         if is_tag and not text.startswith("!<") and re.search(r"[][{},]", text):
             raise RefusalError(place, f"The game takes all of `{text}` for a tag.", "Put a space after the tag.")
+        self.end_here()
         return Label(text, place)
+
+    def end_here(self) -> None:
+        """What was read last ends at the cursor."""
+        self._end = self._cursor.row + 1, self._cursor.column + 1
 
     def alias(self, name: str, place: Node, labels: list[Label]) -> Node:
         for label in labels:
             if label.text[0] == "&":
                 message = f"The anchor `{label.text}` falls on the alias `*{name}`, which the game refuses."
                 raise RefusalError(label.place, message, "Remove the anchor.")
+        self.end_here()
         return self._references.resolve(name, place, self._depth)
 
     def scalar(self, place: Node, labels: list[Label], text: str, style: str = "") -> Scalar:
+        if text or style:
+            self.end_here()
+        else:  # the cursor has gone on in search of a value
+            self._end = max(self._end, (place.line, place.column))
         node = self._labelled(place, labels, lambda at, _: Scalar(at.source, at.line, at.column, text, style))
         if not style and (" " in text or "\t" in text):
             self._cursor.document.phrases.append(node)
@@ -67,12 +80,17 @@ class Builder:
 
     def _labelled(self, place: Node, labels: list[Label], make: Callable[[Node, str], _NodeType]) -> _NodeType:
         if not labels:
-            return make(place, "")
+            return self._ended(make(place, ""))
         name, tag = _only(labels, "&"), _only(labels, "!")
         anchor = self._references.open(name.text[1:], name.place) if name else None
         node = make(labels[0].place, tag.text if tag else "")
         if anchor:
             self._references.close(anchor, node)
+        return self._ended(node)
+
+    def _ended(self, node: _NodeType) -> _NodeType:
+        if self._ends is not None:
+            self._ends[type(node), Position(node.line, node.column)] = Position(*self._end)
         return node
 
 

@@ -47,6 +47,7 @@ class _Brackets:
             elif self._cursor.char != self._closer:
                 raise self._unexpected()
         self._cursor.column += 1
+        self._build.end_here()
         return items
 
     def _item(self) -> Node:

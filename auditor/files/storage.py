@@ -1,0 +1,67 @@
+"""Where mods are taken from: the disk, with an editor's unsaved text on top. `git_trees` has the other kind."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from auditor.errors import AuditError
+from auditor.files.folders import FolderFiles, real_path
+from auditor.files.mod_files import ModFiles
+from auditor.files.zips import mods_in_zip
+
+
+class Storage:
+    def __init__(self, unsaved: Mapping[Path, str] | None = None) -> None:
+        """`unsaved` has the text that counts in place of a file's own. The file need not exist yet."""
+        self._unsaved = {real_path(path): text.encode("utf-8", "replace") for path, text in (unsaved or {}).items()}
+
+    def is_folder(self, path: Path) -> bool:
+        return path.is_dir()
+
+    def children(self, folder: Path) -> list[Path]:
+        try:
+            return list(folder.iterdir())
+        except OSError:
+            return []
+
+    def open_mods(self, path: Path) -> list[ModFiles]:
+        """The mod in a folder, or the mods in a zip."""
+        try:
+            if path.is_dir():
+                return [self._with_unsaved(FolderFiles(path), real_path(path))]
+            if path.is_file():
+                return mods_in_zip(path)
+        except OSError as error:
+            raise AuditError(f"{path.as_posix()} cannot be read: {error.strerror}.") from error
+        raise AuditError(f"{path.as_posix()}: there is no such folder or zip file.")
+
+    def search_order(self) -> list[Storage]:
+        """Where to look for a master."""
+        return [self]
+
+    def _with_unsaved(self, saved: ModFiles, root: Path) -> ModFiles:
+        unsaved = {}
+        for path, data in self._unsaved.items():
+            if path.is_relative_to(root) and not any(part[0] == "." for part in path.relative_to(root).parts):
+                unsaved[path.relative_to(root).as_posix()] = data
+        return _EditedFiles(saved, unsaved) if unsaved else saved
+
+
+class _EditedFiles(ModFiles):
+    def __init__(self, saved: ModFiles, unsaved: dict[str, bytes]) -> None:
+        super().__init__(saved.path, saved.folder_name, saved.budget)
+        self._saved = saved
+        self._unsaved = unsaved
+
+    def names(self) -> list[str]:
+        return list(dict.fromkeys([*self._saved.names(), *self._unsaved]))
+
+    def links_outside(self) -> list[str]:
+        return self._saved.links_outside()
+
+    def size(self, name: str) -> int:
+        return len(self._unsaved[name]) if name in self._unsaved else self._saved.size(name)
+
+    def read(self, name: str, at_most: int) -> bytes:
+        return self._unsaved[name][:at_most] if name in self._unsaved else self._saved.read(name, at_most)
