@@ -38,6 +38,10 @@ def packs(ruleset: Ruleset) -> Iterator[tuple[str, Map]]:
                 yield entry.id, pack
 
 
+def is_single_image(pack: Map) -> bool:
+    return bool(as_bool(pack.get("singleImage"))) or "typeSingle" in pack.by_key
+
+
 def packed_ranges(pack: Map) -> Iterator[tuple[Scalar, int, int | None]]:
     """The first and last index that each line of `files` fills. A folder has no known last one."""
     width, height = as_int(pack.get("subX")), as_int(pack.get("subY"))

@@ -16,7 +16,7 @@ _ORIGINAL = re.compile(r"[A-Z0-9_]{1,8}\.(SCR|SPK|BDY|PCK)|ALTGEOBORD\.SCR|ALTBA
 _LOADED_FOLDERS = ("GEOGRAPH", "UFOGRAPH")
 
 
-@rule("")
+@rule("missing-image")
 def missing_image(audit: Audit) -> Iterator[Problem]:
     ruleset = audit.ruleset
     declared = ruleset.entries("extraSprites")
@@ -38,4 +38,4 @@ def missing_image(audit: Audit) -> Iterator[Problem]:
             hint = ruleset.speller("extraSprites").did_you_mean(name)
             message = f"`{use.key}` names `{name}`, which is not in `extraSprites`.{hint}"
             related = ((deletion, "deleted here"),) if deletion else ()
-            yield from (Problem(node, message, related=related, rule="missing-image") for node in places)
+            yield from (Problem(node, message, related=related) for node in places)

@@ -12,7 +12,6 @@ from auditor.syntax.nodes import Map, Scalar, items_of, pairs_of, scalars_of
 from auditor.syntax.problems import Problem
 from auditor.syntax.scalars import as_int, as_text
 
-_RULE = "missing-armor-picture"
 _LAYER_KEYS = ("layersDefinition", "layersDefaultPrefix")
 _SHEET_ENDINGS = ("",)
 _INVENTORY_ENDINGS = ("", ".SPK", "M0.SPK", "F0.SPK")  # what the game tries after `spriteInv`
@@ -32,7 +31,7 @@ def _known_pictures(ruleset: Ruleset) -> set[str]:
     return names
 
 
-@rule("")
+@rule("missing-armor-picture")
 def missing_armor_picture(audit: Audit) -> Iterator[Problem]:
     ruleset = audit.ruleset
     if ruleset.missing_master or not ruleset.entries("extraSprites"):
@@ -47,7 +46,7 @@ def missing_armor_picture(audit: Audit) -> Iterator[Problem]:
             tried = [name + ending for ending in endings] if name else []
             if name and known.isdisjoint(tried) and audit.shows(node) and not any(map(ruleset.might_mention, tried)):
                 hint = ruleset.speller("extraSprites").did_you_mean(name)
-                yield Problem(node, f"`{key}` names `{name}`, which is not in `extraSprites`.{hint}", armor, rule=_RULE)
+                yield Problem(node, f"`{key}` names `{name}`, which is not in `extraSprites`.{hint}", armor)
         if layered and ruleset.complete and any(audit.shows(armor.place(key)) for key in _LAYER_KEYS):
             yield from _missing_layers(armor, known, seen)
 
@@ -71,17 +70,17 @@ def _missing_layers(armor: Entry, known: set[str], seen: set[tuple[object, ...]]
         more = f", nor {len(missing) - 1} more" if len(missing) > 1 else ""
         message = f"`extraSprites` does not have `{name}`{more}, which `{armor.id}` draws as a layer."
         related = ((armor.place("layersDefaultPrefix"), "the prefix is set here"),)
-        yield Problem(layer, message, entry=armor, related=related, rule=_RULE)
+        yield Problem(layer, message, entry=armor, related=related)
 
 
-@rule("")
+@rule("incomplete-layers")
 def incomplete_layers(audit: Audit) -> Iterator[Problem]:
     for armor in audit.ruleset.entries("armors").values():
         if armor.whole and as_name(armor.get("layersDefaultPrefix")):
             missing = [f"`{look}`" for look in _fallback_looks(audit, armor) if not armor.get("layersDefinition", look)]
             if missing:
                 message = f"`{armor.id}` is drawn in layers, but `layersDefinition` has no {' or '.join(missing)}."
-                yield Problem(key_or_name(armor, "layersDefaultPrefix"), message, entry=armor, rule="incomplete-layers")
+                yield Problem(key_or_name(armor, "layersDefaultPrefix"), message, entry=armor)
 
 
 def _fallback_looks(audit: Audit, armor: Entry) -> list[str]:
