@@ -18,7 +18,7 @@ inputs:
     description: A folder that holds the mod's masters.
     default: ""
   fail-on:
-    description: The least severity that fails the job, if not the one in oxce-audit.toml.
+    description: What fails the job (error, crash, warning, note or never), if not as in oxce-audit.toml.
     default: ""
   sarif:
     description: A file to write the findings to as SARIF.

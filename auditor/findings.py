@@ -3,12 +3,13 @@
 import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, get_args
 
 Severity = Literal["error", "warning", "note"]
 Effect = Literal["stops-loading", "crashes", "misbehaves", "balance", "none"]
-FailOn = Literal["error", "warning", "note", "never"]
-SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
+FailOn = Literal["error", "crash", "warning", "note", "never"]
+SEVERITIES: tuple[Severity, ...] = get_args(Severity)
+EFFECTS: tuple[Effect, ...] = get_args(Effect)  # the gravest first
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,13 @@ class Finding:
     path_in_mod: str
     related: tuple[Related, ...] = ()
     magnitude: float | None = None  # how far off it is, among the findings of its rule, if that has a measure
+    effect: Effect = "misbehaves"
+    cause: str | None = None  # a clause that the findings of one mistake share
+
+    @property
+    def stops_the_game(self) -> bool:
+        """On loading or in play. A note does not count: no player meets it, or the author has made light of it."""
+        return self.effect in ("stops-loading", "crashes") and self.severity != "note"
 
 
 def magnitude(value: float) -> float | None:
@@ -47,11 +55,18 @@ def magnitude(value: float) -> float | None:
 
 
 def fails(finding: Finding, fail_on: FailOn) -> bool:
+    if fail_on == "crash":
+        return finding.severity == "error" or finding.stops_the_game
     return fail_on != "never" and SEVERITIES.index(finding.severity) <= SEVERITIES.index(fail_on)
 
 
+def gravity(finding: Finding) -> tuple[bool, int, int]:
+    """Sorts by effect and then by severity, with the notes after all others."""
+    return finding.severity == "note", EFFECTS.index(finding.effect), SEVERITIES.index(finding.severity)
+
+
 def gravest_first(findings: Iterable[Finding]) -> list[Finding]:
-    return sorted(findings, key=lambda finding: SEVERITIES.index(finding.severity))
+    return sorted(findings, key=gravity)
 
 
 def with_paths(finding: Finding, path_of: Callable[[str], str]) -> Finding:

@@ -8,6 +8,7 @@ import click
 from auditor.cli.options import FAIL_ON, OUTPUT_FILE, ModArguments, chosen_format, emit, mod_options, output_option, say
 from auditor.cli.progress import progress_bar
 from auditor.findings import FailOn
+from auditor.lint import catalog
 from auditor.words import counted
 
 _FORMAT = click.Choice(["text", "json", "concise", "github", "sarif", "junit", "markdown"])
@@ -23,9 +24,11 @@ _FILE = click.Path(dir_okay=False, path_type=Path)
     "--save", type=(_FORMAT, OUTPUT_FILE), multiple=True, metavar="FORMAT FILE", help="Also write a format to a file."
 )
 @click.option("--no-damage", is_flag=True, help="Skip the damage matrix and the balance tests.")
-@click.option("--notes", is_flag=True, help="Show notes in full, not as counts.")
+@click.option("--notes", is_flag=True, help="List the notes too; they are only counted otherwise.")
+@click.option("--show", multiple=True, metavar="RULE", help="List every finding of this rule, not just the first few.")
+@click.option("--all", "show_all", is_flag=True, help="List every finding of every rule, notes included.")
 @click.option("--masters", is_flag=True, help="Also show findings in the masters.")
-@click.option("--fail-on", type=FAIL_ON, help="Exit with 1 from here up; by default error.")
+@click.option("--fail-on", type=FAIL_ON, help="Exit with 1 from here up; by default error. crash: errors and crashes.")
 @click.option("--baseline", type=_FILE, help="The accepted findings, if not the mod's own oxce-audit-baseline.json.")
 @click.option("--no-baseline", is_flag=True, help="Also show what the baseline accepts.")
 @click.option(
@@ -39,6 +42,8 @@ def command(
     save: tuple[tuple[str, Path], ...],
     no_damage: bool,
     notes: bool,
+    show: tuple[str, ...],
+    show_all: bool,
     masters: bool,
     fail_on: FailOn | None,
     baseline: Path | None,
@@ -51,6 +56,7 @@ def command(
     from auditor.output.formats import render
     from auditor.output.timings import timings_table
 
+    in_full = catalog.rule_names() if show_all else [catalog.find_rule(name) for name in show]
     with progress_bar() as progress:
         project = arguments.load(progress, say_gaps=write_baseline, masters=masters)
         if write_baseline:
@@ -60,7 +66,7 @@ def command(
         result = api.check(project, not no_damage, False if no_baseline else baseline or True, fail_on)
     usual = "github" if os.environ.get("GITHUB_ACTIONS") == "true" and not output else "text"
     for name, path in (*save, (chosen_format(form, output, _BY_SUFFIX, usual), output)):
-        emit(render(name, result, arguments.mods[-1], notes), path)
+        emit(render(name, result, arguments.mods[-1], notes, in_full), path)
     say(*result.remarks)
     if timings:
         click.echo(timings_table(project.stopwatch.seconds), err=True)

@@ -16,7 +16,7 @@ from auditor.findings import FailOn, fails
 @click.option("--format", "form", type=click.Choice(["text", "markdown", "json"]))
 @output_option
 @click.option("--no-damage", is_flag=True, help="Compare findings and entries only.")
-@click.option("--fail-on", type=FAIL_ON, default="never", help="Exit with 1 for a new finding from this severity up.")
+@click.option("--fail-on", type=FAIL_ON, default="never", help="Exit with 1 for a new finding from here up.")
 def command(
     arguments: ModArguments,
     against: str | None,

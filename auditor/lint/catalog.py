@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import cast
 
+from auditor.errors import AuditError
 from auditor.findings import Effect, Severity
 from auditor.resources import data_folder
 
@@ -50,6 +51,16 @@ def page(rule: str) -> RulePage:
 def current_name(name: str) -> str | None:
     """The rule that goes by this name, or that has replaced the one which did."""
     return name if name in rule_names() else former_names().get(name)
+
+
+def find_rule(name: str) -> str:
+    """As `current_name`, for a name that a user has typed."""
+    from auditor.spelling import did_you_mean  # slow to import, and `--help` does without
+
+    if rule := current_name(name):
+        return rule
+    hint = did_you_mean(name, rule_names()) or " `oxce-audit explain` lists them."
+    raise AuditError(f"There is no rule `{name}`.{hint}")
 
 
 @cache

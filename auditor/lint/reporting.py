@@ -62,6 +62,8 @@ def _finding(problem: Problem, outline: Outline) -> Finding:
         mod=node.source.mod,
         path_in_mod=node.source.name,
         magnitude=problem.magnitude,
+        effect=problem.effect or page.effect,
+        cause=_clipped(problem.cause),
         related=tuple(Related(other.source.path, other.line, other.column, words) for other, words in problem.related),
     )
 

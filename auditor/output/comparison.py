@@ -7,9 +7,10 @@ from pathlib import Path
 from tabulate import tabulate
 
 from auditor.compare.result import Cause, Comparison, Edit, EntryChange, Shift, ValueChange
-from auditor.findings import Finding, gravest_first
+from auditor.findings import Finding
 from auditor.output.concise import one_line
 from auditor.output.escape import json_text, markdown, markdown_code, terminal
+from auditor.output.folding import Fold, folded
 from auditor.output.markdown import MAX_ROWS, findings_table, table, tally
 from auditor.output.paths import from_repository
 from auditor.words import counted
@@ -41,7 +42,7 @@ def _text(comparison: Comparison) -> Iterator[str]:
     if not comparison.complete:
         yield _INCOMPLETE
     for heading, findings in _findings(comparison):
-        yield _listing(heading, [one_line(finding) for finding in gravest_first(findings)])
+        yield _listing(heading, [_fold_line(fold) for fold in folded(findings)])
     for heading, changes in _sections(comparison):
         rows = [f"{change.status:<8}{change.id}  {_values(change.values, str)}".rstrip() for change in changes]
         yield _listing(heading, [terminal(row) for row in rows])
@@ -52,6 +53,10 @@ def _text(comparison: Comparison) -> Iterator[str]:
             shifts = tabulate(rows_of_cause, _SHIFT_HEADINGS, tablefmt="plain", disable_numparse=True)
             yield "\n    ".join([f"  {terminal(_cause(cause, str))}", *shifts.splitlines()])
         yield from _damage_notes(comparison.damage, comparison.unjudged, str)
+
+
+def _fold_line(fold: Fold) -> str:
+    return one_line(fold.first) + (terminal(f" And {fold.more_places()}.") if fold.others else "")
 
 
 def _markdown(comparison: Comparison) -> Iterator[str]:

@@ -8,7 +8,7 @@ from auditor.output.escape import terminal
 
 def one_line(finding: Finding) -> str:
     place = f"{finding.file}:{finding.line}:{finding.column}"
-    return terminal(f"{place}: {finding.severity}[{finding.rule}] {finding.message}")
+    return terminal(f"{place}: {finding.severity}[{finding.rule}] {finding.message} [{finding.effect}]")
 
 
 def render(findings: Sequence[Finding]) -> str:

@@ -1,5 +1,6 @@
 """The formats of `check`, by name."""
 
+from collections.abc import Collection
 from pathlib import Path
 
 from auditor.output import concise, github, json, junit, markdown, sarif, text
@@ -7,14 +8,14 @@ from auditor.output.paths import from_repository
 from auditor.queries.checking import CheckResult
 
 
-def render(name: str, result: CheckResult, mod: Path, notes: bool = False) -> str:
+def render(name: str, result: CheckResult, mod: Path, notes: bool = False, in_full: Collection[str] = ()) -> str:
     if name == "text":
-        return text.render(result.findings, result.summary, notes)
+        return text.render(result.findings, result.summary, notes, in_full)
     if name == "json":
         return json.render(result.findings, result.summary)
     findings = from_repository(result.findings, mod)
     if name == "github":
-        return github.render(findings) + text.totals(findings, result.summary) + "\n"
+        return github.render(findings, in_full) + text.totals(findings, result.summary) + "\n"
     if name == "junit":
         return junit.render(findings, result.fails)
     if name == "markdown":

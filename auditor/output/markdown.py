@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from auditor.findings import SEVERITIES, Finding, gravest_first
 from auditor.output.escape import markdown_code, markdown_message
+from auditor.output.folding import EFFECT_TITLES, Fold, counts_by_effect, first_few, folded
 from auditor.words import counted
 
 MAX_ROWS = 50
@@ -22,16 +23,34 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 
 def findings_table(findings: Sequence[Finding]) -> str:
-    """The gravest findings, and how many are left out."""
-    shown = gravest_first(findings)[:MAX_ROWS]
-    text = table(("Severity", "Place", "Entry", "Rule", "Message"), map(_row, shown))
-    return text if len(findings) == len(shown) else f"{text}\n\n{len(findings) - len(shown):,} more not shown."
+    """The gravest findings, those of one cause as one, and how many are left out."""
+    shown = folded(findings)
+    if len(shown) > MAX_ROWS:
+        shown = [fold for run in first_few(shown) for fold in run.shown][:MAX_ROWS]
+    text = table(("Effect", "Severity", "Place", "Entry", "Rule", "Message"), map(_row, shown))
+    left_out = len(findings) - sum(fold.size for fold in shown)
+    return f"{text}\n\n{left_out:,} more not shown." if left_out else text
 
 
-def _row(finding: Finding) -> list[str]:
-    message = finding.message if len(finding.message) <= _MAX_MESSAGE else f"{finding.message[:_MAX_MESSAGE]}..."
+def _row(fold: Fold) -> list[str]:
+    finding = fold.first
+    message = markdown_message(_cut_short(finding.message))
+    if fold.others:
+        message += markdown_message(_cut_short(f" And {fold.more_places()}."))
     names = (f"{finding.file}:{finding.line}", finding.entry or "", finding.rule)
-    return [finding.severity, *map(markdown_code, names), markdown_message(message)]
+    return [finding.effect, finding.severity, *map(markdown_code, names), message]
+
+
+def _cut_short(text: str) -> str:
+    return text if len(text) <= _MAX_MESSAGE else f"{text[:_MAX_MESSAGE]}..."
+
+
+def effects_table(findings: Sequence[Finding]) -> str:
+    rows = (
+        [EFFECT_TITLES[effect], *(f"{count:,}" for count in counts)]
+        for effect, counts in counts_by_effect(findings).items()
+    )
+    return table(("Effect", "Errors", "Warnings", "Notes"), rows)
 
 
 def render(findings: Sequence[Finding], accepted: int) -> str:
@@ -39,10 +58,9 @@ def render(findings: Sequence[Finding], accepted: int) -> str:
     if accepted:
         parts.append(f"Not counted: {counted(accepted, 'finding')} in the baseline.")
     if findings:
-        parts.append(findings_table(findings))
+        parts += [effects_table(findings), findings_table(findings)]
     if len(findings) > MAX_ROWS:
-        counts = Counter((finding.severity, finding.rule) for finding in findings)
-        order = sorted(counts, key=lambda pair: (SEVERITIES.index(pair[0]), -counts[pair], pair[1]))
-        rows = [(severity, f"`{rule}`", f"{counts[severity, rule]:,}") for severity, rule in order]
-        parts += ["### By rule", table(("Severity", "Rule", "Findings"), rows)]
+        counts = Counter((finding.effect, finding.severity, finding.rule) for finding in gravest_first(findings))
+        rows = [(effect, severity, f"`{rule}`", f"{count:,}") for (effect, severity, rule), count in counts.items()]
+        parts += ["### By rule", table(("Effect", "Severity", "Rule", "Findings"), rows)]
     return "\n\n".join(parts) + "\n"

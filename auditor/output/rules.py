@@ -2,14 +2,15 @@
 
 from tabulate import tabulate
 
-from auditor.findings import SEVERITIES
+from auditor.findings import EFFECTS, SEVERITIES
 from auditor.lint import catalog
 
 
-def by_severity() -> list[catalog.RulePage]:
-    return sorted(map(catalog.page, catalog.rule_names()), key=lambda rule: SEVERITIES.index(rule.severity))
+def gravest_rules_first() -> list[catalog.RulePage]:
+    pages = map(catalog.page, catalog.rule_names())
+    return sorted(pages, key=lambda page: (EFFECTS.index(page.effect), SEVERITIES.index(page.severity)))
 
 
 def rule_list() -> str:
-    rows = [(rule.name, rule.severity, rule.summary) for rule in by_severity()]
-    return tabulate(rows, headers=("rule", "severity", "finds"), maxcolwidths=[None, None, 72])
+    rows = [(page.name, page.severity, page.effect, page.summary) for page in gravest_rules_first()]
+    return tabulate(rows, headers=("rule", "severity", "effect", "finds"), maxcolwidths=[None, None, None, 60])

@@ -37,6 +37,7 @@ def _rule(name: str) -> Json:
         "fullDescription": {"text": f"{rule.summary} {rule.help}"},
         "help": {"text": rule.help, "markdown": rule.text},
         "defaultConfiguration": {"level": rule.severity},
+        "properties": {"tags": [rule.effect]},
     }
 
 
@@ -57,6 +58,7 @@ def _result(finding: Finding, rule_index: int, fingerprint: str) -> Json:
             for number, other in enumerate(finding.related, 1)
         ],
         "partialFingerprints": {"oxceAudit/v1": fingerprint},
+        "properties": {"effect": finding.effect},
     }
 
 

@@ -1,44 +1,94 @@
 """Findings for a person at a terminal: the message, the line underlined, and one line of help."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from itertools import groupby
 
 from click import style
 
 from auditor.findings import SEVERITIES, Finding
 from auditor.output.escape import printable, terminal
+from auditor.output.folding import EFFECT_TITLES, Fold, Run, counts_by_effect, first_few, folded
 from auditor.words import counted
 
 _COLOURS = {"error": "red", "warning": "yellow", "note": "cyan"}
 _WIDTH = 110
+_MOST_PLACES = 3  # that are listed under one finding
 
 
-def render(findings: Sequence[Finding], summary: Mapping[str, int], notes: bool = False) -> str:
-    """Errors come last, where a terminal leaves them in sight. Notes are only counted unless `notes` is set."""
-    shown = [finding for finding in findings if notes or finding.severity != "note"]
-    shown.sort(key=lambda finding: -SEVERITIES.index(finding.severity))
-    blocks = ["\n".join(_lines(finding)) for finding in shown]
-    by_rule = Counter(finding.rule for finding in findings if finding.severity == "note" and not notes)
-    if by_rule:
-        rows = (f"{count:>6}  {rule}" for rule, count in by_rule.most_common())
-        blocks.append("\n".join(["Notes (--notes shows them in full):", *rows]))
+def render(
+    findings: Sequence[Finding], summary: Mapping[str, int], notes: bool = False, in_full: Collection[str] = ()
+) -> str:
+    """Of the rules named `in_full`, every finding is shown by itself. Other notes are only counted, unless `notes`."""
+    listed, only_counted = [], []
+    for finding in findings:
+        if notes or finding.severity != "note" or finding.rule in in_full:
+            listed.append(finding)
+        else:
+            only_counted.append(finding)
+    blocks = []
+    runs = first_few(folded(listed, in_full), in_full)
+    for title, section in groupby(runs, key=lambda run: _title(run.shown[0].first)):
+        blocks.append(style(f"== {title} ==", bold=True))
+        for run in section:
+            blocks += _blocks(run, in_full=run.shown[0].first.rule in in_full)
+    if only_counted:
+        blocks.append(_note_counts(only_counted))
+    if findings:
+        blocks.append(_table_by_effect(findings))
     return "\n\n".join([*blocks, totals(findings, summary)]) + "\n"
 
 
-def _lines(finding: Finding) -> Iterator[str]:
-    colour = _COLOURS[finding.severity]
-    margin = " " * len(str(finding.line))
+def _title(finding: Finding) -> str:
+    return "Notes" if finding.severity == "note" else EFFECT_TITLES[finding.effect]
+
+
+def _blocks(run: Run, in_full: bool) -> Iterator[str]:
+    given_help = None
+    for fold in run.shown:
+        lines = [*_excerpt_lines(fold.first), *_remarks(fold, in_full, with_help=fold.first.help != given_help)]
+        given_help = fold.first.help
+        yield "\n".join(lines)
+    if run.left_out:
+        rule = run.shown[0].first.rule
+        yield f"... and {run.left_out:,} more of {rule} (--show {rule} lists them)."
+
+
+def _excerpt_lines(finding: Finding) -> Iterator[str]:
+    colour, margin = _COLOURS[finding.severity], _margin(finding)
     heading = style(f"{finding.severity}[{finding.rule}]", fg=colour, bold=True)
-    yield f"{heading}: {style(terminal(finding.message), bold=True)}"
-    owner = f" ({finding.entry})" if finding.entry else ""
-    yield terminal(f"{margin}--> {finding.file}:{finding.line}:{finding.column}{owner}")
+    yield f"{heading}: {style(terminal(finding.message), bold=True)} [{finding.effect}]"
+    yield terminal(f"{margin}--> {finding.file}:{finding.line}:{finding.column}{_owner(finding)}")
     if finding.source_line and finding.column <= len(finding.source_line) + 1:  # a huge line comes cut short
         excerpt, start, length = _excerpt(finding)
         yield terminal(f"{finding.line} | {excerpt}")
         yield f"{margin} | {' ' * start}{style('^' * length, fg=colour, bold=True)}"
-    for other in finding.related:
-        yield terminal(f"{margin} = {other.message}: {other.file}:{other.line}")
-    yield terminal(f"{margin} = help: {finding.help}")
+
+
+def _remarks(fold: Fold, in_full: bool, with_help: bool) -> Iterator[str]:
+    first, margin = fold.first, _margin(fold.first)
+    related = [f"= {other.message}: {other.file}:{other.line}" for other in first.related]
+    lines = related if in_full else _cut_short(related, "= and {:,} more")
+    if fold.others:
+        places = [f"    {other.file}:{other.line}{_owner(other)}" for other in fold.others]
+        lines += [f"= {fold.more_places()}:", *_cut_short(places, "    and {:,} more")]
+    if with_help:
+        lines.append(f"= help: {first.help}")
+    return (terminal(f"{margin} {line}") for line in lines)
+
+
+def _cut_short(lines: list[str], rest: str) -> list[str]:
+    if len(lines) <= _MOST_PLACES:
+        return lines
+    return [*lines[: _MOST_PLACES - 1], rest.format(len(lines) - _MOST_PLACES + 1)]
+
+
+def _margin(finding: Finding) -> str:
+    return " " * len(str(finding.line))
+
+
+def _owner(finding: Finding) -> str:
+    return f" ({finding.entry})" if finding.entry else ""
 
 
 def _excerpt(finding: Finding) -> tuple[str, int, int]:
@@ -52,6 +102,18 @@ def _excerpt(finding: Finding) -> tuple[str, int, int]:
     )
     before = "..." * (first > 0) + before
     return before + marked + after + "..." * (len(line) > last), len(before), max(1, len(marked))
+
+
+def _note_counts(notes: Sequence[Finding]) -> str:
+    rows = (f"{count:>6,}  {rule}" for rule, count in Counter(note.rule for note in notes).most_common())
+    return "\n".join(["Notes (--notes shows them):", *rows])
+
+
+def _table_by_effect(findings: Sequence[Finding]) -> str:
+    rows = [("Effect", ["Errors", "Warnings", "Notes"])]
+    for effect, counts in counts_by_effect(findings).items():
+        rows.append((effect, [f"{count:,}" if count else "-" for count in counts]))
+    return "\n".join(f"{name:<13}" + "".join(f"{cell:>10}" for cell in cells) for name, cells in rows)
 
 
 def totals(findings: Sequence[Finding], summary: Mapping[str, int]) -> str:

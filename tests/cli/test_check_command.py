@@ -18,11 +18,16 @@ def here(tmp_path, monkeypatch):
 def test_text_shows_the_line_underlined_and_one_line_of_help(here):
     write_mod(here, TYPO)
     assert run("check").stdout.splitlines() == [
-        "warning[unknown-key]: The game does not read `wieght` in `items`. Did you mean `weight`?",
+        "== The game does not do what was meant ==",
+        "",
+        "warning[unknown-key]: The game does not read `wieght` in `items`. Did you mean `weight`? [misbehaves]",
         " --> example.rul:3:5 (STR_COIN)",
         "3 |     wieght: 1",
         "  |     ^^^^^^",
         f"  = help: {catalog.page('unknown-key').help}",
+        "",
+        "Effect           Errors  Warnings     Notes",
+        "misbehaves            -         1         -",
         "",
         "0 errors, 1 warning, 0 notes in 1 file.",
     ]
@@ -43,9 +48,9 @@ def test_a_place_far_along_a_huge_line_gets_no_excerpt(here):
     assert "^" not in text
 
 
-def test_errors_come_last_and_notes_are_counted_unless_asked_for(here):
+def test_errors_come_first_and_notes_are_counted_unless_asked_for(here):
     write_mod(here, {"a.rul": WRONG, "b.rul": TYPO.replace("COIN", "DIE")})
-    assert [line.split("[")[0] for line in run("check").stdout.splitlines() if "]: " in line] == ["warning", "error"]
+    assert [line.split("[")[0] for line in run("check").stdout.splitlines() if "]: " in line] == ["error", "warning"]
     write_mod(here, {"oxce-audit.toml": "rules.unknown-key = 'note'"})
     assert "     1  unknown-key" in run("check").stdout
     assert "note[unknown-key]" in run("check", "--notes").stdout

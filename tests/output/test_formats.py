@@ -38,7 +38,7 @@ def output(name, *flags):
 
 def test_concise(mod):
     lines = output("concise").splitlines()
-    assert lines[0] == f"{FILE}:3:5: note[unknown-key] The game does not read `luck` in `items`."
+    assert lines[0] == f"{FILE}:3:5: note[unknown-key] The game does not read `luck` in `items`. [misbehaves]"
     assert [line.split(": ")[0] for line in lines[1:]] == [f"{FILE}:5:5", f"{FILE}:6:12"]
 
 
@@ -46,7 +46,7 @@ def test_github_is_chosen_inside_actions_and_puts_errors_first(mod, monkeypatch)
     monkeypatch.setenv("GITHUB_ACTIONS", "true")
     lines = run("check", "--no-damage").stdout.splitlines()
     place = "file=mods/mine/Ruleset/my items%2C é.rul,line=6,col=12,endColumn=16"
-    assert lines[0].startswith(f"::error {place},title=wrong-type::{FILE}:6:12: ")
+    assert lines[0].startswith(f"::error {place},title=wrong-type [stops-loading]::{FILE}:6:12: ")
     assert [line.split()[0] for line in lines] == ["::error", "::warning", "::notice", "1"]
     assert not output("text").startswith("::")
 
@@ -89,11 +89,11 @@ def test_a_clean_mod_passes_in_every_format(mod):
 
 
 def test_markdown_stays_short_and_counts_the_rest(mod):
-    write_mod(mod, {"many.rul": "items:\n" + "".join(f"  - type: STR_{n}\n    luck: 1\n" for n in range(500))})
+    write_mod(mod, {"many.rul": "items:\n" + "".join(f"  - type: STR_{n}\n    luck{n}: 1\n" for n in range(500))})
     lines = output("markdown").splitlines()
     assert lines[0] == "## oxce-audit: 1 error, 1 warning, 501 notes"
-    assert lines[4].startswith(f"| error | `{FILE}:6` | `STR_COIN` | `wrong-type` | ")
-    assert {"453 more not shown.", "| note | `unknown-key` | 501 |"} <= set(lines)
+    assert lines[9].startswith(f"| stops-loading | error | `{FILE}:6` | `STR_COIN` | `wrong-type` | ")
+    assert {"499 more not shown.", "| misbehaves | note | `unknown-key` | 501 |"} <= set(lines)
 
 
 @pytest.mark.parametrize("name", FORMATS)
@@ -110,7 +110,7 @@ def test_text_from_a_mod_stays_text(mod, name):
         assert len(list(ElementTree.fromstring(printed).iter("testcase"))) == 1
     if name == "markdown":
         html = MarkdownIt().enable("table").render(printed)
-        assert (html.count("<td>"), "<img" in html, "<b>" in html, "<a " in html) == (5, False, False, False)
+        assert (html.count("<td>"), "<img" in html, "<b>" in html, "<a " in html) == (10, False, False, False)
 
 
 def test_saved_files_are_the_same_from_run_to_run_and_from_any_folder(mod, tmp_path):

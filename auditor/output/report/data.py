@@ -1,5 +1,6 @@
 """The contents of a report as the JSON that the page's scripts read."""
 
+from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
@@ -12,6 +13,7 @@ from auditor.model.combatants import Combatant
 from auditor.model.damage_types import DAMAGE_TYPE_COUNT
 from auditor.model.reading import TypedEntry
 from auditor.output.escape import printable
+from auditor.output.folding import EFFECT_TITLES, folded
 from auditor.output.report.contents import Contents
 from auditor.output.report.figures import FIGURES, Figures
 from auditor.output.report.names import damage_type_key
@@ -33,7 +35,8 @@ def page_data(contents: Contents, figures: Figures) -> Json:
         "gaps": contents.gaps,
         "accepted": contents.accepted,
         "anomalies": [vars(each) | {"finding": _finding(contents, each.finding)} for each in contents.anomalies],
-        "findings": [_finding(contents, finding) for finding in contents.findings],
+        "findings": _findings(contents, contents.findings),
+        "effects": EFFECT_TITLES,
         "rules": {finding.rule: catalog.page(finding.rule).summary for finding in (*contents.findings, *compared)},
         "changes": comparison and _changes(contents, comparison),
         "ranges": list(grid.ranges),
@@ -106,13 +109,23 @@ def _armor(contents: Contents, target: Combatant) -> Json:
     }
 
 
+def _findings(contents: Contents, findings: Sequence[Finding]) -> list[Json]:
+    """The gravest first. Those of one cause follow each other, and have the same `fold`."""
+    return [
+        _finding(contents, finding) | {"fold": number}
+        for number, fold in enumerate(folded(findings))
+        for finding in (fold.first, *fold.others)
+    ]
+
+
 def _finding(contents: Contents, finding: Finding) -> Json:
     line, start = finding.source_line, max(0, finding.column - 1)
     first, last = max(0, start - _SOURCE_MARGIN), start + _SOURCE_MARGIN
     end = min(finding.end_column - 1, last)
     parts = ("…" * (first > 0) + line[first:start], line[start:end], line[end:last] + "…" * (len(line) > last))
     return {
-        key: getattr(finding, key) for key in ("rule", "severity", "message", "help", "file", "line", "section")
+        key: getattr(finding, key)
+        for key in ("rule", "severity", "effect", "cause", "message", "help", "file", "line", "section")
     } | {
         "entry": finding.entry and _named(contents, finding.section, finding.entry),
         "source": parts if line else None,  # before, at and after the place
@@ -125,8 +138,8 @@ def _changes(contents: Contents, comparison: Comparison) -> Json:
         "before": comparison.before,
         "complete": comparison.complete,
         "unjudged": comparison.unjudged,
-        "newFindings": [_finding(contents, finding) for finding in comparison.new_findings],
-        "fixedFindings": [_finding(contents, finding) for finding in comparison.fixed_findings],
+        "newFindings": _findings(contents, comparison.new_findings),
+        "fixedFindings": _findings(contents, comparison.fixed_findings),
         "entries": [asdict(change) | _named(contents, change.section, change.id) for change in comparison.entries],
         "causes": [_cause(contents, cause) for cause in comparison.damage or ()],
     }

@@ -63,6 +63,10 @@ def verdict(result: CheckResult, ruleset: Ruleset) -> Verdict:
         return Verdict("error", "Cannot tell", "A master is missing, so only a part of the game was checked.")
     if counts["error"]:
         return Verdict("error", "Not yet", f"There {are(counts['error'], 'error')} to fix first.")
+    if crashes := sum(finding.stops_the_game for finding in result.findings):
+        return Verdict(
+            "error", "Not yet", f"The mod loads, but there {are(crashes, 'place')} where it can crash the game."
+        )
     if result.failed:
         return Verdict("error", "Not yet", f"The mod's own settings allow no {result.fail_on}s, and there are some.")
     if counts["warning"]:
@@ -79,7 +83,7 @@ def accepted(result: CheckResult) -> int:
 def anomalies(findings: Sequence[Finding], names: Names) -> list[Anomaly]:
     """The strongest of each rule, so that a slip that was copied a hundred times hides no other."""
     places = {rule: place for place, rule in enumerate(HEADLINES)}
-    about_balance = [each for each in findings if each.rule in places or catalog.page(each.rule).effect == "balance"]
+    about_balance = [each for each in findings if each.rule in places or each.effect == "balance"]
     by_rule: dict[str, list[Finding]] = {}
 
     def rank(finding: Finding) -> tuple[int, int, float]:

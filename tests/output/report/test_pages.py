@@ -28,6 +28,14 @@ def test_errors_stand_on_the_first_screen(visit, tmp_path):
     assert (reader.text("h1"), reader.texts(".finding mark")) == ("Not yet", ['"many"'])
 
 
+def test_a_crash_stops_a_release_and_its_places_are_one_finding(visit, tmp_path):
+    articles = "".join(f"  - {{id: STR_{name}, type_id: 4, wieght: 1, text: STR_TEXT}}\n" for name in ("A", "B"))
+    reader = visit(make(tmp_path, write_mod(tmp_path / "mod", f"ufopaedia:\n{articles}")))
+    assert (reader.text("h1"), set(reader.texts(".finding .effect"))) == ("Not yet", {"crashes"})
+    reader.click("Findings").choose("Effect", "misbehaves").choose("Rule", "unknown-key")
+    assert (reader.texts(".finding mark"), reader.texts("summary")) == (["wieght"], ["The same in 1 more place"])
+
+
 def test_findings_have_their_source_and_can_be_filtered(visit, example):
     reader = visit(example, "findings")
     assert len(reader.texts(".finding")) == 3

@@ -2,6 +2,7 @@
 
 const SEVERITIES = ["error", "warning", "note"];
 const withSeverity = (severity) => report.findings.filter((finding) => finding.severity === severity);
+const mustBeFixed = ({ severity, effect }) => severity === "error" || (severity !== "note" && effect === "crashes");
 const badge = (severity) => el(`span.badge.${severity}`, severity);
 
 async function findingsPage() {
@@ -11,8 +12,13 @@ async function findingsPage() {
     return [["", "All"], ...groups.map(([key, some]) => [key, `${key} (${grouped(some.length)})`])];
   };
   const severities = SEVERITIES.map((each) => [each, `${capitalized(each)}s (${grouped(withSeverity(each).length)})`]);
+  const byEffect = groupBy(report.findings, (finding) => finding.effect);
+  const effects = Object.entries(report.effects)
+    .filter(([effect]) => byEffect.has(effect))
+    .map(([effect, title]) => [effect, `${title} (${grouped(byEffect.get(effect).length)})`]);
   const controls = [
     searchBox("Find", "search", "Name, id or any text"),
+    selector("Effect", "effect", [["", "All"], ...effects]),
     selector("Severity", "severity", [["", "All"], ...severities]),
     selector("Rule", "rule", options("rule")),
     selector("File", "file", options("file")),
@@ -25,7 +31,7 @@ function chosenFindings() {
   const matches = matcher(choices.search ?? "");
   const found = report.findings.filter(
     (finding) =>
-      ["severity", "rule", "file"].every((field) => !choices[field] || finding[field] === choices[field]) &&
+      ["effect", "severity", "rule", "file"].every((field) => !choices[field] || finding[field] === choices[field]) &&
       matches(finding.message, finding.rule, finding.file, finding.entry?.id, finding.entry?.name, finding.source),
   );
   const count = `${grouped(found.length)} of ${counted(report.findings.length, "finding")}`;
@@ -39,17 +45,20 @@ function acceptedRemark() {
 
 function findingList(findings, length) {
   const list = el("div.findings");
-  return [list, inPages(list, findings, findingCard, length)];
+  const folds = [...groupBy(findings, (finding) => finding.fold).values()];
+  return [list, inPages(list, folds, findingCard, length)];
 }
 
-function findingCard(finding) {
-  const { severity, rule, entry, source } = finding;
+/** For the findings of one cause: the first in full, and the places of the others. */
+function findingCard([finding, ...others]) {
+  const { severity, effect, rule, entry, source } = finding;
   const related = (other) => el("p.remark", message(capitalized(other.message)), `: ${other.file}:${other.line}`);
   return el(
     `article.finding.${severity}`,
     el(
       "div.about",
       badge(severity),
+      el("a.effect", { href: address("findings", { effect }), title: report.effects[effect] }, effect),
       entry && entryLink(finding.section, entry),
       el("a.rule", { href: address("findings", { rule }), title: report.rules[rule] }, rule),
     ),
@@ -60,8 +69,17 @@ function findingCard(finding) {
       source && el("pre", source[0], el("mark", source[1]), source[2]),
     ),
     finding.related.map(related),
+    others.length > 0 && otherPlaces(finding, others),
     el("p.remark", message(finding.help)),
   );
+}
+
+function otherPlaces({ cause }, others) {
+  const places = counted(others.length, "more place");
+  const line = (other) =>
+    el("li", el("span.place", `${other.file}:${other.line}`), " ", other.entry && entryLink(other.section, other.entry));
+  const title = cause ? message(`${places}, because ${cause}`) : `The same in ${places}`;
+  return el("details.others", el("summary", title), el("ul", others.map(line)));
 }
 
 function findingsOn(section, ids) {

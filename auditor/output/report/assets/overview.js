@@ -10,7 +10,7 @@ function overviewPage() {
     ),
     report.gaps.map((gap) => el("p.alert.error", message(gap))),
     report.changes && el("p.alert", changesSummary(), " ", el("a", { href: "#changes" }, "See what changed")),
-    findingsSection(withSeverity("error"), "Errors", 2),
+    findingsSection(report.findings.filter(mustBeFixed), "Errors and crashes", 2),
     el("h2", "Strongest anomalies"),
     report.anomalies.length
       ? el("div.anomalies", report.anomalies.map(anomalyCard))
@@ -51,10 +51,11 @@ function anomalyCard({ finding, headline, message: text, others }) {
 const door = (href, title, text) => el("a.door", { href }, el("strong", title), el("span", text));
 
 function rulesTable() {
-  const groups = [...groupBy(report.findings, (finding) => `${finding.severity} ${finding.rule}`).values()];
-  const ordered = sortedBy(sortedBy(groups, (group) => -group.length), ([first]) => SEVERITIES.indexOf(first.severity));
-  const link = ([{ severity, rule }]) => el("a.rule", { href: address("findings", { severity, rule }) }, rule);
-  return table(ordered, [
+  const groups = groupBy(report.findings, ({ effect, severity, rule }) => `${effect} ${severity} ${rule}`);
+  const link = ([{ effect, severity, rule }]) =>
+    el("a.rule", { href: address("findings", { effect, severity, rule }) }, rule);
+  return table([...groups.values()], [
+    textColumn("Effect", ([first]) => first.effect),
     textColumn("Severity", ([first]) => badge(first.severity)),
     numberColumn("Count", (group) => group.length),
     textColumn("Rule", link),
