@@ -9,7 +9,7 @@ import re
 import pytest
 
 from auditor import api
-from auditor.findings import SEVERITIES
+from auditor.findings import EFFECTS, SEVERITIES
 from auditor.lint import catalog
 from tests.disk import make_link
 from tests.support import ROOT, needs_matrix, write_mod
@@ -36,7 +36,8 @@ def findings_of(name, heading, folder):
 def test_page_has_the_common_form(name):
     rule = catalog.page(name)
     assert rule.text.startswith(f"# {name}\n\n")
-    assert rule.severity in SEVERITIES
+    assert (rule.severity in SEVERITIES, rule.effect in EFFECTS) == (True, True)
+    assert re.fullmatch(r"none|`.+`", rule.engine)
     assert re.findall(r"^## (.+)", rule.text, re.MULTILINE) == ["What the game does", "Bad", "Good"]
 
 

@@ -54,6 +54,7 @@ ANNOTATIONS = {
     "x-own-from": lambda value: value > 0,
     "x-read-by": lambda value: set(value) <= set(range(12)),
     "x-read-from": one_of("ammo"),
+    "x-melee-key": lambda value: value in entry_shapes()["items"].properties,
     "x-refers-to": lambda value: set(listed(value)) <= {*entry_shapes(), "strings"},
     "x-repeats": one_of("last", "all"),
     "x-script": lambda value: value in (ROOT / "auditor/scripts/compile/hooks.toml").read_text(encoding="utf-8"),

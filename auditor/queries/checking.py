@@ -121,10 +121,6 @@ def _configured(findings: Iterable[Finding], config: Config) -> list[Finding]:
 
 def _conclusive(project: Project, rules: list[Rule]) -> set[str]:
     """The rules whose silence means something. Many hold back when a master or a file could not be read."""
-    if project.ruleset.complete and not all(rule.name for rule in rules):  # until every rule has its name
-        return {name for name in catalog.rule_names() if catalog.page(name).effect != "balance"} | {
-            r.name for r in rules
-        }
     return {rule.name for rule in rules} if project.ruleset.complete else set()
 
 

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from operator import ne
 from statistics import median
 
 from auditor.findings import magnitude
@@ -63,6 +64,8 @@ def damage_modifier_length(audit: Audit) -> Iterator[Problem]:
         elif lists_are_missing:
             continue
         elif usual := _norm_of_many(length, own, overall, rarity, is_patch) or _norm_of_few(length, own, overall):
+            if not _is_out_of_step(armor, length, [lists[each] for each in lists if len(each.items) == usual], usual):
+                continue
             complaint = f"most others have {usual}. A value added or left out shifts all that follow"
         elif model := shortened.get(written):
             complaint = f"is that of `{model.id}` with one left out, which shifts all that follow"
@@ -70,6 +73,21 @@ def damage_modifier_length(audit: Audit) -> Iterator[Problem]:
             continue
         message = f"`{_KEY}` of `{armor.id}` has {length} values, but {complaint}."
         yield Problem(_heading(armor, written), message, armor.entry)
+
+
+def _is_out_of_step(armor: Armor, length: int, models: list[Armor], usual: int) -> bool:
+    """Whether its values come nearer to some model's once the surplus of the longer list is taken out somewhere.
+
+    If not, it only leaves out or spells out values that make no difference.
+    """
+    own, others = armor.damage_modifier, {model.damage_modifier for model in models}
+    as_it_stands = min(sum(map(ne, own, other)) for other in others)
+    surplus = abs(length - usual)
+    for other in others if as_it_stands else ():
+        short, long = (own[:length], other) if length < usual else (other[:usual], own)
+        if any(sum(map(ne, short, long[:at] + long[at + surplus :])) < as_it_stands for at in range(len(short) + 1)):
+            return True
+    return False
 
 
 def _norm_of_many(length: int, own: Counter[int], overall: Counter[int], rarity: float, is_patch: bool) -> int | None:

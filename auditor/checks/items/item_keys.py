@@ -1,13 +1,16 @@
-"""Real keys on an item that never reads them, by the `x-read-by` and `x-read-from` annotations in its schema."""
+"""Real keys on an item that never reads them, by `x-read-by`, `x-read-from` and `x-melee-key` in its schema."""
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator
+from dataclasses import replace
+from typing import Any
 
 from auditor.checks.patches import is_template
-from auditor.lint.audit import Audit
+from auditor.findings import Effect
+from auditor.lint.audit import Audit, fact
 from auditor.lint.registry import rule
 from auditor.model.attacks import modes_of
-from auditor.model.items import NO_FUSE, Item
+from auditor.model.items import NO_FUSE, BattleType, Item
 from auditor.ruleset.reading import is_known
 from auditor.ruleset.shapes import entry_shapes
 from auditor.syntax.nodes import Node, Scalar, Seq
@@ -22,7 +25,7 @@ _KINDS = (
 _POWER_KEYS = {"power", "damageBonus", "strengthApplied"}
 
 
-def _annotated(annotation: str) -> dict[str, list[int]]:
+def _annotated(annotation: str) -> dict[str, Any]:
     keys = entry_shapes()["items"].properties
     return {key: shape.schema[annotation] for key, shape in keys.items() if annotation in shape.schema}
 
@@ -58,39 +61,59 @@ def _listed(keys: list[Scalar]) -> str:
     return listed(key.text for key in keys)
 
 
-def _problem(item: Item, keys: list[Scalar], message: str) -> Problem:
-    return Problem(keys[0], message, item.entry, related=tuple((key, "this is unused too") for key in keys[1:]))
+def _problem(item: Item, keys: list[Scalar], message: str, effect: Effect) -> Problem:
+    related = tuple((key, "this is unused too") for key in keys[1:])
+    return Problem(keys[0], message, item.entry, related=related, effect=effect)
+
+
+@fact
+def _loaded_items(audit: Audit) -> set[str]:
+    """An item of any type can serve as ammo."""
+    return {name for item in audit.model.items.values() for slot in item.ammo for name in slot}
 
 
 @rule("key-for-other-item-type", rests_on=reported("orphan-patch"))
 def key_for_other_item_type(audit: Audit) -> Iterator[Problem]:
-    readers = _annotated("x-read-by")
+    readers, melee_keys = _annotated("x-read-by"), _annotated("x-melee-key")
     foreign = {kind: {key for key in readers if kind not in readers[key]} for kind in range(len(_KINDS))}
 
+    def mistaken(item: Item) -> set[str]:
+        """The keys for which a melee weapon has others, and lacks those. Beside them they are mere leftovers."""
+        if item.battle_type != BattleType.MELEE or not item.entry.whole or item.id in _loaded_items(audit):
+            return set()
+        return {key for key, melee_key in melee_keys.items() if not item.entry.get(melee_key)}
+
     def unread(item: Item) -> Collection[str]:
-        return foreign.get(item.battle_type, ()) if is_known(item.entry, "battleType") else ()
+        keys = foreign.get(item.battle_type, set()) if is_known(item.entry, "battleType") else set()
+        return keys | mistaken(item) if item.battle_type == BattleType.MELEE else keys
 
     for item, keys in _unread_keys(audit, unread):
+        keys.sort(key=lambda key: key.text not in readers)
         message = f"The game does not use {_listed(keys)} on `{item.id}`, which is {_KINDS[item.battle_type]}."
+        if lacking := [melee_keys[key.text] for key in keys if key.text in mistaken(item)]:
+            message += f" It reads {listed(lacking)} instead, and finds none."
+            yield replace(_problem(item, keys, message, "misbehaves"), help="Use the key that a melee weapon reads.")
+            continue
         homes = [kind for number, kind in enumerate(_KINDS) if all(number in readers[key.text] for key in keys)]
         if 0 < len(homes) <= 2:
             message += f" {'They belong' if keys[1:] else 'It belongs'} on {' or '.join(homes)}."
-        yield _problem(item, keys, message)
+        yield _problem(item, keys, message, "none")
 
 
 @rule("ammo-key-on-weapon")
 def ammo_key_on_weapon(audit: Audit) -> Iterator[Problem]:
-    from_ammo = _annotated("x-read-from").keys()
-    loaded = {name for item in audit.model.items.values() for slot in item.ammo for name in slot}
+    from_ammo, items = _annotated("x-read-from").keys(), audit.model.items
 
     def unread(item: Item) -> Collection[str]:
-        if not (item.entry.whole and any(item.ammo) and _fed_by_clips(item)) or item.id in loaded:
+        if not (item.entry.whole and any(item.ammo) and _fed_by_clips(item)) or item.id in _loaded_items(audit):
             return ()
         return from_ammo - _POWER_KEYS if item.ignore_ammo_power else from_ammo
 
     for item, keys in _unread_keys(audit, unread):
         message = f"`{item.id}` fires clips, and the game takes {_listed(keys)} from the clip, not from the weapon."
-        yield _problem(item, keys, message)
+        clips = [items[name].entry for slot in item.ammo for name in slot if name in items]
+        is_leftover = all(clip.get(key.text) for clip in clips for key in keys)
+        yield _problem(item, keys, message, "none" if is_leftover else "misbehaves")
 
 
 def _fed_by_clips(item: Item) -> bool:

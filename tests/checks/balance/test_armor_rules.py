@@ -13,6 +13,10 @@ def ones(length, **changes):
     return f"damageModifier: [{', '.join(values)}]"
 
 
+def zero_at_last(length):
+    return ones(length, **{f"at{length - 1}": "0.0"})
+
+
 def many(count, keys):
     return {f"N{number}X": f"frontArmor: {number}, {keys}" for number in range(count)}
 
@@ -27,15 +31,29 @@ def test_negative_resistance_is_found_once_and_only_while_it_counts():
 
 @pytest.mark.parametrize(("length", "odd"), [(12, False), (11, True), (5, True), (14, True), (15, False), (21, True)])
 def test_list_is_held_to_the_usual_length(length, odd):
-    assert entries(armors(**many(4, ones(12)), A=ones(length)), LENGTH) == ["A"] * odd
+    assert entries(armors(**many(4, zero_at_last(12)), A=zero_at_last(length)), LENGTH) == ["A"] * odd
+
+
+@pytest.mark.parametrize(
+    ("own", "odd"),
+    [
+        (ones(10, at9="0"), False),
+        (ones(13, at9="0"), False),
+        (ones(10, at2="0.7", at9="0"), False),
+        (ones(11, at8="0"), True),
+        (ones(13, at10="0"), True),
+    ],
+)
+def test_list_that_shifts_nothing_may_have_another_length(own, odd):
+    assert entries(armors(**many(4, ones(12, at9="0")), A=own), LENGTH) == ["A"] * odd
 
 
 def test_length_needs_a_norm_and_must_be_rare():
-    assert entries(armors(**many(1, ones(12)), A=ones(11)), LENGTH) == []
-    assert entries(armors(**many(2, ones(12)), A=ones(11)), LENGTH) == ["A"]
-    assert entries(armors(**many(2, ones(12)), A=ones(5)), LENGTH) == []
-    assert entries(armors(**many(10, ones(12)), A=ones(11), B=ones(11)), LENGTH) == []
-    assert entries(armors(**many(30, ones(12)), A=ones(11), B=ones(11)), LENGTH) == ["A", "B"]
+    assert entries(armors(**many(1, zero_at_last(12)), A=zero_at_last(11)), LENGTH) == []
+    assert entries(armors(**many(2, zero_at_last(12)), A=zero_at_last(11)), LENGTH) == ["A"]
+    assert entries(armors(**many(2, zero_at_last(12)), A=zero_at_last(5)), LENGTH) == []
+    assert entries(armors(**many(10, zero_at_last(12)), A=zero_at_last(11), B=zero_at_last(11)), LENGTH) == []
+    assert entries(armors(**many(30, zero_at_last(12)), A=zero_at_last(11), B=zero_at_last(11)), LENGTH) == ["A", "B"]
 
 
 def test_value_left_out_of_a_copy_is_found_among_lists_of_two_lengths():
@@ -48,7 +66,7 @@ def test_value_left_out_of_a_copy_is_found_among_lists_of_two_lengths():
     ("name", "length", "odd"), [("NEW", 11, True), ("NEW", 13, False), ("N0X", 11, True), ("N0X", 3, False)]
 )
 def test_small_submod_is_held_to_its_master(name, length, odd):
-    mod = on_master(armors(**many(5, ones(12))), armors(**{name: ones(length)}))
+    mod = on_master(armors(**many(5, zero_at_last(12))), armors(**{name: zero_at_last(length)}))
     assert entries(mod, LENGTH) == [name] * odd
 
 
@@ -145,8 +163,8 @@ def test_patch_that_reaches_only_one_variant():
 
 
 def test_lengths_have_no_norm_while_a_file_with_lists_is_broken():
-    mod = armors(**many(4, ones(12)), A=ones(11))
-    assert entries({"a.rul": mod, "b.rul": f"armors: [{{type: B, {ones(11)}"}, LENGTH) == []
+    mod = armors(**many(4, zero_at_last(12)), A=zero_at_last(11))
+    assert entries({"a.rul": mod, "b.rul": f"armors: [{{type: B, {zero_at_last(11)}"}, LENGTH) == []
     assert entries({"a.rul": mod, "b.rul": "items: ["}, LENGTH) == ["A"]
 
 

@@ -181,3 +181,30 @@ def test_blast_with_a_picture_that_the_mod_supplies_for_hits(pictures, odd):
 def test_threshold_alone_on_a_weapon_that_fires_clips():
     mod = items(GUN=f"{FED}, powerRangeThreshold: 5", CLIP=f"{CLIP}, {SLOPE}: 1")
     assert rules(mod) == ["unread-range-reduction"]
+
+
+@pytest.mark.parametrize(
+    ("keys", "effects"),
+    [
+        ("fireSound: 4", ["misbehaves"]),
+        ("fireSound: 4, meleeSound: 4", []),
+        ("hitSound: 4", ["misbehaves"]),
+        ("hitSound: 4, meleeHitSound: 4", ["none"]),
+    ],
+)
+def test_key_of_a_shot_on_a_melee_weapon_matters_unless_it_has_its_own(keys, effects):
+    assert [each.effect for each in lint(items(KNIFE=f"{KNIFE}, {keys}"), "key-for-other-item-type")] == effects
+
+
+@pytest.mark.parametrize(("key", "effect"), [("power: 9", "none"), ("shotgunPellets: 4", "misbehaves")])
+def test_ammo_key_on_a_weapon_is_a_leftover_if_the_clip_has_it(key, effect):
+    assert [each.effect for each in lint(items(GUN=f"{FED}, {key}", CLIP=CLIP), "ammo-key-on-weapon")] == [effect]
+
+
+@pytest.mark.parametrize(
+    ("alter", "is_useless"),
+    [("ToTile: 2", False), ("FireThreshold: 0", False), ("ToTile: 0", True), ("ToTile: 2, ToStun: 1", True)],
+)
+def test_charge_that_rolls_zero_may_be_meant_for_the_terrain(alter, is_useless):
+    charge = f"battleType: 4, power: 90, damageType: 0, blastRadius: 2, damageAlter: {{{alter}}}"
+    assert ("preset-rolls-zero" in rules(items(CHARGE=charge))) == is_useless
