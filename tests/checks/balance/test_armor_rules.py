@@ -49,7 +49,7 @@ def test_list_that_shifts_nothing_may_have_another_length(own, odd):
 
 
 def test_length_needs_a_norm_and_must_be_rare():
-    assert entries(armors(**many(1, zero_at_last(12)), A=zero_at_last(11)), LENGTH) == []
+    assert entries(armors(**many(1, zero_at_last(12)), A=ones(11, at3="0.5")), LENGTH) == []
     assert entries(armors(**many(2, zero_at_last(12)), A=zero_at_last(11)), LENGTH) == ["A"]
     assert entries(armors(**many(2, zero_at_last(12)), A=zero_at_last(5)), LENGTH) == []
     assert entries(armors(**many(10, zero_at_last(12)), A=zero_at_last(11), B=zero_at_last(11)), LENGTH) == []
