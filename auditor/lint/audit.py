@@ -7,6 +7,7 @@ from typing import TypeVar, cast
 
 from auditor.assets.presence import Presence
 from auditor.battles.battles import Battles
+from auditor.campaign.campaign import Campaign
 from auditor.lint import catalog
 from auditor.lint.stopwatch import Stopwatch
 from auditor.model.model import Model, build_model
@@ -88,6 +89,10 @@ class Audit:
     @cached_property
     def battles(self) -> Battles:
         return Battles(self.ruleset, self.presence)
+
+    @cached_property
+    def campaign(self) -> Campaign:
+        return Campaign(self.battles)
 
     @cached_property
     @fact

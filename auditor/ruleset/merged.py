@@ -75,10 +75,10 @@ class Ruleset:
     @cached_property
     def complete(self) -> bool:
         """Whether everything that the game would load was read."""
-        return not self._gap_of_unknown_content and not any(document.broken for document in self.documents)
+        return not self.has_unknown_gap and not any(document.broken for document in self.documents)
 
     @cached_property
-    def _gap_of_unknown_content(self) -> bool:
+    def has_unknown_gap(self) -> bool:
         unread = any(document.broken and not document.source.text for document in self.documents)
         return unread or self.missing_master is not None or any(mod.files.links_outside() for mod in self.mods)
 
@@ -91,7 +91,7 @@ class Ruleset:
         """Whether something that could not be read may define or use this name."""
         if self.complete:
             return False
-        return self._gap_of_unknown_content or self.broken_files_mention(name)
+        return self.has_unknown_gap or self.broken_files_mention(name)
 
     def broken_files_mention(self, name: str) -> bool:
         return self._unread_words.issuperset(re.findall(r"\w+", name))

@@ -1,0 +1,1 @@
+"""What can be reached in a campaign, by which side, and how early."""
