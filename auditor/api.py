@@ -13,8 +13,9 @@ from auditor.files.download import get_game
 from auditor.findings import Finding
 from auditor.progress import Progress, silent
 from auditor.queries.checking import CheckResult, baseline_path, check, write_baseline
+from auditor.queries.duels import DuelResult, duel, duel_modes, duels
 from auditor.queries.entries import ShownEntry, show
-from auditor.queries.hit_case import HitCase, read_cases
+from auditor.queries.hit_case import DuelCase, HitCase, read_cases
 from auditor.queries.hits import HitResult, hit, hits
 from auditor.queries.matrix import Cell, Matrix, matrix
 from auditor.queries.project import Project, locate, open_project
@@ -25,6 +26,8 @@ __all__ = [
     "Cell",
     "CheckResult",
     "Comparison",
+    "DuelCase",
+    "DuelResult",
     "Finding",
     "HitCase",
     "HitResult",
@@ -37,6 +40,9 @@ __all__ = [
     "check",
     "compare",
     "compare_with",
+    "duel",
+    "duel_modes",
+    "duels",
     "get_game",
     "hit",
     "hits",

@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 FACINGS = ("front", "left", "right", "rear", "under")
+DIFFICULTIES = ("Beginner", "Experienced", "Veteran", "Genius", "Superhuman")
+TRAININGS = ("recruit", "veteran")
 RANGES = (1, 5, 10, 20, 30)
 
 

@@ -12,6 +12,7 @@ import click
 from auditor.findings import FailOn
 from auditor.output.escape import terminal
 from auditor.progress import Progress, silent
+from auditor.settings import DIFFICULTIES
 from auditor.writing import write_text
 
 if TYPE_CHECKING:
@@ -92,6 +93,14 @@ output_option = click.option(
     type=OUTPUT_FILE,
     callback=_file_or_none,
     help="Write to this file instead. Without --format, its ending chooses the format.",
+)
+
+
+difficulty_option = click.option(
+    "--difficulty",
+    type=click.IntRange(0, len(DIFFICULTIES) - 1),
+    metavar="N",
+    help="Hostile units as at this difficulty, from 0 (Beginner) to 4 (Superhuman); by default as written.",
 )
 
 

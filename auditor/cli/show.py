@@ -2,7 +2,7 @@
 
 import click
 
-from auditor.cli.options import ModArguments, mod_options
+from auditor.cli.options import ModArguments, difficulty_option, mod_options
 
 
 @click.command()
@@ -15,11 +15,14 @@ from auditor.cli.options import ModArguments, mod_options
     metavar="NAME",
     help="A section such as research, or all; repeatable. By default items, armors and units.",
 )
+@difficulty_option
 @click.option("--format", "form", type=click.Choice(["text", "json"]), default="text", help="json: a line per entry.")
-def command(mods: ModArguments, ids: tuple[str, ...], sections: tuple[str, ...], form: str) -> None:
+def command(
+    mods: ModArguments, ids: tuple[str, ...], sections: tuple[str, ...], difficulty: int | None, form: str
+) -> None:
     """Print merged entries, and where each value came from."""
     from auditor import api
     from auditor.output.entries import entry_json, entry_text
 
-    for shown in api.show(mods.load(), sections, ids):
+    for shown in api.show(mods.load(), sections, ids, difficulty):
         click.echo(entry_json(shown) if form == "json" else entry_text(shown, with_defaults=bool(ids)))

@@ -31,3 +31,9 @@ def reduce_by_range(attack: Attack, power: int, tiles: int | None) -> int:
 def is_blast(attack: Attack, power: int) -> bool:
     """Whether it explodes. A firearm that is its own ammo just misses when no power is left."""
     return attack.explodes and not (attack.ammo.battle_type == BattleType.FIREARM and power <= 0)
+
+
+def first_pellet_differs(attack: Attack, tiles: int) -> bool:
+    """A shotgun's first pellet arrives as if from 0 tiles (`ProjectileFlyBState::think`), unlike the others."""
+    is_shotgun = attack.mode.ranged and attack.ammo.shotgun_pellets != 0 and attack.damage.fix_radius == 0
+    return is_shotgun and range_reduction(attack, tiles) != range_reduction(attack, 0)

@@ -16,7 +16,7 @@ from auditor.scripts.run.hooks import Scene
 from auditor.scripts.runtime import GameObject, Heap, Run
 from auditor.symbolic.graphs import leaves
 from auditor.symbolic.outcomes import SEED, sampler
-from auditor.symbolic.terms import Input, Term, Value, graph, is_number
+from auditor.symbolic.terms import Array, Input, Term, Value, graph, is_number
 
 TRIALS = 10_000
 MOST_HITS = 100  # past this mean the target counts as out of reach
@@ -35,6 +35,7 @@ class HitsToDown:
     mean: float | None  # None past `MOST_HITS`
     standard_error: float
     unsupported: tuple[str, ...]
+    by_trial: Array  # the hits that each took; infinite where the target was still up at the end
 
 
 @dataclass(frozen=True)
@@ -72,7 +73,9 @@ def hits_to_down(pairing: Pairing) -> HitsToDown:
         unsupported |= {name for name, when in zip(step.doubts, rest[len(state) :], strict=True) if when.any()}
         standing, state = standing[down == 0], [values[down == 0] for values in rest[: len(state)]]
     mean = None if len(standing) or hits.mean() > MOST_HITS else float(hits.mean())
-    return HitsToDown(mean, float(hits.std()) / math.sqrt(trials), tuple(sorted(unsupported)))
+    error = float(hits.std()) / math.sqrt(trials)
+    hits[standing] = math.inf
+    return HitsToDown(mean, error, tuple(sorted(unsupported)), hits)
 
 
 def _next_hit(pairing: Pairing, scene: Scene, created: Run) -> _Step:

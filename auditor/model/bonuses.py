@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from auditor.model.reading import as_float32, in_read_order
 from auditor.ruleset.merged import Entry
 from auditor.syntax.nodes import Map, Node, Scalar, Seq
+from auditor.syntax.scalars import as_bool
 
 _STAT_TERMS = (
     *("strength", "psi", "psiSkill", "psiStrength", "throwing", "bravery", "firing", "health", "mana", "tu"),
@@ -47,6 +48,9 @@ def bonus_at(entry: Entry, path: tuple[str, ...], default: Bonus) -> Bonus:
     """A stat bonus of an entry, after all its definitions."""
     bonus = default
     for layer in entry.layers:
+        # `skillApplied` is the older way to write this one.
+        if path == ("meleeMultiplier",) and (applied := as_bool(layer.get("skillApplied"))) is not None:
+            bonus = plain_bonus("melee" if applied else "flatHundred")
         bonus = read_bonus(layer.get(*path), bonus)
     return bonus
 

@@ -2,21 +2,22 @@
 
 from dataclasses import dataclass, replace
 
+from auditor.errors import AuditError
 from auditor.model.combatants import Combatant, Faction
 from auditor.model.integers import to_int, to_short
 from auditor.model.reading import in_read_order, or_default
 from auditor.model.stats import STAT_KEYS, Stats
 from auditor.ruleset.merged import Ruleset
+from auditor.settings import DIFFICULTIES
 from auditor.syntax.nodes import Map, Node, items_of
 from auditor.syntax.scalars import as_float, as_int
 
-DIFFICULTIES = ("Beginner", "Experienced", "Veteran", "Genius", "Superhuman")
 _NO_STATS = Stats()
 
 
 @dataclass(frozen=True)
 class Difficulty:
-    level: int  # an index of `DIFFICULTIES`
+    level: int  # from 0 to 4
     coefficient: int
     aim_factor: float
     armor_factor: float
@@ -36,8 +37,14 @@ class Difficulty:
         return replace(combatant, stats=stats, adjusted_sides=sides)
 
 
+def check_difficulty(level: object) -> None:
+    if type(level) is not int or level not in range(len(DIFFICULTIES)):
+        raise AuditError("`difficulty` must be a whole number from 0 (Beginner) to 4 (Superhuman).")
+
+
 def read_difficulty(ruleset: Ruleset, level: int) -> Difficulty:
     """Replayed file by file: two keys can set one factor, and a short list keeps the earlier values."""
+    check_difficulty(level)
     factor = 0.5 if level == 0 else 1.0
     difficulty = Difficulty(level, level, factor, factor)
     for document in ruleset.documents:

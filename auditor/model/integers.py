@@ -19,3 +19,9 @@ def to_int(number: float) -> int:
 def to_short(value: int) -> int:
     """The low 16 bits, as a signed number. Stats are kept so."""
     return (value + 2**15) % 2**16 - 2**15
+
+
+def percent_of(value: int, percent: int) -> int:
+    """In 32-bit integers, rounded towards zero."""
+    product = int(wrap(value * percent))
+    return product // 100 if product >= 0 else -(-product // 100)

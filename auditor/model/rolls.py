@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from auditor.model.damage_types import DamageType, RandomType, Resist
-from auditor.model.integers import wrap
+from auditor.model.integers import percent_of
 from auditor.model.model import Constants
 
 
@@ -17,8 +17,8 @@ class Spread(NamedTuple):
     dice: int = 1
 
     def limits(self, power: int) -> tuple[int, int]:
-        low = _percent(power, self.low_percent) + self.low_fixed
-        high = _percent(power, self.high_percent) + self.high_fixed
+        low = percent_of(power, self.low_percent) + self.low_fixed
+        high = percent_of(power, self.high_percent) + self.high_fixed
         return min(low, high), max(low, high)
 
 
@@ -62,9 +62,3 @@ def dice(damage: DamageType, power: int, constants: Constants) -> tuple[tuple[in
 
 def _around(percent: int) -> Spread:
     return Spread(100 - percent, 100 + percent)
-
-
-def _percent(power: int, percent: int) -> int:
-    """In 32-bit integers, rounded towards zero."""
-    product = int(wrap(power * percent))
-    return product // 100 if product >= 0 else -(-product // 100)

@@ -3,7 +3,7 @@
 import json
 import math
 from collections.abc import Iterator
-from functools import cache
+from functools import lru_cache
 
 from auditor.model.reading import float32
 from auditor.output.escape import json_text, terminal
@@ -20,6 +20,7 @@ def entry_json(shown: ShownEntry) -> str:
             "section": entry.section,
             "id": entry.id,
             **{key: _tidy(value) for key, value in shown.loaded.items()},
+            **({"in_battle": shown.in_battle} if shown.in_battle else {}),
             "origins": {path: _place(node) for path, node in shown.origins.items()},
             "definitions": [_place(name) for name in entry.names],
             "written": {key: {"value": _plain(node), **_place(node)} for key, node in _written(shown).items()},
@@ -37,14 +38,15 @@ def entry_text(shown: ShownEntry, with_defaults: bool) -> str:
     covered = set(shown.origins.values())
     for key, node in _written(shown).items():
         rows += [(path, _compact(_plain(leaf)), _where(leaf)) for path, leaf in _leaves(key, node, covered)]
+    rows += [(f"in_battle.{path}", str(value), "") for path, value in flattened(shown.in_battle or {})]
     key_width = max((len(key) for key, _, _ in rows), default=0)
     value_width = max((len(value) for _, value, _ in rows if len(value) <= _VALUE_WIDTH), default=0)
     lines = [f"{shown.entry.section} {shown.entry.id}", *(f"  defined at {_where(name)}" for name in shown.entry.names)]
-    lines += [f"  {key:{key_width}}  {value:{value_width}}  {where}" for key, value, where in rows]
+    lines += [f"  {key:{key_width}}  {value:{value_width}}  {where}".rstrip() for key, value, where in rows]
     return "\n".join(terminal(line) for line in lines) + "\n"
 
 
-@cache
+@lru_cache(1024)  # a mod has few different factors
 def _short_float(value: float) -> float | str:
     """The fewest digits that give the same 32-bit float. JSON has no infinity, so that is text."""
     if not math.isfinite(value):

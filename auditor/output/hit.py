@@ -8,6 +8,7 @@ from auditor.damage.power import range_reduction
 from auditor.damage.repeated import MOST_HITS
 from auditor.damage.shield import PHYSICAL
 from auditor.model.armors import Facing
+from auditor.model.combatants import Combatant
 from auditor.model.damage_types import damage_type_name
 from auditor.output.escape import json_text, printable, terminal
 from auditor.queries.hits import HitResult, ScriptEffect
@@ -20,26 +21,47 @@ _CHANCES = {"p_penetrate": "gets through armor", "p_kill": "kills", "p_down": "k
 _DIGITS = 9  # past these, a mean holds only the noise of adding up its chances
 
 
-def hit_json(result: HitResult) -> str:
-    case, attack, target = result.case, result.attack, result.target
-    held = {"unit": target.unit, "left_hand": target.left_hand, "right_hand": target.right_hand}
-    sequence = {"hits_to_down": result.hits_to_down, "hits_to_down_stderr": result.hits_to_down_stderr}
-    # `armor` is the damage to armor, so what was asked has a block of its own.
-    asked = {
+def asked(result: HitResult) -> dict[str, object]:
+    """The case with all that was left out filled in."""
+    case, attack, target, attacker = result.case, result.attack, result.target, result.wielder
+    named = {"unit": target.unit, "left_hand": target.left_hand, "right_hand": target.right_hand}
+    named |= {"attacker_unit": attacker.unit}
+    return {
         "weapon": attack.weapon.id,
         "ammo": attack.ammo_id,
         "mode": attack.mode.value,
         "armor": target.armor.id,
-        **{key: rule and rule.id for key, rule in held.items()},
-        **{key: getattr(case, key) for key in ("range", "facing", "formula")},
+        **{key: entry and entry.id for key, entry in named.items()},
+        "attacker_armor": attacker.armor.id or None,
+        **{
+            key: getattr(case, key)
+            for key in ("soldier", "target_soldier", "soldier_type", "difficulty", "range", "facing", "formula")
+        },
         "attacker": result.attacker.by_key(),
         "target": target.stats.by_key(),
         **{layer: shield._asdict() for layer, shield in case.shields.items()},
     }
+
+
+def who(combatant: Combatant, training: str | None) -> str:
+    if combatant.soldier:
+        return f"a {training} {combatant.soldier.id}"
+    return combatant.unit.id if combatant.unit else "the default soldier"
+
+
+def doubts(exact: bool, unsupported: Sequence[str]) -> Iterator[str]:
+    if not exact:
+        yield "The random draws have too many outcomes to go through, so some figures come from a seeded sample."
+    if unsupported:
+        yield f"The figures may be wrong: they depend on what cannot be worked out ({', '.join(unsupported)})."
+
+
+def hit_json(result: HitResult) -> str:
+    sequence = {"hits_to_down": result.hits_to_down, "hits_to_down_stderr": result.hits_to_down_stderr}
     line = {
-        "case": asked,
+        "case": asked(result),  # a block of its own, as `armor` is also the damage to armor
         **result.figures,
-        **(sequence if case.sequence else {}),
+        **(sequence if result.case.sequence else {}),
         "area": result.area,
         "exact": result.exact,
         "unsupported": result.unsupported,
@@ -48,14 +70,14 @@ def hit_json(result: HitResult) -> str:
         "errors": [error._asdict() for error in result.errors],
         "remarks": result.remarks,
     }
-    return json_text(_rounded(line))
+    return json_text(rounded(line))
 
 
-def _rounded(value: object) -> object:
+def rounded(value: object) -> object:
     if isinstance(value, dict):
-        return {key: _rounded(inner) for key, inner in value.items()}
+        return {key: rounded(inner) for key, inner in value.items()}
     if isinstance(value, list | tuple):
-        return [_rounded(inner) for inner in value]
+        return [rounded(inner) for inner in value]
     return round(value, _DIGITS) + 0.0 if isinstance(value, float) else value
 
 
@@ -86,8 +108,10 @@ def _heading(result: HitResult) -> Iterator[str]:
     yield f"{result.attack} on {target.armor.id}, {distance}{case.facing} side"
     hands = {"left": target.left_hand, "right": target.right_hand}
     held = "".join(f", {item.id} in the {hand} hand" for hand, item in hands.items() if item)
-    wearer = target.unit.id if target.unit else "a unit" if case.bare else "the default soldier"
+    wearer = "a unit" if case.bare and not (target.unit or target.soldier) else who(target, case.target_soldier)
     yield f"Worn by {wearer} with {target.stats.health} health and {target.stats.bravery} bravery{held}"
+    if result.wielder.armor.id:
+        yield f"Made by {who(result.wielder, case.soldier)} in {result.wielder.armor.id}"
     if case.formula == "published":
         yield "The steps are in the write-up's order, which is not the game's."
 
@@ -113,7 +137,7 @@ def _stages(result: HitResult) -> Iterator[Row]:
     side = Facing.FRONT if damage.ignore_direction else Facing[result.case.facing.upper()]
     effect = "" if damage.armor_effectiveness == 1 else f" x {damage.armor_effectiveness:g} ArmorEffectiveness"
     worn = ", less pre-damage" if published and damage.to_armor_pre else ""
-    yield "armor", figures["after_armor"], f"{side.label} armor {armor.sides[side]}{effect}{worn}"
+    yield "armor", figures["after_armor"], f"{side.label} armor {result.target.sides[side]}{effect}{worn}"
 
 
 def _shields(result: HitResult) -> Iterator[Row]:
@@ -144,14 +168,14 @@ def _later_scripts(result: HitResult) -> Iterator[str]:
 
 
 def _outcome(result: HitResult) -> Iterator[str]:
-    yield "One hit " + "; ".join(f"{verb}: {_percent(result.figures[name])}" for name, verb in _CHANCES.items())
+    yield "One hit " + "; ".join(f"{verb}: {percent(result.figures[name])}" for name, verb in _CHANCES.items())
     if result.hits_to_down is not None:
         yield f"Hits to down: {result.hits_to_down:.2f} (simulated, standard error {result.hits_to_down_stderr:.2f})"
     elif result.case.sequence:
         yield f"Hits to down: more than {MOST_HITS} (simulated)"
 
 
-def _percent(chance: float) -> str:
+def percent(chance: float) -> str:
     """Rounding must not turn a rare thing into one that never happens."""
     chance = round(chance, _DIGITS)
     return "under 0.1%" if 0 < chance < 0.001 else "over 99.9%" if 0.999 < chance < 1 else f"{chance:.1%}"
@@ -161,9 +185,6 @@ def _caveats(result: HitResult) -> Iterator[str]:
     if result.figures["power"] <= 0:
         yield "No power is left before the roll, so the target is not hit at all."
     for error in result.errors:
-        yield f"{error.file}:{error.line}: {error.message} Chance: {_percent(error.chance)}."
-    if not result.exact:
-        yield "The random draws have too many outcomes to go through, so some figures come from a seeded sample."
-    if result.unsupported:
-        yield f"The figures may be wrong: they depend on what cannot be worked out ({', '.join(result.unsupported)})."
+        yield f"{error.file}:{error.line}: {error.message} Chance: {percent(error.chance)}."
+    yield from doubts(result.exact, result.unsupported)
     yield from result.remarks

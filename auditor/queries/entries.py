@@ -1,13 +1,16 @@
 """Entries as the game ends up with them, and where each value came from."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from auditor.errors import AuditError
 from auditor.lint.audit import Audit
 from auditor.model.actions import Mode
 from auditor.model.armors import Armor
+from auditor.model.combatants import combatant_in
+from auditor.model.difficulty import Difficulty, read_difficulty
 from auditor.model.items import Item
+from auditor.model.model import Model
 from auditor.model.reading import TypedEntry, keyed_fields
 from auditor.model.units import Unit
 from auditor.ruleset.merged import Entry, Ruleset
@@ -36,9 +39,12 @@ class ShownEntry:
     entry: Entry
     loaded: dict[str, object]  # for items, armors and units: typed values, with defaults and side effects
     origins: dict[str, Node]  # what set each of those that is no default, by its dotted path
+    in_battle: dict[str, object] | None = None  # of a unit: its `stats` and `armor` as an enemy, at a difficulty
 
 
-def show(audit: Audit, sections: Sequence[str] = (), ids: Sequence[str] = ()) -> list[ShownEntry]:
+def show(
+    audit: Audit, sections: Sequence[str] = (), ids: Sequence[str] = (), difficulty: int | None = None
+) -> list[ShownEntry]:
     """The entries of some sections, masters included. By default: items, armors and units, or wherever `ids` are."""
     names = _section_names(sections or ([EVERY_SECTION] if ids else MODELLED))
     entries = [entry for name in names for entry in audit.ruleset.entries(name).values()]
@@ -46,7 +52,11 @@ def show(audit: Audit, sections: Sequence[str] = (), ids: Sequence[str] = ()) ->
     for wanted in ids:
         if wanted not in known:
             raise AuditError(no_such(audit.ruleset, "entry", wanted, names))
-    return [_shown(audit, entry) for entry in entries if not ids or entry.id in ids]
+    shown = [_shown(audit, entry) for entry in entries if not ids or entry.id in ids]
+    if difficulty is None:
+        return shown
+    level = read_difficulty(audit.ruleset, difficulty)
+    return [replace(each, in_battle=_in_battle(audit.model, each.entry, level)) for each in shown]
 
 
 def no_such(ruleset: Ruleset, noun: str, name: str, sections: Sequence[str]) -> str:
@@ -139,3 +149,12 @@ def _armor(armor: Armor) -> dict[str, object]:
 
 def _unit(unit: Unit) -> dict[str, object]:
     return {"armor": unit.armor, "stats": unit.stats.by_key()}
+
+
+def _in_battle(model: Model, entry: Entry, difficulty: Difficulty) -> dict[str, object] | None:
+    """None for what is no unit, or has no armor."""
+    unit = model.units[entry.id] if entry.section == "units" else None
+    if unit is None or unit.armor not in model.armors:
+        return None
+    enemy = difficulty.applied_to(combatant_in(model.armors[unit.armor], unit, model.items))
+    return {"stats": enemy.stats.by_key(), "armor": dict(zip(_SIDE_KEYS, enemy.sides, strict=True))}

@@ -1,22 +1,24 @@
-"""The question that `hit` answers, and files of such questions."""
+"""The question that `hit` or `duel` answers, and files of such questions."""
 
 import json
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass, field, fields
-from typing import Any
+from typing import Any, TypeVar, overload
 
 from auditor.config.config_file import MAX_RANGE
 from auditor.damage.shield import LAYERS, Shield
 from auditor.errors import AuditError
 from auditor.limits import POWER
 from auditor.model.actions import Mode
+from auditor.model.difficulty import check_difficulty
 from auditor.model.stats import STAT_KEYS, STAT_LIMIT
-from auditor.settings import FACINGS
+from auditor.settings import FACINGS, TRAININGS
 from auditor.spelling import did_you_mean
 from auditor.syntax.encoding import decode
 
 FORMULAS = ("engine", "published")
 EMPTY_HAND = "none"
+_IDS = ("weapon", "armor", "ammo", "unit", "left_hand", "right_hand", "attacker_unit", "attacker_armor", "soldier_type")
 _RECORDED = ("expect", "exact")  # a file of recorded results can be read as it is
 
 
@@ -42,23 +44,38 @@ class HitCase:
     physical_shield: Shield | None = None
     formula: str = "engine"
     sequence: bool = False  # whether to simulate hits to down
+    difficulty: int | None = None  # 0 to 4; by default hostile units are as the rulesets write them
+    attacker_unit: str | None = None
+    attacker_armor: str | None = None  # by default that of the attacking unit or soldier
+    soldier: str | None = None  # "recruit" or "veteran": the attacker is one of the mod's soldiers
+    target_soldier: str | None = None  # the same for the target
+    soldier_type: str | None = None  # of either; by default the first that may wear the armor
 
     def __post_init__(self) -> None:
-        for key in ("weapon", "armor", "ammo", "unit", "left_hand", "right_hand"):
+        for key in _IDS:
             if not isinstance(getattr(self, key), str if key == "weapon" else str | None):
                 raise AuditError(f"`{key}` must be an id.")
-        if self.armor is None and self.unit is None:
+        if self.armor is None and self.unit is None and self.target_soldier is None:
             raise AuditError("Give the target's `armor`, or a `unit`.")
         if self.mode is not None:
             _one_of("mode", self.mode, list(Mode))
+        for soldier, unit in (("soldier", "attacker_unit"), ("target_soldier", "unit")):
+            if getattr(self, soldier) is not None:
+                _one_of(soldier, getattr(self, soldier), TRAININGS)
+                if getattr(self, unit) is not None:
+                    raise AuditError(f"Give either `{soldier}` or `{unit}`, not both.")
+        if self.soldier_type is not None and self.soldier is None and self.target_soldier is None:
+            raise AuditError("`soldier_type` needs `soldier` or `target_soldier`, which says recruit or veteran.")
+        if self.difficulty is not None:
+            check_difficulty(self.difficulty)
         _one_of("facing", self.facing, FACINGS)
         _one_of("formula", self.formula, FORMULAS)
         _whole("`range`", self.range, 0, MAX_RANGE)
         _stats("attacker", self.attacker)
         _stats("target", self.target)
-        for key in ("bare", "sequence"):
-            if not isinstance(getattr(self, key), bool):
-                raise AuditError(f"`{key}` must be true or false.")
+        for each in fields(self):
+            if each.type is bool and not isinstance(getattr(self, each.name), bool):
+                raise AuditError(f"`{each.name}` must be true or false.")
         for layer, shield in self.shields.items():
             if not isinstance(shield, Shield):
                 raise AuditError(f"`{layer}` must have a `strength`, and may have a `coefficient`.")
@@ -70,13 +87,38 @@ class HitCase:
         return {layer: shield for layer in LAYERS if (shield := getattr(self, layer)) is not None}
 
 
-def read_cases(data: bytes, name: str) -> dict[str, HitCase]:
+@dataclass(frozen=True)
+class DuelCase(HitCase):
+    """An attack that is made turn after turn."""
+
+    kneeling: bool = False
+    other_hand_full: bool = False
+
+
+Case = TypeVar("Case", bound=HitCase)
+Answer = TypeVar("Answer")
+
+
+def answers(answer: Callable[[Case], Answer], cases: Mapping[str, Case]) -> Iterator[Answer]:
+    """An error starts with the case's place."""
+    for place, case in cases.items():
+        try:
+            yield answer(case)
+        except AuditError as error:
+            raise AuditError(f"{place}: {error}") from None
+
+
+@overload
+def read_cases(data: bytes, name: str) -> dict[str, HitCase]: ...
+@overload
+def read_cases(data: bytes, name: str, kind: type[Case]) -> dict[str, Case]: ...
+def read_cases(data: bytes, name: str, kind: type[HitCase] = HitCase) -> Mapping[str, HitCase]:
     """A file with one JSON object on each line. Each case comes under its place, as `name:line`."""
     cases = {}
     for number, line in enumerate(decode(data).split("\n"), 1):
         if line.strip():
             try:
-                cases[f"{name}:{number}"] = _case(_parsed(line))
+                cases[f"{name}:{number}"] = _case(_parsed(line), kind)
             except AuditError as error:
                 raise AuditError(f"{name}:{number}: {error}") from None
     return cases
@@ -93,11 +135,11 @@ def _parsed(line: str) -> object:
         raise AuditError("This line has a number that is too long, or is nested too deeply.") from None
 
 
-def _case(written: object) -> HitCase:
+def _case(written: object, kind: type[HitCase]) -> HitCase:
     if not isinstance(written, dict):
         raise AuditError('A case is a JSON object, such as {"weapon": "STR_RIFLE", "armor": "STR_NONE_UC"}.')
     values: dict[str, Any] = {key: value for key, value in written.items() if key not in _RECORDED}
-    known = [each.name for each in fields(HitCase)]
+    known = [each.name for each in fields(kind)]
     for key, value in values.items():
         if key not in known:
             raise AuditError(f"A case has no key `{key}`.{did_you_mean(key, known)}")
@@ -106,7 +148,7 @@ def _case(written: object) -> HitCase:
     if "weapon" not in values:
         raise AuditError("Give a `weapon`.")
     values.setdefault("bare", True)
-    return HitCase(**values)
+    return kind(**values)
 
 
 def _one_of(key: str, value: object, choices: Collection[str]) -> None:

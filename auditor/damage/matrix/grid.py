@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from auditor.damage.pairing import Pairing
 from auditor.model.armors import Facing
 from auditor.model.attacks import Attack
 from auditor.model.combatants import Combatant, plain_attacker
@@ -45,6 +46,14 @@ def full_grid(model: Model, scripts: Scripts, settings: Settings) -> Grid:
     attacker = DEFAULT_SOLDIER.updated(settings.attacker)
     facings = [Facing[name.upper()] for name in settings.facings]
     return Grid(model, scripts, attacker, model.attacks, list(model.targets.values()), settings.ranges, facings)
+
+
+def grid_of(pairing: Pairing) -> Grid:
+    """The grid whose only cell is a pairing."""
+    attack, attacker = pairing.attack, pairing.attacker
+    cell = [attack], [pairing.target], [pairing.tiles], [pairing.facing]
+    wielders = {attack.weapon.id: attacker}
+    return Grid(pairing.model, pairing.scripts, attacker.stats, *cell, wielders=wielders, difficulty=pairing.difficulty)
 
 
 @dataclass(frozen=True)

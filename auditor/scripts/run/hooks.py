@@ -20,6 +20,7 @@ from auditor.symbolic.terms import Value, select
 
 Variables = dict[str, Value]
 Watch = Callable[[Script, Variables, Variables], None]  # told a hook's outputs before and after each script
+BuiltIn = Callable[[Run, Variables], Value]  # the one output of a script that the engine brings itself
 
 
 @dataclass(frozen=True)
@@ -131,14 +132,16 @@ def run_chain(run: Run, hook: str, rule: Value, variables: Variables, watch: Wat
 
 
 def run_around(run: Run, hook: str, own: Value, variables: Variables, watch: Watch | None = None) -> Variables:
-    """The global scripts of a hook, around an entry's own script or the terms of its bonus."""
+    """The global scripts of a hook, around an entry's own script, the terms of its bonus, or a `BuiltIn`."""
     rules = loaded_mod(run)
     variables = variables | {"rules": rules, "battle_game": run.world}
     outputs = [output.name for output in vocabulary.hook(hook).outputs]
 
-    def step(script: Script | Bonus | None) -> tuple[Value, ...]:
+    def step(script: Script | Bonus | BuiltIn | None) -> tuple[Value, ...]:
         if isinstance(script, Bonus):
             return (apply_terms(run, script, variables["unit"], variables["bonus"]),)
+        if callable(script):
+            return (script(run, variables),)
         changed = execute(run, script, variables) if script else variables
         return tuple(changed[name] for name in outputs)
 
