@@ -73,6 +73,11 @@ class Presence:
         """Whether every mod that may bring a file for this place in a ruleset is at hand with its files."""
         return not self._unseen_mods and named_at.source.mod not in self._mods_without_art
 
+    @property
+    def sees_every_mod(self) -> bool:
+        """Whether no mod seems to have files that are not at hand."""
+        return not self._unseen_mods
+
     @cached_property
     def has_originals(self) -> bool:
         """Whether the original game's files are at hand."""

@@ -1,11 +1,12 @@
 """The map blocks of terrains, craft and UFOs. Mirrors `RuleTerrain` and `MapBlock`."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
 from auditor.ruleset.merged import Entry
 from auditor.ruleset.reading import flag, integer, integers
-from auditor.syntax.nodes import Map, Node, Scalar, maps_of, scalars_of
+from auditor.syntax.nodes import Map, Node, Scalar, items_of, maps_of, pairs_of, scalars_of
 from auditor.syntax.scalars import as_text
 
 TILES_PER_SQUARE = 10
@@ -72,6 +73,17 @@ def read_terrain(entry: Entry) -> Terrain | None:
         layers.insert(0, node)
         node = node.get("refNode")
     return Terrain(entry, layers) if layers else None
+
+
+def item_positions(block: Map) -> Iterator[Node]:
+    """Each `[x, y, z]` at which a block places something."""
+    for _, positions in pairs_of(block.by_key.get("items")):
+        yield from items_of(positions)
+    for pile in maps_of(block.by_key.get("randomizedItems")):
+        if "position" in pile.by_key and items_of(pile.by_key.get("itemList")):
+            yield pile.by_key["position"]
+    for item in maps_of(block.by_key.get("extendedItems")):
+        yield from items_of(item.get("pos"))
 
 
 def _block(node: Map) -> Block:

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
+from auditor.battles.terrains import item_positions
 from auditor.lint.audit import Audit
 from auditor.lint.registry import rule
 from auditor.model.items import BattleType
 from auditor.ruleset.merged import Entry
 from auditor.ruleset.reading import sure_integer
-from auditor.syntax.nodes import Map, Node, Scalar, items_of, maps_of, pairs_of
+from auditor.syntax.nodes import Map, Scalar, items_of, maps_of
 from auditor.syntax.problems import Problem
 from auditor.syntax.scalars import as_bool, as_int
 
@@ -49,22 +50,12 @@ def bad_map_item(audit: Audit) -> Iterator[Problem]:
 
 def _items_outside(block: Map) -> Iterator[Problem]:
     """The height is not judged: the game takes it from the map file."""
-    for position in _item_positions(block):
+    for position in item_positions(block):
         width, length = sure_integer(block, "width", 10), sure_integer(block, "length", 10)
         x, y, *_ = [*(as_int(axis) or 0 for axis in items_of(position)[:2]), 0, 0]
         if width is not None and length is not None and (x >= width or y >= length):
             message = f"An item at x {x}, y {y} is outside this block of {width} by {length}; tiles count from 0."
             yield Problem(position, message)
-
-
-def _item_positions(block: Map) -> Iterator[Node]:
-    for _, positions in pairs_of(block.by_key.get("items")):
-        yield from items_of(positions)
-    for pile in maps_of(block.by_key.get("randomizedItems")):
-        if "position" in pile.by_key and items_of(pile.by_key.get("itemList")):
-            yield pile.by_key["position"]
-    for item in maps_of(block.by_key.get("extendedItems")):
-        yield from items_of(item.get("pos"))
 
 
 def _corpses(audit: Audit) -> Iterator[Problem]:

@@ -32,6 +32,12 @@ def corpses_of(armor: Entry) -> list[Scalar]:
     return [value] if key == "corpseItem" and isinstance(value, Scalar) else scalars_of(value)
 
 
+def shapes_of(armor: Entry) -> Node | None:
+    """The number or the list of numbers that gives the armor its shape."""
+    shapes = _in_force(armor, _SHAPE_KEYS)
+    return shapes[1] if shapes else None
+
+
 def is_recovered(item: Entry) -> bool:
     return as_bool(item.get("recover")) is not False
 

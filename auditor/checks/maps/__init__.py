@@ -1,0 +1,1 @@
+"""Rules on the files that battles are built from: maps, routes and tile sets."""
