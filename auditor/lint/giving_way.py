@@ -43,10 +43,7 @@ def _scope(fault: Fault, problem: Problem, outline: Outline) -> Hashable:
     """What two problems must share to speak of the same fault: their line, or their entry."""
     if fault == _MISREAD:
         return problem.node.source.path, problem.node.line
-    if problem.entry:
-        return problem.entry.section, problem.entry.id
-    section, entry, _ = outline.around(problem.node)
-    return entry and (section, entry)
+    return outline.entry_of(problem)
 
 
 def _with_hint(problem: Problem) -> Problem:

@@ -8,6 +8,7 @@ from auditor.ruleset.merged import Ruleset
 from auditor.ruleset.sections import VERBS, id_keys
 from auditor.ruleset.shapes import entry_shapes
 from auditor.syntax.nodes import Map, Node, Scalar, Seq
+from auditor.syntax.problems import Problem
 
 _LONGEST_KEY = 2000
 
@@ -28,14 +29,15 @@ class _Child(NamedTuple):
 
 class Outline:
     def __init__(self, ruleset: Ruleset) -> None:
-        self._rulesets = {document.source.path: document.root for document in ruleset.documents}
+        self._rulesets = {document.source.path: document for document in ruleset.documents}
         others = chain((mod.metadata for mod in ruleset.mods if mod.metadata), *ruleset.languages.values())
-        self._other_files = {document.source.path: document.root for document in others}
+        self._other_files = {document.source.path: document for document in others}
         self._children: dict[Node, list[_Child]] = {}
 
     def around(self, node: Node) -> Heading:
         file = node.source.path
-        steps = self._steps_down(self._rulesets.get(file) or self._other_files.get(file), _position(node))
+        document = self._rulesets.get(file) or self._other_files.get(file)
+        steps = self._steps_down(document.root, _position(node)) if document else []
         keys = [step.key[:_LONGEST_KEY] for step in steps if step.key is not None]
         if not keys or file in self._other_files:
             return Heading(None, None, ".".join(keys) or None)
@@ -44,6 +46,20 @@ class Outline:
             names = (definition.get(key) for key in (*id_keys(section), *VERBS))
             entry = next((name.text for name in names if isinstance(name, Scalar)), None)
         return Heading(section, entry, ".".join(keys[1:]) or section)
+
+    def entry_of(self, problem: Problem) -> tuple[str, str] | None:
+        """The section and the id."""
+        if problem.entry:
+            return problem.entry.section, problem.entry.id
+        section, entry, _ = self.around(problem.node)
+        return (section, entry) if section and entry else None
+
+    def is_shared(self, node: Node) -> bool:
+        """Whether the place lies in a part of a ruleset that an alias repeats elsewhere."""
+        document = self._rulesets.get(node.source.path)
+        if document is None:
+            return False
+        return any(step.value in document.aliased for step in self._steps_down(document.root, _position(node)))
 
     def _steps_down(self, parent: Node | None, position: _Position) -> list[_Child]:
         steps = []

@@ -4,11 +4,12 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from auditor.findings import Finding, Related
+from auditor.findings import Finding, Related, gravity
 from auditor.lint import catalog
 from auditor.lint.audit import Audit
 from auditor.lint.giving_way import without_consequences
 from auditor.lint.outline import Outline
+from auditor.lint.unreached import unreached_entry
 from auditor.syntax.nodes import Map, Node, Scalar, Seq
 from auditor.syntax.problems import Problem
 
@@ -17,15 +18,25 @@ _LONGEST_TEXT = 2000  # each finding repeats its line and its entry's id, which 
 
 
 def to_findings(audit: Audit, problems: Sequence[Problem]) -> list[Finding]:
-    """In file order. Of the problems that one rule has at one place, the first counts."""
+    """In file order. Of the problems that one rule has at one place, the first of the gravest counts."""
     outline = Outline(audit.ruleset)
     findings: dict[tuple[str, int, int, str], Finding] = {}
     for problem in without_consequences(problems, outline):
-        if shown := _where_shown(audit, problem):
-            identity = shown.node.source.path, shown.node.line, shown.node.column, shown.rule
-            if identity not in findings:
-                findings[identity] = _finding(shown, outline)
+        if (shown := _where_shown(audit, problem)) is None:
+            continue
+        finding = _finding(shown, outline)
+        if finding.effect == "crashes" and finding.severity == "warning":
+            finding = _as_note_if_unreached(finding, unreached_entry(audit, problem, outline))
+        identity = finding.file, finding.line, finding.column, finding.rule
+        findings[identity] = min(findings.get(identity, finding), finding, key=gravity)
     return [findings[identity] for identity in sorted(findings)]
+
+
+def _as_note_if_unreached(finding: Finding, entry: str | None) -> Finding:
+    if entry is None:
+        return finding
+    message = f"{finding.message} No campaign reaches `{_clipped(entry)}`, so no player meets this yet."
+    return replace(finding, severity="note", message=message)
 
 
 def _where_shown(audit: Audit, problem: Problem) -> Problem | None:

@@ -1,0 +1,19 @@
+"""A crash in play that needs content which no campaign reaches harms no player."""
+
+from auditor.lint.audit import Audit
+from auditor.lint.outline import Outline
+from auditor.syntax.problems import Problem
+
+
+def unreached_entry(audit: Audit, problem: Problem, outline: Outline) -> str | None:
+    """The id of an entry that the game must meet for this problem to show, and provably never does."""
+    if problem.when_met is not None:
+        needed = [(entry.section, entry.id) for entry in problem.when_met]
+    elif outline.is_shared(problem.node):  # other entries have this text too, and the rule has not said which
+        needed = []
+    else:
+        needed = [own] if (own := outline.entry_of(problem)) else []
+    for section, name in needed:
+        if name in audit.ruleset.entries(section) and not audit.campaign.reaches(section, name):
+            return name
+    return None
