@@ -12,7 +12,7 @@ from auditor.compare.suspects import Edits, Suspect, suspects
 from auditor.damage.matrix.grid import Grid, full_grid
 from auditor.model.attacks import Attack
 from auditor.queries.project import Project
-from auditor.symbolic.outcomes import distinct
+from auditor.symbolic.arrays import distinct
 from auditor.symbolic.terms import Array
 
 MOST_SHIFTS = 10  # of one cause

@@ -1,5 +1,6 @@
 """What running scripts and their bindings share: the objects, their state, the dice, and what went wrong."""
 
+from collections import Counter
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 
@@ -7,6 +8,7 @@ from auditor.scripts.compile.program import Call, CountLoop, ListLoop
 from auditor.scripts.load.script import Script
 from auditor.symbolic.arithmetic import both, negate
 from auditor.symbolic.cases import for_each_value, merge
+from auditor.symbolic.effort import Effort
 from auditor.symbolic.terms import Chance, Draw, Guess, Term, Value, is_number, select
 
 
@@ -52,6 +54,26 @@ class Fault:
 Heap = dict[tuple[GameObject, Hashable], Value]
 
 
+_FIELDS_PER_TERM = 4  # most are only copied
+_EFFORT = 10_000_000_000  # for all scripts of one scene
+TOO_MUCH_WORK = "too much work in "  # how the name of such a gap starts
+
+
+@dataclass
+class ScriptCosts:
+    """What the scripts of one scene may still spend, and which of them makes the work."""
+
+    budget: Effort = field(default_factory=lambda: Effort(_EFFORT))
+    hopeless: set[Script] = field(default_factory=set)  # they are not tried again
+    drawn_by: dict[Hashable, Script] = field(default_factory=dict)  # by the label of the draw
+    forks: Counter[Script] = field(default_factory=Counter)
+
+
+def too_much_work_in(script: Script) -> str:
+    name = f" `{script.name}`" if script.name else ""
+    return f"{TOO_MUCH_WORK}the {script.hook} script{name} at {script.code.source.name}:{script.code.line}"
+
+
 @dataclass
 class Run:
     """One scene as scripts change it."""
@@ -65,6 +87,8 @@ class Run:
     forks: int = 0  # how often a condition was not known, and both ways had to be taken
     gaps: list[tuple[str, Value]] = field(default_factory=list)  # unsupported operations, and when each was met
     faults: list[Fault] = field(default_factory=list)
+    costs: ScriptCosts = field(default_factory=ScriptCosts)
+    effort: Effort = field(default_factory=Effort)  # of the script that is running; outside scripts it has no end
 
     def get(self, game_object: GameObject, key: Hashable, default: Value = 0) -> Value:
         """A field's value. The key must be known: see `each`."""
@@ -99,17 +123,18 @@ class Run:
 
     def lift(self, function: Callable[..., Value], *args: Value) -> Value:
         """`function(*args)` for a pure function that takes only known values, such as one that reads a rule."""
-        return for_each_value(function, args, self._pure_branch, together=True)
+        return for_each_value(function, args, self._pure_branch, self.effort, is_pure=True)
 
     def each(self, function: Callable[..., Value], *args: Value) -> Value:
         """As `lift`, for a function that may use this run: it is called for each value that the arguments can have."""
-        return for_each_value(function, args, self.branch, together=False)
+        return for_each_value(function, args, self.branch, self.effort, is_pure=False)
 
     def branch(self, condition: Value, then: Callable[[], Value], otherwise: Callable[[], Value]) -> Value:
         """An `if` whose condition, 0 or 1, may be a term: both ways are taken, and their effects are merged."""
         if not isinstance(condition, Term):
             return then() if condition else otherwise()
         self.forks += 1
+        self.pay_for_merging(len(self.heap))
         when, heap = self.when, self.heap
         self.when, self.heap = both(when, condition), dict(heap)
         result, changed = then(), self.heap
@@ -117,6 +142,9 @@ class Run:
         result = merge(condition, result, otherwise())
         self.when, self.heap = when, merge_heaps(condition, changed, self.heap)
         return result
+
+    def pay_for_merging(self, fields: int) -> None:
+        self.effort.spend(1 + fields // _FIELDS_PER_TERM)
 
     def _pure_branch(self, condition: Value, then: Callable[[], Value], otherwise: Callable[[], Value]) -> Value:
         self.forks += 1

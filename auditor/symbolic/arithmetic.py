@@ -10,13 +10,13 @@ _INT_MIN = int(np.iinfo(np.int32).min)
 
 
 def add(a: Value, b: Value) -> Value:
-    if type(a) is int and a == 0:
+    if _is_zero(a):
         return b
-    return a if type(b) is int and b == 0 else apply(operator.add, a, b)
+    return a if _is_zero(b) else apply(operator.add, a, b)
 
 
 def subtract(a: Value, b: Value) -> Value:
-    return a if type(b) is int and b == 0 else apply(operator.sub, a, b)
+    return a if _is_zero(b) else apply(operator.sub, a, b)
 
 
 def multiply(a: Value, b: Value) -> Value:
@@ -75,22 +75,28 @@ def negate(condition: Value) -> Value:
 
 
 def both(a: Value, b: Value) -> Value:
-    """Of two conditions, each 0 or 1."""
+    """Of two conditions, each 0 or 1. If one is known, the result is the other or a plain number."""
     return select(a, b, 0) if isinstance(b, Term) else select(b, a, 0)
 
 
 def either(a: Value, b: Value) -> Value:
-    """Of two conditions, each 0 or 1."""
+    """As `both`."""
     return select(a, 1, b) if isinstance(b, Term) else select(b, 1, a)
 
 
 def truncate(number: Value) -> Value:
     """C's cast of a float, or an array of them, to int. What does not fit becomes the lowest, as on x86."""
-    return np.where(np.abs(number) < -_INT_MIN, number, _INT_MIN).astype(np.int64)
+    fits = np.abs(number) < -_INT_MIN
+    return np.asarray(number if fits.all() else np.where(fits, number, _INT_MIN)).astype(np.int64)
+
+
+def _is_zero(value: Value) -> bool:
+    return type(value) is int and value == 0
 
 
 def _divide(a: Value, b: Value) -> Value:
-    return np.abs(a) // np.where(b == 0, 1, np.abs(b)) * np.sign(a) * np.sign(b)
+    size = np.abs(a) // np.where(b == 0, 1, np.abs(b))
+    return size * np.sign(a) * np.sign(b)
 
 
 def _product(a: Value, b: Value) -> Value:

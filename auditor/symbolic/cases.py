@@ -1,14 +1,18 @@
 """Call a function that needs known values with terms: once for each value that they can have."""
 
 from collections.abc import Callable, Sequence
-from itertools import zip_longest
+from itertools import repeat, zip_longest
 
 from auditor.symbolic.arithmetic import less
+from auditor.symbolic.arrays import distinct
+from auditor.symbolic.effort import Effort
 from auditor.symbolic.graphs import possible_values
-from auditor.symbolic.terms import Column, Guess, Select, Term, Value, column, graph, select
+from auditor.symbolic.terms import Array, Column, Guess, Select, Term, Value, as_array, column, graph, select
 
 Branch = Callable[[Value, Callable[[], Value], Callable[[], Value]], Value]
 
+_PER_CASE = 20  # in terms
+_PER_CALL = 600  # of a plain function, in units of effort
 MOST_CASES = 2_000
 TOO_MANY_CASES = "an operation whose argument can have too many values"
 
@@ -20,49 +24,52 @@ def merge(condition: Value, then: Value, otherwise: Value) -> Value:
     return select(condition, then, otherwise)
 
 
-def for_each_value(function: Callable[..., Value], args: Sequence[Value], branch: Branch, together: bool) -> Value:
-    """`function(*args)`. If it is pure, `together` lets columns of one axis be mapped member by member."""
-    unknown = [index for index, arg in enumerate(args) if isinstance(arg, Term)]
+def for_each_value(
+    function: Callable[..., Value], args: Sequence[Value], branch: Branch, effort: Effort, is_pure: bool
+) -> Value:
+    """`function(*args)`. A pure one is mapped over columns of one axis, with no need to branch."""
+    unknown = [arg for arg in args if isinstance(arg, Term)]
     if not unknown:
         return function(*args)
-    columns = [args[index] for index in unknown if isinstance(args[index], Column)]
-    if together and len(columns) == len(unknown) and len({each.label for each in columns}) == 1:
-        lists = [arg.values.tolist() if isinstance(arg, Column) else [arg] * len(columns[0].values) for arg in args]
-        return _gather(columns[0].label, list(map(function, *lists)))
-    index = min(unknown, key=lambda index: _cost_of_splitting(args[index]))
+    if is_pure and all(isinstance(arg, Column) and arg.label == unknown[0].label for arg in unknown):
+        return effort.once(_mapped, function, tuple(args))
+    term = min(unknown, key=_cost_of_splitting)
 
     def given(value: Value) -> Value:
-        return for_each_value(function, [value if arg is args[index] else arg for arg in args], branch, together)
+        effort.spend(_PER_CASE)
+        return for_each_value(function, [value if arg is term else arg for arg in args], branch, effort, is_pure)
 
-    return _split(args[index], given, branch)
+    return _split(term, given, branch, effort)
 
 
-def _gather(axis: Value, results: Sequence[Value]) -> Value:
+def _mapped(function: Callable[..., Value], args: tuple[Value, ...], effort: Effort) -> Value:
+    """It is called once for each distinct set of arguments."""
+    columns = [arg for arg in args if isinstance(arg, Column)]
+    firsts, picks = distinct([each.distinct()[1] for each in columns], len(columns[0].values))
+    effort.spend(_PER_CASE, len(firsts) * _PER_CALL // _PER_CASE)
+    lists = [arg.values[firsts].tolist() if isinstance(arg, Column) else repeat(arg) for arg in args]
+    return _gather(columns[0].label, list(map(function, *lists)), picks)
+
+
+def _gather(axis: Value, results: Sequence[Value], picks: Array) -> Value:
     kind = type(results[0])
     if kind is tuple or kind is list:
-        return kind(_gather(axis, each) for each in zip_longest(*results))
-    return column(axis, results)
+        return kind(_gather(axis, each, picks) for each in zip_longest(*results))
+    return column(axis, as_array(results)[picks])
 
 
 def _cost_of_splitting(term: Term) -> int:
     """Columns come last, as they may not need to be split at all."""
-    return len(_members(term)[0]) if isinstance(term, Column) else 0
+    return len(term.distinct()[0]) if isinstance(term, Column) else 0
 
 
-def _members(term: Column) -> tuple[list[Value], list[int]]:
-    """The distinct values, and which of them each member has."""
-    numbers: dict[Value, int] = {}
-    picks = [numbers.setdefault(value, len(numbers)) for value in term.values.tolist()]
-    return list(numbers), picks
-
-
-def _split(term: Term, given: Callable[[Value], Value], branch: Branch) -> Value:
+def _split(term: Term, given: Callable[[Value], Value], branch: Branch, effort: Effort) -> Value:
     if isinstance(term, Column):
-        members, picks = _members(term)
+        members, picks = term.distinct()
         return _bisect(column(term.label, picks), range(len(members)), lambda pick: given(members[pick]), branch)
     if not term.numeric:
         return for_each_pointee(term, given, branch)
-    numbers = possible_values(term)
+    numbers = possible_values(term, effort)
     if numbers is None or len(numbers) > MOST_CASES:
         return doubted(TOO_MANY_CASES, given(0))
     result = _bisect(term, numbers.tolist(), given, branch)

@@ -1,14 +1,18 @@
-"""A limit on the work of turning graphs into numbers. It is counted, so every machine stops at the same place."""
+"""A budget of work. It is counted, not timed, so every machine stops at the same place.
+
+The unit is one operation on one number of an array, which takes about a nanosecond.
+"""
 
 import math
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from typing import Any, TypeVar, cast
 
-_PER_TERM = 5_000  # what Python spends on one term, in operations on one number of an array
-_LEAST_SHARE = 20_000_000
-_MOST_HELD = 40_000_000
-_WASTE = 10  # work that came to nothing counts so many times
+T = TypeVar("T")
+
+_PER_TERM = 3_000  # what Python spends on one term
+_MOST_HELD = 40_000_000  # numbers in memory for one task
 
 
 class TooMuchWorkError(Exception):
@@ -18,35 +22,46 @@ class TooMuchWorkError(Exception):
 @dataclass
 class Effort:
     left: float = math.inf
-    most_share: float = math.inf
-    exhausted: bool = False
-    done: set[Hashable] = field(default_factory=set)
+    kept: dict[Hashable, Any] = field(default_factory=dict)  # see `once`; all shares have the same
 
     def spend(self, terms: int, numbers: int = 0) -> None:
         """Call this before working out so many terms, each for so many numbers."""
         self.charge(terms * (_PER_TERM + numbers))
 
-    def spend_once(self, task: Hashable, terms: int) -> None:
-        """For work whose result is kept."""
-        if task not in self.done:
-            self.spend(terms)
-            self.done.add(task)
-
     def charge(self, work: int, held: int = 0) -> None:
         """`held` numbers are in memory meanwhile."""
         if work > self.left or (held > _MOST_HELD and self.left < math.inf):
-            self.exhausted = True
             raise TooMuchWorkError
         self.left -= work
 
+    def once(self, work_out: Callable[..., T], *args: Hashable) -> T:
+        """`work_out(*args, effort)`, which is done and paid for only the first time."""
+        key = work_out, args
+        if key not in self.kept:
+            self.kept[key] = work_out(*args, self)
+        return cast(T, self.kept[key])
+
     @contextmanager
-    def share(self) -> Iterator["Effort"]:
-        """For one of many tasks: heavy ones get less and less, and light ones are always done."""
-        allowed = min(max(self.left / 4, _LEAST_SHARE), self.most_share)
-        part = Effort(allowed, done=self.done)
+    def share(self, allowed: float) -> Iterator["Effort"]:
+        """A budget for a part of the work. What it leaves goes back to this one."""
+        part = Effort(allowed, self.kept)
         try:
             yield part
         finally:
-            spent = allowed - part.left
-            # Where one task is hopeless, most others are too.
-            self.left -= max(spent, min(spent * _WASTE, self.left / 2)) if part.exhausted else spent
+            if allowed < math.inf:
+                self.left -= allowed - part.left
+
+    def shares(self, tasks: int) -> Iterator["Effort"]:
+        """A budget for each of several tasks, which together never spend more than is left now.
+
+        Half is divided evenly, so that no hopeless task can starve a light one. A task may also draw on the other half.
+        """
+        if self.left == math.inf:
+            yield from [self] * tasks
+            return
+        even, common = self.left / 2 / max(1, tasks), self.left / 2
+        for _ in range(tasks):
+            before = self.left
+            with self.share(even + common / 2) as part:
+                yield part
+            common += even - (before - self.left)

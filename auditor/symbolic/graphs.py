@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 import numpy as np
 
 from auditor.symbolic.arithmetic import either
+from auditor.symbolic.effort import Effort
 from auditor.symbolic.terms import (
     Array,
     Chance,
@@ -17,12 +18,14 @@ from auditor.symbolic.terms import (
     Select,
     Term,
     Value,
-    apply,
     graph,
+    rebuilt,
     select,
 )
 
 _MOST_COMBINATIONS = 4_000_000
+_PER_STEP = 8  # in terms
+_PASSES_TO_SORT = 40
 
 
 def replaced(values: Sequence[Value], replacements: Mapping[Term, Value]) -> list[Value]:
@@ -45,23 +48,8 @@ def replaced(values: Sequence[Value], replacements: Mapping[Term, Value]) -> lis
         if waiting:
             stack += waiting
         else:
-            done[term] = _rebuild(term, tuple([done[arg] if isinstance(arg, Term) else arg for arg in args]))
+            done[term] = rebuilt(term, tuple([done[arg] if isinstance(arg, Term) else arg for arg in args]))
     return [done[value] if isinstance(value, Term) else value for value in values]
-
-
-def _rebuild(term: Term, args: tuple[Value, ...]) -> Value:
-    kind = type(term)
-    if args == term.args:
-        return term
-    if kind is Formula:
-        return apply(term.label, *args)
-    if kind is Select:
-        return args[0] if len(args) == 1 else select(*args)
-    if kind is Draw and args[0] == args[1]:
-        return args[0]
-    if kind is Chance and not isinstance(args[0], Term) and not 0 < args[0] < 100:
-        return int(args[0] > 0)
-    return kind.of(term.label, *args)
 
 
 def leaves(values: Iterable[Value]) -> list[Term]:
@@ -69,16 +57,18 @@ def leaves(values: Iterable[Value]) -> list[Term]:
     return [term for term in graph(values) if isinstance(term, Column | Input)]
 
 
-def possible_values(value: Value) -> Array | None:
+def possible_values(value: Value, effort: Effort | None = None) -> Array | None:
     """Sorted numbers among which a number always is, or None if there are too many to list."""
     found: dict[Term, Array | None] = {}
     for term in graph([value], conditions=False):
         args = term.args[1:] if isinstance(term, Select) else term.args
-        found[term] = _possible(term, [found[arg] if isinstance(arg, Term) else np.array([arg]) for arg in args])
+        arguments = [found[arg] if isinstance(arg, Term) else np.array([arg]) for arg in args]
+        found[term] = _possible(term, arguments, effort or Effort())
     return found[value] if isinstance(value, Term) else np.array([value])
 
 
-def _possible(term: Term, arguments: list[Array | None]) -> Array | None:
+def _possible(term: Term, arguments: list[Array | None], effort: Effort) -> Array | None:
+    effort.spend(_PER_STEP)
     if isinstance(term, Chance):
         return np.arange(2)
     args = [arg for arg in arguments if arg is not None]
@@ -92,9 +82,11 @@ def _possible(term: Term, arguments: list[Array | None]) -> Array | None:
         low, high = args[0][0], args[1][-1]
         return np.arange(low, max(low, high) + 1) if high - low < _MOST_COMBINATIONS else None
     if not isinstance(term, Formula):
+        effort.charge(sum(map(len, args)) * _PASSES_TO_SORT)
         return np.unique(np.concatenate(args))
-    if math.prod(map(len, args)) > _MOST_COMBINATIONS:
+    if (combinations := math.prod(map(len, args))) > _MOST_COMBINATIONS:
         return None
+    effort.charge(combinations * _PASSES_TO_SORT)
     return np.unique(term.label(*np.meshgrid(*args)) * 1)
 
 

@@ -2,11 +2,10 @@
 
 Draws are taken out one at a time. Origins that differ only in the limits of a draw share one table of what follows
 from each number, and prefix sums give each its mean. A draw that is only compared needs one number from each stretch
-between its thresholds. What is too much even so is left to `lanes`, which may sample.
+between its thresholds. What is too much even so is left to `outcomes`, which may sample.
 """
 
-import operator
-from functools import lru_cache
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -14,13 +13,15 @@ import numpy as np
 from auditor.symbolic.effort import Effort
 from auditor.symbolic.graphs import leaves, replaced
 from auditor.symbolic.outcomes import outcomes
-from auditor.symbolic.terms import Array, Draw, Input, Term, Value, graph
-from auditor.symbolic.variants import Given, Shape, Variant, variants
+from auditor.symbolic.outline import Given
+from auditor.symbolic.terms import COMPARISONS, Array, Draw, Input, Term, Value, graph
+from auditor.symbolic.variants import Shape, Variant, variants
 
-_COMPARISONS = (operator.eq, operator.ne, operator.lt, operator.le, operator.gt, operator.ge)
 CHUNK = 32_768  # origins for one call: their arrays stay in the processor's cache
-_MOST_LANES = 4_000_000  # for each draw of one call
+_MOST_ROWS = 4_000_000  # in the table for each draw of one call
 _MOST_DRAWS = 8  # each can double the number of variants
+_PASSES_PER_STEP = 40  # over the origins, to take one draw out
+_PLANNING = 6  # times as dear as working a term out
 _SAMPLED_SHARE = 8  # a sample is this much smaller than the largest enumeration
 
 
@@ -29,9 +30,9 @@ class Means(NamedTuple):
     sampled: Array
 
 
-def means(value: Value, given: Given, shape: Shape, effort: Effort | None = None, budget: int = _MOST_LANES) -> Means:
+def means(value: Value, given: Given, shape: Shape, effort: Effort | None = None, budget: int = _MOST_ROWS) -> Means:
     """Both arrays are flat."""
-    size, effort = int(np.prod(shape)), effort or Effort()
+    size, effort = math.prod(shape), effort or Effort()
     result = Means(np.empty(size), np.zeros(size, bool))
     for variant in variants(value, given, shape, effort):
         if isinstance(variant.value, Input) or not isinstance(variant.value, Term):
@@ -47,30 +48,34 @@ class _Step(NamedTuple):
     number: Term  # the input that stands for the draw in `rest`
     rest: Value
     inputs: list[Term]  # the others that `rest` reads
-    cuts: list[tuple[Value, int]] | None  # each stretch starts at a threshold plus 0 or 1
+    edges: list[tuple[Value, int]] | None  # each stretch starts at a threshold plus 0 or 1
 
 
-@lru_cache(4096)
-def _draws(value: Term) -> list[Term]:
-    return [term for term in graph([value]) if isinstance(term, Draw)]
-
-
-@lru_cache(4096)
-def _first_step(value: Term) -> _Step:
-    draw = _draws(value)[0]
+def _first_step(value: Term, effort: Effort) -> _Step | None:
+    """None if there are too many draws. One that is only compared goes first: it is cheap, and settles branches."""
+    terms = graph([value])
+    effort.spend(len(terms) * _PLANNING)
+    users: dict[Term, list[Term]] = {term: [] for term in terms if isinstance(term, Draw)}
+    if len(users) > _MOST_DRAWS:
+        return None
+    for term in terms:
+        for draw in users.keys() & set(term.args):
+            users[draw].append(term)
+    ready = [draw for draw in users if all(isinstance(limit, Input | int) for limit in draw.args)]
+    compared = [draw for draw in ready if users[draw] and all(map(_is_threshold, users[draw]))]
+    draw = (compared or list(users))[0]
     number = Input.of(draw)
     [rest] = replaced([value], {draw: number})
-    users = [term for term in graph([value]) if draw in term.args]
-    cuts = [cut for user in users for cut in _cuts(user, draw)] if users and all(map(_is_threshold, users)) else None
-    return _Step(draw, number, rest, [leaf for leaf in leaves([rest]) if leaf is not number], cuts)
+    edges = [edge for user in users[draw] for edge in _edges(user, draw)] if compared else None
+    return _Step(draw, number, rest, [leaf for leaf in leaves([rest]) if leaf is not number], edges)
 
 
 def _is_threshold(term: Term) -> bool:
     fixed = [arg for arg in term.args if isinstance(arg, Input | int)]
-    return term.label in _COMPARISONS and len(fixed) == 1
+    return term.label in COMPARISONS and len(fixed) == 1
 
 
-def _cuts(comparison: Term, draw: Term) -> list[tuple[Value, int]]:
+def _edges(comparison: Term, draw: Term) -> list[tuple[Value, int]]:
     """Where the answer changes: at the threshold, just after it, or both."""
     below, at, above = (comparison.label(*(n if arg is draw else 0 for arg in comparison.args)) for n in (-1, 0, 1))
     threshold = next(arg for arg in comparison.args if arg is not draw)
@@ -78,14 +83,27 @@ def _cuts(comparison: Term, draw: Term) -> list[tuple[Value, int]]:
 
 
 def _over_first_draw(variant: Variant, effort: Effort, budget: int) -> Means:
-    if len(_draws(variant.value)) <= _MOST_DRAWS:
-        step = _first_step(variant.value)
-        if exact := (_by_prefix_sums if step.cuts is None else _by_stretches)(variant, step, effort, budget):
+    effort.spend(_PASSES_PER_STEP, variant.size)
+    if step := effort.once(_first_step, variant.value):
+        method = _by_prefix_sums if step.edges is None else _by_stretches
+        if exact := method(variant, step, effort, budget):
             return exact
+    return _by_outcomes(variant, effort, budget)
+
+
+def _by_outcomes(variant: Variant, effort: Effort, budget: int) -> Means:
+    """This is dear, so each mean is kept for the next call that has the same inputs."""
     firsts, row = variant.alike(variant.given)
+    effort.spend(len(firsts), len(variant.given) * _PASSES_PER_STEP)
     given = {name: _each(variant, name)[firsts] for name in variant.given}
-    lanes = outcomes([variant.value], given, len(firsts), budget // _SAMPLED_SHARE, effort)
-    return Means(np.bincount(lanes.origin, lanes.weight * lanes.values[0])[row], lanes.sampled[row])
+    keys = [inputs.tobytes() for inputs in np.column_stack([np.zeros(len(firsts)), *given.values()])]
+    found: dict[bytes, tuple[float, bool]] = effort.kept.setdefault((_by_outcomes, variant.value), {})
+    if new := [at for at, key in enumerate(keys) if key not in found]:
+        given = {name: values[new] for name, values in given.items()}
+        listed = outcomes([variant.value], given, len(new), budget // _SAMPLED_SHARE, effort)
+        values = np.bincount(listed.origin, listed.weight * listed.values[0])
+        found.update(zip([keys[at] for at in new], zip(values, listed.sampled, strict=True), strict=True))
+    return Means(*(np.array(column)[row] for column in zip(*map(found.__getitem__, keys), strict=True)))
 
 
 def _by_prefix_sums(variant: Variant, step: _Step, effort: Effort, budget: int) -> Means | None:
@@ -97,6 +115,7 @@ def _by_prefix_sums(variant: Variant, step: _Step, effort: Effort, budget: int) 
     sizes = highest - lowest + 1
     if sizes.sum() > budget:
         return None
+    effort.charge(int(sizes.sum()) * _PASSES_PER_STEP)
     zero = np.cumsum(sizes) - sizes - lowest  # where the number 0 would lie in the table
     numbers = np.arange(sizes.sum()) - np.repeat(zero, sizes)
     table = _follow(variant, step, np.repeat(firsts, sizes), numbers, effort, budget)
@@ -114,8 +133,8 @@ def _by_prefix_sums(variant: Variant, step: _Step, effort: Effort, budget: int) 
 def _by_stretches(variant: Variant, step: _Step, effort: Effort, budget: int) -> Means | None:
     firsts, row = variant.alike(variant.given)
     low, high = (limit[firsts] for limit in _limits(variant, step))
-    cuts = [np.clip(_each(variant, at)[firsts] + offset, low, high + 1) for at, offset in step.cuts or ()]
-    edges = np.sort(np.stack([low, *cuts, high + 1], axis=1))
+    inner = [np.clip(_each(variant, at)[firsts] + offset, low, high + 1) for at, offset in step.edges or ()]
+    edges = np.sort(np.stack([low, *inner, high + 1], axis=1))
     widths = np.diff(edges)
     rows, stretches = np.nonzero(widths)
     if len(rows) > budget:

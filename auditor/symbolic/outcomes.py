@@ -1,29 +1,48 @@
-"""Turn terms into numbers. A lane is one way in which the draws can fall, with its chance as its weight.
+"""List the outcomes of some terms: the ways in which their draws can fall, each with its chance as its weight.
 
-Each draw multiplies the lanes. Only the draws that a value depends on are made, and lanes that agree in all that is
-still needed are merged. Where that would still give too many, each lane takes a seeded sample of the next draw.
+Each draw multiplies the outcomes. Only the draws that a value depends on are made, and outcomes that agree in all
+that is still needed are merged. Where that would still give too many, each takes a seeded sample of the next draw.
 """
 
+import math
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 
+from auditor.symbolic.arrays import counting_up, distinct
 from auditor.symbolic.effort import Effort
-from auditor.symbolic.terms import Array, Chance, Column, Draw, Formula, Input, Select, Term, Value, graph
+from auditor.symbolic.terms import (
+    COMPARISONS,
+    Array,
+    Chance,
+    Column,
+    Draw,
+    Formula,
+    Input,
+    Select,
+    Term,
+    Value,
+    apply,
+    graph,
+    rebuilt,
+)
 
 SEED = 1994
-MOST_LANES = 1_000_000
-_MOST_WORK = 200_000_000  # lanes times arrays worked out or copied, so that a huge script gets fewer lanes
+MOST_OUTCOMES = 1_000_000
+_MOST_WORK = 200_000_000  # outcomes times arrays worked out or copied, so that a huge script gets fewer outcomes
 _FEWEST_SAMPLES = 4
-_PASSES_PER_DRAW = 30  # over the lanes, to merge and to multiply them
+_PASSES_PER_DRAW = 40  # over the outcomes, to merge and to multiply them
+_PASSES_PER_TERM = 3
+_PLANNING = 8  # times as dear as working a term out
 _WORTH_MERGING = 20_000
 
 
 @dataclass(frozen=True)
 class Outcomes:
-    """The lanes of several starting points, called origins. The weights of each origin add up to 1."""
+    """The outcomes of several starting points, called origins. The weights of each origin add up to 1."""
 
     origin: Array
     weight: Array
@@ -35,21 +54,22 @@ def outcomes(
     values: Sequence[Value],
     given: Mapping[Term, Array],
     origins: int = 1,
-    budget: int = MOST_LANES,
+    budget: int = MOST_OUTCOMES,
     effort: Effort | None = None,
 ) -> Outcomes:
     """Every joint outcome of the values. `given` has the value of each column and input for each origin.
 
-    The result is exact if `budget` lanes, in all, are enough.
+    The result is exact if `budget` outcomes, in all, are enough.
     """
-    plan = _Plan(values)
+    effort = effort or Effort()
+    plan = effort.once(_Plan, tuple(values))
     each = max(_FEWEST_SAMPLES, min(budget, _MOST_WORK // max(1, plan.work)) // origins) if plan.draws else 1
-    step = max(1, MOST_LANES // each)
+    step = max(1, MOST_OUTCOMES // each)
     generator = np.random.default_rng(SEED) if plan.draws else None
     parts = []
     for start in range(0, origins, step):
         origin = np.arange(start, min(origins, start + step))
-        parts.append(_Lanes(origin, len(origin) * each, generator, effort).evaluate(plan, given))
+        parts.append(_Listing(origin, len(origin) * each, generator, effort).evaluate(plan, given))
     if len(parts) == 1:
         return parts[0]
     return Outcomes(
@@ -64,58 +84,64 @@ def sampler(
     values: Sequence[Value], generator: np.random.Generator
 ) -> Callable[[Mapping[Term, Array], int], list[Array]]:
     """A function of `given` and the number of origins that gives one random outcome for each origin."""
-    plan = _Plan(values)
-    return lambda given, origins: _Lanes(np.arange(origins), origins, generator).evaluate(plan, given).values
+    plan = _Plan(values, Effort())
+    return lambda given, origins: _Listing(np.arange(origins), origins, generator).evaluate(plan, given).values
 
 
-def distinct(arrays: Sequence[Array], size: int) -> tuple[Array, Array]:
-    """For arrays side by side: one position for each distinct row, and which of those rows each position has."""
-    key, span = np.zeros(size, np.int64), 1
-    for array in arrays:
-        if array.dtype.kind == "f":
-            array = np.unique(array, return_inverse=True)[1]
-        low = int(array.min())
-        width = int(array.max()) - low + 1
-        if span * width >= 2**62:
-            key, span = np.unique(key, return_inverse=True)[1], size
-        key, span = key * width + (array - low), span * width
-    if span > 8 * size:
-        _, first, row = np.unique(key, return_index=True, return_inverse=True)
-        return first, row
-    position = np.full(span, -1)  # a table is quicker than sorting
-    position[key] = np.arange(size)
-    used = position >= 0
-    return position[used], (np.cumsum(used) - 1)[key]
+def most_outcomes(value: Value) -> float:
+    """For one origin. It is infinite if the limits of some draw are not plain numbers."""
+    count = 1.0
+    for term in graph(_with_tosses([value])):
+        if isinstance(term, Chance):
+            count *= 2
+        elif isinstance(term, Draw):
+            low, high = term.args
+            count *= math.inf if isinstance(low, Term) or isinstance(high, Term) else max(1, high - low + 1)
+    return count
 
 
 class _Plan:
     """The terms in the order of evaluation."""
 
-    def __init__(self, values: Sequence[Value]) -> None:
-        self.values = values
-        terms = _deepest_first(values)
-        uses = Counter(arg for term in terms for arg in term.args if isinstance(arg, Term))
-        uses.update(value for value in values if isinstance(value, Term))
-        # A draw that is only compared with a number, say, is a draw with two outcomes.
-        self.tables: dict[Term, tuple[Array, Array]] = {}
-        skipped = set()
-        for term in terms:
-            unknown = [arg for arg in term.args if isinstance(arg, Term)]
-            if isinstance(term, Formula) and len(unknown) == 1 and uses[unknown[0]] == 1 and _is_small(unknown[0]):
-                low, high = unknown[0].args
-                results = term.label(*(np.arange(low, high + 1) if arg is unknown[0] else arg for arg in term.args))
-                numbers, counts = np.unique(results * 1, return_counts=True)
-                if len(numbers) <= 2:
-                    self.tables[term] = numbers[[0, -1]], counts[-1] / counts.sum()
-                    skipped.add(unknown[0])
-        self.terms = [term for term in terms if term not in skipped]
-        self.uses = uses
-        self.draws = any(isinstance(term, Draw | Chance) for term in terms)
-        self.work = _work(terms, uses.copy())
+    def __init__(self, values: Sequence[Value], effort: Effort) -> None:
+        effort.spend(len(graph(values)) * _PLANNING)
+        self.values = _with_tosses(values)
+        self.terms = _deepest_first(self.values)
+        self.uses = _uses(self.terms, self.values)
+        self.draws = any(isinstance(term, Draw | Chance) for term in self.terms)
+        self.work = _work(self.terms, self.uses.copy())
+
+
+def _uses(terms: list[Term], values: Sequence[Value]) -> Counter[Term]:
+    return Counter(arg for arg in chain(values, *(term.args for term in terms)) if isinstance(arg, Term))
+
+
+def _with_tosses(values: Sequence[Value]) -> list[Value]:
+    """A draw that is only compared, and only once, is a toss with two outcomes."""
+    terms = graph(values)
+    uses = _uses(terms, values)
+    done: dict[Term, Value] = {}
+    for term in terms:
+        args = tuple(done[arg] if isinstance(arg, Term) else arg for arg in term.args)
+        done[term] = rebuilt(term, args)
+        for side in (0, 1) if term.label in COMPARISONS else ():
+            if type(draw := args[side]) is Draw and type(term.args[side]) is Draw and uses[term.args[side]] == 1:
+                answers = [int(term.label(*((n, 0), (0, n))[side])) for n in (-1, 0, 1)]
+                done[term] = Chance.of(draw.label, apply(_percent, *draw.args, args[1 - side], *answers))
+                break
+    return [done[value] if isinstance(value, Term) else value for value in values]
+
+
+def _percent(low: Value, high: Value, threshold: Value, if_below: int, if_at: int, if_above: int) -> Value:
+    """The chance that a draw passes a comparison, from the answers for numbers below, at and above the threshold."""
+    size = np.maximum(high - low + 1, 1)
+    below = np.clip(np.ceil(threshold) - low, 0, size)
+    above = np.clip(low + size - 1 - np.floor(threshold), 0, size)
+    return 100 * (below * if_below + (size - below - above) * if_at + above * if_above) / size
 
 
 def _deepest_first(values: Sequence[Value]) -> list[Term]:
-    """In this order a loop is worked out round by round, so that lanes can merge in between."""
+    """In this order a loop is worked out round by round, so that outcomes can merge in between."""
     depth: dict[Term, int] = {}
     for term in graph(values):
         depth[term] = 1 + max((depth[arg] for arg in term.args if isinstance(arg, Term)), default=0)
@@ -140,12 +166,7 @@ def _work(terms: list[Term], uses: Counter[Term]) -> int:
     return work
 
 
-def _is_small(term: Term) -> bool:
-    known = isinstance(term, Draw) and not any(isinstance(limit, Term) for limit in term.args)
-    return known and term.args[1] - term.args[0] < _WORTH_MERGING
-
-
-class _Lanes:
+class _Listing:
     def __init__(
         self, origin: Array, limit: int, generator: np.random.Generator | None, effort: Effort | None = None
     ) -> None:
@@ -161,15 +182,9 @@ class _Lanes:
     def evaluate(self, plan: _Plan, given: Mapping[Term, Array]) -> Outcomes:
         uses = plan.uses.copy()
         for term in plan.terms:
-            self.effort.spend(_PASSES_PER_DRAW + len(self.live) if isinstance(term, Draw) else 1, len(self.origin))
-            if isinstance(term, Column | Input):
-                result = given[term][self.origin]
-            elif term in plan.tables:
-                numbers, chance = plan.tables[term]
-                self._make_room(2)
-                result = numbers[self._toss(np.full(len(self.origin), chance))]
-            else:
-                result = self._compute(term)
+            passes = _PASSES_PER_DRAW + len(self.live) if isinstance(term, Draw | Chance) else _PASSES_PER_TERM
+            self.effort.spend(passes, len(self.origin))
+            result = given[term][self.origin] if isinstance(term, Column | Input) else self._compute(term)
             self.live[term] = result
             for arg in term.args:
                 if isinstance(arg, Term):
@@ -197,40 +212,40 @@ class _Lanes:
         return result.astype(np.int64) if result.dtype == bool else result
 
     def _make_room(self, factor: int) -> None:
-        """Merge lanes that nothing tells apart any more."""
+        """Merge outcomes that nothing tells apart any more."""
         size = len(self.origin)
         if size > len(self.sampled) and size * factor > min(_WORTH_MERGING, self.limit):
-            kept, lane = distinct([self.origin, *self.live.values()], size)
-            self._take(kept, np.bincount(lane, self.weight))
+            kept, merged = distinct([self.origin, *self.live.values()], size)
+            self._take(kept, np.bincount(merged, self.weight))
 
-    def _take(self, lanes: Array, weight: Array) -> None:
-        self.origin, self.weight = self.origin[lanes], weight
-        self.live = {term: array[lanes] for term, array in self.live.items()}
+    def _take(self, parents: Array, weight: Array) -> None:
+        self.origin, self.weight = self.origin[parents], weight
+        self.live = {term: array[parents] for term, array in self.live.items()}
 
     def _random(self, size: int) -> Array:
         assert self.generator is not None
         return self.generator.random(size)
 
     def _draw(self, low: Array, high: Array) -> Array:
-        sizes = np.maximum(high - low + 1, 1)  # limits can cross in lanes that do not use the draw
+        sizes = np.maximum(high - low + 1, 1)  # limits can cross in outcomes that do not use the draw
         taken = sizes if sizes.sum() <= self.limit else np.minimum(sizes, max(1, self.limit // len(sizes)))
         self.sampled[self.origin[taken < sizes] - self.first] = True
-        lanes = np.repeat(np.arange(len(sizes)), taken)
-        picks = np.arange(len(lanes)) - (np.cumsum(taken) - taken)[lanes]
+        parents = np.repeat(np.arange(len(sizes)), taken)
+        picks = counting_up(taken)
         if taken is not sizes:  # one pick from each of `taken` equal stretches
-            spread = (picks + self._random(len(lanes))) * (sizes / taken)[lanes]
-            picks = np.minimum(spread.astype(np.int64), sizes[lanes] - 1)
-        self._take(lanes, (self.weight / taken)[lanes])
-        result: Array = low[lanes] + picks
+            spread = (picks + self._random(len(parents))) * (sizes / taken)[parents]
+            picks = np.minimum(spread.astype(np.int64), sizes[parents] - 1)
+        self._take(parents, (self.weight / taken)[parents])
+        result: Array = low[parents] + picks
         return result
 
     def _toss(self, chance: Array) -> Array:
         """1 with the chance given, else 0."""
-        open_lanes = np.flatnonzero((chance > 0) & (chance < 1))
-        if len(chance) + len(open_lanes) > self.limit:
-            self.sampled[self.origin[open_lanes] - self.first] = True
+        uncertain = np.flatnonzero((chance > 0) & (chance < 1))
+        if len(chance) + len(uncertain) > self.limit:
+            self.sampled[self.origin[uncertain] - self.first] = True
             return (self._random(len(chance)) < chance).astype(np.int64)
         certain = chance >= 1
-        weights = self.weight * np.where(certain, 1, 1 - chance), (self.weight * chance)[open_lanes]
-        self._take(np.concatenate([np.arange(len(chance)), open_lanes]), np.concatenate(weights))
-        return np.concatenate([certain, np.ones(len(open_lanes), np.int64)])
+        weights = self.weight * np.where(certain, 1, 1 - chance), (self.weight * chance)[uncertain]
+        self._take(np.concatenate([np.arange(len(chance)), uncertain]), np.concatenate(weights))
+        return np.concatenate([certain, np.ones(len(uncertain), np.int64)])

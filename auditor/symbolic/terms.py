@@ -1,6 +1,6 @@
 """Values that are not known yet: they depend on a random draw, or on which attack or target is meant.
 
-Scripts and the damage formula run once over terms and leave a graph of them behind, which `means` and `lanes` turn
+Scripts and the damage formula run once over terms and leave a graph of them behind, which `means` and `outcomes` turn
 into numbers. Whatever the graph of a result does not contain cannot have changed that result.
 
 Equal terms are the same object, so a term is a cheap key for a cache.
@@ -19,6 +19,9 @@ Value: TypeAlias = Any  # whatever a script variable holds (an int, a text, a ru
 Array: TypeAlias = NDArray[Any]
 Operation: TypeAlias = Callable[..., Any]  # takes plain numbers and NumPy arrays alike
 
+COMPARISONS = frozenset((operator.eq, operator.ne, operator.lt, operator.le, operator.gt, operator.ge))
+
+# Only a way to find a term that somebody still holds. It keeps none alive, and a term never changes.
 _interned: WeakValueDictionary[object, "Term"] = WeakValueDictionary()
 
 
@@ -35,11 +38,16 @@ class Term:
 
     @classmethod
     def of(cls, label: Hashable, *args: Value) -> "Term":
-        key = (cls, label, args)
+        key = (cls, label, *map(_identity, args))
         term = _interned.get(key)
         if term is None:
             term = _interned[key] = cls(label, args)
         return term
+
+
+def _identity(arg: Value) -> Hashable:
+    """An object counts by its address, which the term itself keeps in use. A key that held it might never be freed."""
+    return arg if arg is None or isinstance(arg, (int, float, str)) else (id(arg),)
 
 
 class Formula(Term):
@@ -81,8 +89,21 @@ class Guess(Term):
 class Column(Term):
     """One of `values` for each member of the axis `label`: each attack, say, or each trial."""
 
-    __slots__ = ("values",)
-    values: Array
+    __slots__ = ("_distinct", "values")
+
+    def __init__(self, axis: Hashable, values: Array) -> None:
+        super().__init__(axis, ())
+        self.values = values
+        self.numeric = values.dtype != object
+        self._distinct: tuple[list[Value], Array] | None = None
+
+    def distinct(self) -> tuple[list[Value], Array]:
+        """The distinct values, and which of them each member has."""
+        if self._distinct is None:
+            numbers: dict[Value, int] = {}
+            picks = [numbers.setdefault(value, len(numbers)) for value in self.values.tolist()]
+            self._distinct = list(numbers), np.array(picks)
+        return self._distinct
 
 
 def is_number(value: Value) -> bool:
@@ -91,7 +112,7 @@ def is_number(value: Value) -> bool:
 
 def column(axis: Hashable, values: Array | Sequence[Value]) -> Value:
     """A column, or the plain value if all members agree."""
-    array = values if isinstance(values, np.ndarray) else _as_array(values)
+    array = values if isinstance(values, np.ndarray) else as_array(values)
     if array.dtype == object:
         if all(map(operator.is_, array, repeat(array[0]))):
             return array[0]
@@ -102,12 +123,11 @@ def column(axis: Hashable, values: Array | Sequence[Value]) -> Value:
     key = (axis, array.dtype.kind, array.tobytes())
     term = _interned.get(key)
     if term is None:
-        term = _interned[key] = Column(axis, ())
-        term.values, term.numeric = array, array.dtype != object
+        term = _interned[key] = Column(axis, array)
     return term
 
 
-def _as_array(values: Sequence[Value]) -> Array:
+def as_array(values: Sequence[Value]) -> Array:
     if all(issubclass(kind, int | float) for kind in set(map(type, values))):
         return np.array(values)
     return np.fromiter(values, dtype=object, count=len(values))
@@ -149,6 +169,22 @@ def _is_number_along(axis: Hashable, value: Value) -> bool:
     return isinstance(value, int | float)
 
 
+def rebuilt(term: Term, args: tuple[Value, ...]) -> Value:
+    """The term with other arguments, worked out if they allow it. A `Select` may be given just the branch taken."""
+    kind = type(term)
+    if args == term.args:
+        return term
+    if kind is Formula:
+        return apply(term.label, *args)
+    if kind is Select:
+        return args[0] if len(args) == 1 else select(*args)
+    if kind is Draw and args[0] == args[1]:
+        return args[0]
+    if kind is Chance and not isinstance(args[0], Term) and not 0 < args[0] < 100:
+        return int(args[0] > 0)
+    return kind.of(term.label, *args)
+
+
 def graph(values: Iterable[Value], conditions: bool = True) -> list[Term]:
     """Every term that the values are made of, each after its arguments; with or without those that only choose."""
     ordered: dict[Term, None] = {}
@@ -164,3 +200,12 @@ def graph(values: Iterable[Value], conditions: bool = True) -> list[Term]:
             args = term.args if conditions or type(term) is not Select else term.args[1:]
             stack += [(arg, False) for arg in args[::-1] if isinstance(arg, Term)]
     return list(ordered)
+
+
+def random_terms(terms: Iterable[Term]) -> set[Term]:
+    """Those of a graph that are draws, or depend on one."""
+    random: set[Term] = set()
+    for term in terms:
+        if isinstance(term, Draw | Chance) or not random.isdisjoint(term.args):
+            random.add(term)
+    return random

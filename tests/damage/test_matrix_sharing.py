@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from auditor.damage.matrix import batches
 from auditor.damage.matrix import blocks as matrix
 from auditor.damage.matrix.grid import FIGURES, full_grid
 from auditor.damage.pairing import Pairing, expected
@@ -100,7 +101,8 @@ def test_each_cell_is_its_pairing(case):
 def test_small_batches_give_the_same_cells_in_order(monkeypatch):
     grid = grid_of()
     [whole] = matrix.blocks(grid)
-    monkeypatch.setattr(matrix, "_BATCH_NUMBERS", 1)
+    monkeypatch.setattr(batches, "_BATCH_NUMBERS", 1)
+    monkeypatch.setattr(batches, "_FIRST_BATCH_NUMBERS", 1)
 
     parts = list(matrix.blocks(grid))
 
@@ -122,7 +124,7 @@ def test_a_power_past_the_limit_is_sampled():
 
 
 def test_scripts_that_are_too_much_work_are_named_and_the_rest_is_done(monkeypatch):
-    monkeypatch.setattr(matrix, "_EFFORT", 600_000_000)
+    monkeypatch.setattr(batches, "_EFFORT", 600_000_000)
     code = "var int a; if eq damaging_type 3; loop var i 900; battle_game.randomRange a 0 99; add power a; end; end;"
     [block] = matrix.blocks(grid_of(scripts={"hitUnit": code + HIT}), ["health"])
     [plain] = matrix.blocks(grid_of(), ["health"])

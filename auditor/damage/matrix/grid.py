@@ -1,6 +1,6 @@
 """The axes of a matrix, and the form of its results."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from auditor.damage.pairing import Pairing
@@ -12,6 +12,9 @@ from auditor.model.stats import DEFAULT_SOLDIER, Stats
 from auditor.scripts.load.library import Scripts
 from auditor.settings import Settings
 from auditor.symbolic.terms import Array
+from auditor.words import counted
+
+_NAMED = 3
 
 FIGURES = (
     *("health", "stun", "armor", "time", "energy", "mana", "morale", "wounds", "extra_morale"),
@@ -30,7 +33,7 @@ class Grid:
     targets: Sequence[Combatant]
     ranges: Sequence[int]
     facings: Sequence[Facing]
-    hurried: bool = False  # whether to give up sooner on heavy scripts, as nobody asked for these very cells
+    asked_for: bool = True  # whether somebody asked for these very cells; if not, heavy scripts are given up sooner
     wielders: Mapping[str, Combatant] = field(default_factory=dict)  # by the id of the weapon
     difficulty: int | None = None  # what scripts see; wielders and targets are already adjusted to it
 
@@ -54,6 +57,13 @@ def grid_of(pairing: Pairing) -> Grid:
     cell = [attack], [pairing.target], [pairing.tiles], [pairing.facing]
     wielders = {attack.weapon.id: attacker}
     return Grid(pairing.model, pairing.scripts, attacker.stats, *cell, wielders=wielders, difficulty=pairing.difficulty)
+
+
+def some_attacks(grid: Grid, rows: Iterable[int]) -> str:
+    """The first few by name, and how many more there are."""
+    names = [str(grid.attacks[row]) for row in sorted(rows)]
+    more = f" and {counted(len(names) - _NAMED, 'other attack')}" if len(names) > _NAMED else ""
+    return ", ".join(names[:_NAMED]) + more
 
 
 @dataclass(frozen=True)

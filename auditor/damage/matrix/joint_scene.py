@@ -7,7 +7,7 @@ from auditor.damage.matrix.grid import Grid
 from auditor.scripts.bindings.scene import new_attacker, new_battle, new_target
 from auditor.scripts.run.hooks import Scene, create
 from auditor.scripts.runtime import GameObject, Run
-from auditor.symbolic.outcomes import distinct
+from auditor.symbolic.arrays import distinct
 from auditor.symbolic.terms import Column, Term, Value, column, graph, select
 
 ATTACK, TARGET, FACING = "attack", "target", "facing"
@@ -68,20 +68,20 @@ def _cast(things: Sequence[GameObject]) -> dict[Hashable, GameObject]:
     return cast
 
 
-def attack_kinds(value: Value, attacks: Sequence[int]) -> tuple[list[dict[Term, Value]], list[int]]:
-    """Sort some attacks by all that a value reads of them: the columns of each kind, and the kind of each attack."""
-    columns = _columns(value, ATTACK)
+def attack_kinds(values: Sequence[Value], attacks: Sequence[int]) -> tuple[list[dict[Term, Value]], list[int]]:
+    """Sort some attacks by all that the values read of them: the columns of each kind, and the kind of each attack."""
+    columns = _columns(values, ATTACK)
     picked = [each.values[attacks] for each in columns]
     firsts, kinds = distinct(picked, len(attacks))
-    rows = zip(*(values[firsts].tolist() for values in picked), strict=True) if columns else [()]
+    rows = zip(*(each[firsts].tolist() for each in picked), strict=True) if columns else [()]
     return [dict(zip(columns, row, strict=True)) for row in rows], kinds.tolist()
 
 
 def target_columns(value: Value) -> dict[Term, Value]:
     """All else that a value reads, as arrays by target and facing."""
-    by_target: dict[Term, Value] = {each: each.values[:, None] for each in _columns(value, TARGET)}
-    return by_target | {each: each.values[None, :] for each in _columns(value, FACING)}
+    by_target: dict[Term, Value] = {each: each.values[:, None] for each in _columns([value], TARGET)}
+    return by_target | {each: each.values[None, :] for each in _columns([value], FACING)}
 
 
-def _columns(value: Value, axis: str) -> list[Column]:
-    return [term for term in graph([value]) if isinstance(term, Column) and term.label == axis]
+def _columns(values: Sequence[Value], axis: str) -> list[Column]:
+    return [term for term in graph(values) if isinstance(term, Column) and term.label == axis]

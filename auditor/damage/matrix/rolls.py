@@ -66,7 +66,7 @@ class Rolls(NamedTuple):
 
 def rolls_of(run: Run, grid: Grid, power: Value) -> Rolls:
     """From the power with its bonus."""
-    columns, kinds = attack_kinds(power, range(len(grid.attacks)))
+    columns, kinds = attack_kinds([power], range(len(grid.attacks)))
     powers = [replaced([power], own)[0] for own in columns]
     found: dict[Hashable, Roll] = {}
 

@@ -4,6 +4,7 @@ Where a condition is not known, both ways are taken and what they leave behind i
 leaves early (`return`, `break`, `continue`, a run-time error) is set aside until the place where it arrives.
 """
 
+import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
@@ -27,22 +28,46 @@ from auditor.scripts.compile.program import (
 from auditor.scripts.load.script import Script
 from auditor.scripts.run.dispatch import call_operation, compare, members_of
 from auditor.scripts.run.integers import INTEGER_OPERATIONS
-from auditor.scripts.runtime import Fault, Heap, Run, merge_heaps
+from auditor.scripts.runtime import Fault, Heap, Run, merge_heaps, too_much_work_in
 from auditor.symbolic.arithmetic import both, either, less, negate
 from auditor.symbolic.cases import merge
+from auditor.symbolic.effort import TooMuchWorkError
 from auditor.symbolic.graphs import possible_values
 from auditor.symbolic.terms import Term, Value, apply, is_number
 
 STEP_LIMIT = f"a loop of more than {SCRIPT_STEPS:,} steps"
 FORK_LIMIT = "a loop with too many ways through it"
 _MOST_FORKS = 4_000  # in one loop, with those inside it
+_BUDGET_SHARE = 4  # one script may take this part of what is left
+_PER_STATEMENT = 10  # in terms
 _MOST_EXITS = 500  # rounds at which one loop may end
 _MOST_DRAWS = 100  # in a loop that may have ended
 
 
 def execute(run: Run, script: Script, variables: Mapping[str, Value]) -> dict[str, Value]:
-    """Run a script with the hook's variables, and give its outputs by name. A variable that is left out is null."""
-    return _Execution(run, script, variables).finish()
+    """Run a script with the hook's variables, and give its outputs by name. A variable that is left out is null.
+
+    A script that is more work than its share of the scene's budget changes nothing, and is noted as unsupported.
+    """
+    costs, outside = run.costs, run.effort
+    if outside.left < math.inf:  # another script has set this one off, and pays for it
+        return _Execution(run, script, variables).finish()
+    before = run.when, run.looping, dict(run.heap)
+    draws, forks, faults = run.draws, run.forks, len(run.faults)
+    if script not in costs.hopeless:
+        try:
+            with costs.budget.share(costs.budget.left / _BUDGET_SHARE) as run.effort:
+                return _Execution(run, script, variables).finish()
+        except TooMuchWorkError:
+            costs.hopeless.add(script)
+            run.when, run.looping, run.heap = before
+            del run.faults[faults:]
+        finally:
+            run.effort = outside
+            costs.drawn_by |= dict.fromkeys(range(draws + 1, run.draws + 1), script)
+            costs.forks[script] += run.forks - forks
+    run.unsupported(too_much_work_in(script))
+    return {output.name: variables.get(output.name) for output in script.program.outputs}
 
 
 class _Way(NamedTuple):
@@ -81,6 +106,7 @@ class _Execution:
 
     def _block(self, body: Body) -> bool:
         self.steps += len(body) + 1
+        self.run.effort.spend((len(body) + 1) * _PER_STATEMENT)
         for statement in body:
             match statement:
                 case Call():
@@ -119,8 +145,7 @@ class _Execution:
         operation = INTEGER_OPERATIONS.get(call.signature.name)
         if operation and operation.fails and operation.divisor and parameters[0].name == "int":
             divisor = call.arguments[operation.divisor]
-            # Only the divisor decides, so the fault need not depend on the rest.
-            fails = apply(operation.fails, *(arg if at == operation.divisor else 0 for at, arg in enumerate(args)))
+            fails = apply(operation.fails, args[operation.divisor], 0)
             if not self._stop_if(fails, call, divisor.name if isinstance(divisor, Register) else "", args[0]):
                 return False
         written = [argument for argument, kind in zip(call.arguments, parameters, strict=True) if kind.writable]
@@ -154,6 +179,7 @@ class _Execution:
     def _join(self, condition: Value, way: _Way, goes_on: bool) -> None:
         """Go on with `way` where the condition holds, and elsewhere with the current way if there is one."""
         if goes_on:
+            self.run.pay_for_merging(len(way.heap) + len(way.registers))
             pairs = zip(way.registers, self.registers, strict=True)
             way = _Way(
                 either(way.when, self.run.when),
@@ -240,7 +266,7 @@ class _Execution:
             members = members_of(self.run, loop, [self._read(argument) for argument in loop.arguments])
             return ((member, 0, compare(self.run, "eq", member, None)) for member in members)
         count = self._read(loop.count)
-        counts = possible_values(count)
+        counts = possible_values(count, self.run.effort)
         most = SCRIPT_STEPS + 1 if counts is None else int(counts[-1])
         return ((index, less(count, index + 1), 0) for index in range(most))
 

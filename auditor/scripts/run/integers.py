@@ -21,10 +21,10 @@ Mask = bool | NDArray[np.bool_]
 
 @dataclass(frozen=True)
 class IntegerOperation:
-    """Both functions take the values of all arguments, the written first one included."""
+    """`compute` takes the values of all arguments, the written first one included."""
 
     compute: Callable[..., Integer]  # the new value of the first argument; the old one where the operation fails
-    fails: Callable[..., Mask] | None = None  # whether the script stops here
+    fails: Callable[..., Mask] | None = None  # the comparison of the divisor with 0 that stops the script
     divisor: int | None = None  # the argument that makes it fail
 
 
@@ -106,21 +106,23 @@ def _add_burn_shade(pixel: Integer, burn: Integer, shade: Integer) -> Integer:
     return _choose(untouched, pixel, _choose((shaded ^ source) > 0xF, 0xF, shaded))
 
 
-def _guarded(compute: Callable[..., Integer], divisor: int, refused: Callable[[Integer], Mask]) -> IntegerOperation:
+def _guarded(
+    compute: Callable[..., Integer], divisor: int, refused: Callable[[Integer, int], Mask]
+) -> IntegerOperation:
     def guarded(*values: Integer) -> Integer:
-        failed = refused(values[divisor])
+        failed = refused(values[divisor], 0)
         safe = (*values[:divisor], _choose(failed, 1, values[divisor]), *values[divisor + 1 :])
         return _choose(failed, values[0], wrap(compute(*safe)))
 
-    return IntegerOperation(guarded, lambda *values: refused(values[divisor]), divisor)
+    return IntegerOperation(guarded, refused, divisor)
 
 
 def _division(name: str, compute: Callable[..., Integer]) -> IntegerOperation:
-    return _guarded(compute, DIVISORS[name], lambda value: value == 0)
+    return _guarded(compute, DIVISORS[name], operator.eq)
 
 
 def _wave(compute: Callable[..., Integer]) -> IntegerOperation:
-    return _guarded(compute, 1, lambda period: period <= 0)
+    return _guarded(compute, 1, operator.le)
 
 
 INTEGER_OPERATIONS: dict[str, IntegerOperation] = {

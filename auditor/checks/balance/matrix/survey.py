@@ -6,14 +6,16 @@ from functools import reduce
 
 import numpy as np
 
-from auditor.damage.matrix.blocks import blocks
-from auditor.damage.matrix.grid import Block, Grid, full_grid
+from auditor.damage.matrix.batches import Batch, batches
+from auditor.damage.matrix.grid import Grid, full_grid, some_attacks
 from auditor.lint.audit import Audit, fact
 from auditor.model.stats import Stats
 from auditor.progress import Progress, silent
+from auditor.scripts.runtime import TOO_MUCH_WORK
 from auditor.symbolic.terms import Array
 
 _ELITE = 120  # a stat that few soldiers pass
+_CELLS_AT_A_TIME = 500_000
 _SOFT_TARGETS = 0.75  # the share of armors that take no more than `Survey.typical`
 _MOST_DOUBTFUL = 0.05  # as a share of the armors
 
@@ -32,17 +34,21 @@ class Survey:
     # By target and facing:
     suffered: Array  # the most harm from any attack; infinite if an unsupported operation has a say
     pierced: Array  # the same, from the attacks that armor counts against
+    too_much_work: dict[str, list[int]]  # the attacks that are doubtful for this reason, by the script to blame
 
 
 @fact
 def whole_survey(audit: Audit) -> Survey | None:
     """None if there is nothing to judge by: an entry that could not be read may be the exception to any verdict."""
-    grid = replace(full_grid(audit.model, audit.scripts, audit.settings), hurried=True)
+    grid = replace(full_grid(audit.model, audit.scripts, audit.settings), asked_for=False)
     audit.cells = math.prod(grid.shape)
     if not audit.cells:
         return None
     found = survey(grid, audit.progress)
     audit.unjudged = int(found.doubtful.sum())
+    for reason, rows in found.too_much_work.items():
+        if rows:
+            audit.remarks.append(f"The damage of {some_attacks(grid, rows)} was not judged in full: there is {reason}.")
     return found if audit.ruleset.complete else None
 
 
@@ -52,35 +58,53 @@ def with_elite_attacker(grid: Grid) -> Grid:
 
 
 def survey(grid: Grid, progress: Progress = silent) -> Survey:
-    health = np.array([target.stats.health for target in grid.targets])
-    suffered, pierced = np.zeros((2, len(grid.targets), len(grid.facings)))
-    meets_armor = np.array([attack.damage.armor_effectiveness > 0 for attack in grid.attacks])
-    rows = []
-    for block in blocks(grid, ("health", "stun"), progress):
-        reachable, best = _best_ranges(grid, block)
-        wounding, stunning = (block.figures[name][np.arange(len(best)), :, best] for name in ("health", "stun"))
-        harm = np.abs(wounding) + np.abs(stunning)  # healing is meant, too
-        doubtful = np.any([np.zeros(harm.shape[:2], bool), *block.unsupported.values()], axis=0)
-        at_most = np.where(doubtful[:, :, None], np.inf, harm)
-        suffered = np.maximum(suffered, at_most.max(axis=0))
-        pierced = np.maximum(pierced, at_most[meets_armor[block.rows]].max(axis=0, initial=0))
-        worst = reduce(np.maximum, harm.transpose(2, 0, 1))  # much quicker than `max` along a short axis
-        worst[doubtful] = wounding[doubtful] = 0
-        rows.append(
-            (
-                doubtful.any(axis=1),
-                reachable & (doubtful.mean(axis=1) <= _MOST_DOUBTFUL),
-                worst.max(axis=1),
-                np.quantile(worst, _SOFT_TARGETS, axis=1),
-                np.median(wounding[:, :, 0] / health, axis=1),
-            )
-        )
-    doubtful, judged, most, typical, deadliness = map(np.concatenate, zip(*rows, strict=True))
-    return Survey(grid, doubtful, judged, most, typical, deadliness, suffered, pierced)
+    found = Survey(
+        grid,
+        *np.zeros((2, len(grid.attacks)), bool),
+        *np.zeros((3, len(grid.attacks))),
+        *np.zeros((2, len(grid.targets), len(grid.facings))),
+        too_much_work={},
+    )
+    for batch in batches(grid, ("health", "stun"), progress):
+        reachable, line = _best_lines(grid, batch)
+        meets_armor = np.array([attack.damage.armor_effectiveness > 0 for attack in grid.attacks[batch.rows]])
+        used = np.unique(line)
+        for some in np.array_split(used, 1 + len(used) * found.suffered.size // _CELLS_AT_A_TIME):
+            if len(attacks := np.flatnonzero(np.isin(line, some))):
+                _enter(found, batch, some, attacks, np.searchsorted(some, line[attacks]), meets_armor[attacks])
+        found.judged[batch.rows] &= reachable
+        for reason, where in batch.unsupported.items():
+            if reason.startswith(TOO_MUCH_WORK):
+                attacks = np.flatnonzero(where.any(axis=1)[line]) + batch.rows.start
+                found.too_much_work.setdefault(reason, []).extend(attacks.tolist())
+    return found
 
 
-def _best_ranges(grid: Grid, block: Block) -> tuple[Array, Array]:
-    """For each attack: whether any range is within its `maxRange`, and at which of those it has the most power."""
-    reach = [max(1, attack.weapon.max_range) if attack.mode.ranged else np.inf for attack in grid.attacks[block.rows]]
+def _enter(found: Survey, batch: Batch, lines: Array, attacks: Array, own: Array, meets_armor: Array) -> None:
+    """Some lines of a batch. `attacks` are those that have one of them, and `own` says which."""
+    wounding, stunning = (batch.figures[name][lines] for name in ("health", "stun"))
+    harm = np.abs(wounding) + np.abs(stunning)  # healing is meant, too
+    doubtful = np.zeros(harm.shape[:2], bool)
+    for where in batch.unsupported.values():
+        doubtful |= where[lines]
+    worst = reduce(np.maximum, harm.transpose(2, 0, 1))  # much quicker than `max` along a short axis
+    worst[doubtful] = wounding[doubtful] = 0
+    harm[doubtful] = np.inf
+    np.maximum(found.suffered, harm.max(axis=0), out=found.suffered)
+    np.maximum(found.pierced, harm[np.unique(own[meets_armor])].max(axis=0, initial=0), out=found.pierced)
+
+    rows = attacks + batch.rows.start
+    health = np.array([target.stats.health for target in found.grid.targets])
+    found.doubtful[rows] = doubtful.any(axis=1)[own]
+    found.judged[rows] = (doubtful.mean(axis=1) <= _MOST_DOUBTFUL)[own]
+    found.most[rows] = worst.max(axis=1)[own]
+    found.typical[rows] = np.quantile(worst, _SOFT_TARGETS, axis=1)[own]
+    found.deadliness[rows] = np.median(wounding[:, :, 0] / health, axis=1)[own]
+
+
+def _best_lines(grid: Grid, batch: Batch) -> tuple[Array, Array]:
+    """For each attack: whether any range is within its `maxRange`, and the line of the one with the most power."""
+    reach = [np.inf if attack.reach is None else attack.reach for attack in grid.attacks[batch.rows]]
     within = np.array(grid.ranges) <= np.array(reach)[:, None]
-    return within.max(axis=1), np.where(within, block.power, -np.inf).argmax(axis=1)
+    best = np.where(within, batch.power, -np.inf).argmax(axis=1)
+    return within.max(axis=1), batch.line[np.arange(len(best)), best]

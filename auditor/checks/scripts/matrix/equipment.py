@@ -29,7 +29,9 @@ def hit_on_all_equipment(grid: Grid) -> JointHit:
     held = [replace(PLAIN, left_hand=item) for item in items] + [replace(PLAIN, right_hand=item) for item in items]
     equipped = [target for target in grid.targets if any(map(_is_marked, in_hands(target)))]
     attacks = [*grid.attacks, *_stand_ins(grid.model)]
-    return joint_hit(replace(grid, attacks=attacks, targets=[PLAIN, *worn, *held, *equipped], hurried=True), _prepare)
+    return joint_hit(
+        replace(grid, attacks=attacks, targets=[PLAIN, *worn, *held, *equipped], asked_for=False), _prepare
+    )
 
 
 def in_hands(target: Combatant) -> list[Item]:

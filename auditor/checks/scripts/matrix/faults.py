@@ -1,14 +1,14 @@
 """Run-time errors in the scripts of a hit: whose fault each one is, and whether it lets a hit past a shield."""
 
-from collections.abc import Iterator
-from functools import reduce
+from collections.abc import Callable, Iterator
+from functools import partial, reduce
 from itertools import compress
 from typing import NamedTuple
 
 from auditor.checks.scripts.matrix.divisions import rests_on_stand_in, scales_power_back, takes_off_power
 from auditor.checks.scripts.matrix.equipment import hit_on_all_equipment, in_hands
-from auditor.damage.matrix.blocks import effort_for, where_possible
-from auditor.damage.matrix.grid import full_grid
+from auditor.damage.matrix.batches import effort_for, where_possible
+from auditor.damage.matrix.grid import full_grid, some_attacks
 from auditor.damage.matrix.joint_hit import JointHit
 from auditor.limits import SCRIPT_STEPS
 from auditor.lint.audit import Audit, fact
@@ -18,7 +18,7 @@ from auditor.model.combatants import BLANK_ARMOR, Combatant
 from auditor.model.damage_types import damage_type_name
 from auditor.model.reading import TypedEntry
 from auditor.scripts.compile.program import Call
-from auditor.scripts.runtime import Fault
+from auditor.scripts.runtime import Fault, too_much_work_in
 from auditor.symbolic.arithmetic import both, either, equal, negate
 from auditor.symbolic.effort import Effort
 from auditor.symbolic.graphs import guessed
@@ -73,20 +73,21 @@ def _failures(audit: Audit) -> list[_Failure]:
     by_statement: dict[object, list[Fault]] = {}
     for fault in hit.run.faults:
         by_statement.setdefault((fault.script, fault.statement.at), []).append(fault)
-    effort = effort_for(hit, 1)
-    at_all = reduce(either, (fault.when for fault in hit.run.faults), 0)
-    if not any(where_possible(hit, at_all, effort, in_doubt=True)):
-        return []
-    return [_failure(hit, faults, effort) for faults in by_statement.values()]
+    failures = []
+    for effort, faults in zip(effort_for(hit.grid, 1).shares(len(by_statement)), by_statement.values(), strict=True):
+        failures.append(_failure(partial(_culprits, audit, hit, effort), faults))
+    for script in sorted(map(too_much_work_in, hit.run.costs.hopeless)):
+        audit.remarks.append(f"A script was not tried for run-time errors: there is {script}.")
+    return failures
 
 
-def _failure(hit: JointHit, faults: list[Fault], effort: Effort) -> _Failure:
+def _failure(culprits: Callable[..., _Culprits], faults: list[Fault]) -> _Failure:
     """The faults are those of one statement, each time that it runs."""
     fault, nobody = faults[0], _Culprits({}, set())
     script, statement = fault.script, fault.statement
     if not isinstance(statement, Call):
         when = reduce(either, (each.when for each in faults))
-        return _Failure(fault, nobody, _culprits(hit, when, effort, in_doubt=True))
+        return _Failure(fault, nobody, culprits(when, in_doubt=True))
     if rests_on_stand_in(script, statement):
         return _Failure(fault, nobody, nobody)
     scales_back, takes_off = scales_power_back(script, statement), takes_off_power(script, statement)
@@ -95,13 +96,18 @@ def _failure(hit: JointHit, faults: list[Fault], effort: Effort) -> _Failure:
         when = both(each.when, negate(reduce(either, guessed([each.when]).values(), 0)))
         shielded = 1 if scales_back else negate(equal(each.dividend, 0)) if takes_off else 0
         bypassed, other = either(bypassed, both(when, shielded)), either(other, both(when, negate(shielded)))
-    return _Failure(fault, _culprits(hit, bypassed, effort), _culprits(hit, other, effort))
+    return _Failure(fault, culprits(bypassed), culprits(other))
 
 
-def _culprits(hit: JointHit, condition: Value, effort: Effort, in_doubt: bool = False) -> _Culprits:
+def _culprits(audit: Audit, hit: JointHit, effort: Effort, condition: Value, in_doubt: bool = False) -> _Culprits:
     by_type: dict[int, Array] = {}
-    for attack, where in where_possible(hit, condition, effort, in_doubt):
-        by_type[attack.damage.resist_type] = where | by_type.get(attack.damage.resist_type, False)
+    possible = where_possible(hit, condition, effort, in_doubt)
+    for reason, rows in possible.too_heavy.items():
+        attacks = some_attacks(hit.grid, rows)
+        audit.remarks.append(f"Some run-time errors were not looked for with {attacks}: there is {reason}.")
+    for row, where in possible.by_attack.items():
+        resist_type = hit.grid.attacks[row].damage.resist_type
+        by_type[resist_type] = where | by_type.get(resist_type, False)
     culprits = _Culprits({}, set())
     for resist_type, where in by_type.items():
         blamed = _to_blame(list(compress(hit.grid.targets[1:], where[1:])), bool(where[0]))

@@ -1,0 +1,76 @@
+"""A hit in two halves, cut at a stage such as the power that the `hitUnit` scripts leave.
+
+Each half reads only a part of the attack and of the target, so each has far fewer kinds than the whole has.
+"""
+
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from auditor.damage.matrix.curves import POWER, Wanted
+from auditor.damage.matrix.joint_hit import JointHit
+from auditor.damage.matrix.rolls import HITS
+from auditor.symbolic.effort import Effort
+from auditor.symbolic.graphs import replaced
+from auditor.symbolic.outline import Given
+from auditor.symbolic.simplifying import simplified
+from auditor.symbolic.terms import Array, Chance, Draw, Term, Value, graph
+from auditor.symbolic.variants import Shape, variants
+
+_CUTTING = 20  # times as dear as working a term out
+
+
+class Cut(NamedTuple):
+    first_half: Value  # the power at the stage
+    second_half: Value  # the value, over `POWER`
+    is_last: bool  # whether the second half is all that follows the roll, and so serves every cell
+
+
+@dataclass(frozen=True)
+class SecondHalf:
+    """For one kind of attack. Cells that agree in all that is left of it share a curve."""
+
+    curve: Array  # by target and facing in one; -1 where it reads a draw of the first half, so that the cut is no use
+    parts: list[Wanted]  # the curves in order, each of length 0
+    reads_power: bool
+
+    @property
+    def curves(self) -> int:
+        return sum(len(part.lengths) for part in self.parts)
+
+
+def cuts_of(hit: JointHit, value: Value, hits: Value, rolled: Value, effort: Effort) -> Iterator[Cut]:
+    """The latest stage first. `hits` and `rolled` are those of a `Roll`."""
+    roll = hit.rolls.stand_in
+    size = len(graph([value, *hit.stages]))
+    effort.spend(size)
+    value, *stages = replaced([value, *hit.stages], {HITS: hits, roll: roll if rolled is None else rolled})
+    read = set(graph([value]))
+    for stage in dict.fromkeys(stages):
+        if stage in read and stage is not roll:
+            effort.spend(size * _CUTTING)
+            yield Cut(simplified(stage), simplified(replaced([value], {stage: POWER})[0]), is_last=False)
+    effort.spend(size * _CUTTING)
+    yield Cut(roll, simplified(replaced([value], {roll: POWER})[0]), is_last=True)
+
+
+def second_half(cut: Cut, given: Given, shape: Shape, effort: Effort) -> SecondHalf:
+    curve = np.full(np.prod(shape), -1, np.int32)
+    parts: list[Wanted] = []
+    read: set[Hashable] = set()
+    count = 0
+    for variant in variants(cut.second_half, given, shape, effort):
+        draws = effort.once(_draws, variant.value)
+        if draws.isdisjoint(effort.once(_draws, cut.first_half)):
+            firsts, numbers = variant.alike(variant.given)
+            curve[variant.origins] = numbers + count
+            parts.append(Wanted(variant.value, variant.given_at(firsts, variant.given), np.zeros(len(firsts), int)))
+            count += len(firsts)
+            read |= draws
+    return SecondHalf(curve, parts, POWER.label in read)
+
+
+def _draws(value: Term, _: Effort) -> set[Hashable]:
+    return {term.label for term in graph([value]) if isinstance(term, Draw | Chance)}
