@@ -29,6 +29,13 @@ class Record(NamedTuple):
     text: str  # what the finding underlines
     message: str
     magnitude: float = 0  # the most that is accepted; 0 for any
+    severity: str = ""  # "note" for a crash that nobody met: it is not accepted once somebody can
+
+    def accepts(self, other: "Record") -> bool:
+        """For a record of the same identity: whether it has grown no worse."""
+        has_grown = 0 < self.magnitude < other.magnitude
+        is_now_met = bool(self.severity) and not other.severity
+        return not (has_grown or is_now_met)
 
     @property
     def identity(self) -> tuple[str, ...]:
@@ -40,7 +47,8 @@ def record_of(finding: Finding) -> Record:
     text = " ".join(finding.source_line[finding.column - 1 : finding.end_column - 1].split())
     names = (finding.section or "", finding.entry or "", finding.key or "")
     magnitude = finding.magnitude if finding.rule in _MUST_NOT_GROW else None
-    return Record(finding.path_in_mod, *names, finding.rule, text, finding.message, magnitude or 0)
+    severity = "note" if (finding.effect, finding.severity) == ("crashes", "note") else ""
+    return Record(finding.path_in_mod, *names, finding.rule, text, finding.message, magnitude or 0, severity)
 
 
 def fingerprints(findings: Iterable[Finding]) -> list[str]:
@@ -64,7 +72,7 @@ class Difference(NamedTuple):
 def difference(findings: Sequence[Finding], known: Sequence[Record]) -> Difference:
     records = [record_of(finding) for finding in findings] if known else []
     partners = _partners(records, known)
-    accepted = {at for at, partner in partners.items() if not 0 < known[partner].magnitude < records[at].magnitude}
+    accepted = {at for at, partner in partners.items() if known[partner].accepts(records[at])}
     new = [at for at in range(len(findings)) if at not in accepted]
     return Difference(new, sorted({*range(len(known))} - {*partners.values()}))
 

@@ -13,12 +13,14 @@ def find_problems(audit: Audit, rules: Sequence[Rule]) -> list[Problem]:
     """In an order that does not depend on whether a worker has helped."""
     rules = sorted(rules, key=lambda rule: (rule.needs, rule.name, rule.is_part))
     for_worker = _share_of_worker(rules)
+    if not for_worker:
+        return [problem for rule in rules for problem in _run(audit, rule)]
     own = rules[len(for_worker) :]
     problems = []
-    with alongside(lambda: [each for rule in for_worker for each in run_rule(audit, rule)], audit) as from_worker:
+    with alongside(lambda: [each for rule in for_worker for each in _run(audit, rule)], audit) as from_worker:
         for done, rule in enumerate(own):
             audit.progress("Checking", done, len(own))
-            problems += run_rule(audit, rule)
+            problems += _run(audit, rule)
         return from_worker() + problems
 
 
@@ -32,7 +34,7 @@ def _share_of_worker(rules: list[Rule]) -> list[Rule]:
     return [rule for rule in rules if rule.needs <= most]
 
 
-def run_rule(audit: Audit, rule: Rule) -> list[Problem]:
+def _run(audit: Audit, rule: Rule) -> list[Problem]:
     with audit.stopwatch.timing(rule.name):
         return [
             replace(problem, rule=problem.rule or rule.name, rests_on=problem.rests_on + rule.rests_on)

@@ -15,7 +15,7 @@ from auditor.lint import catalog
 from auditor.lint.ignores import apply_comments, ignore_comments
 from auditor.lint.registry import Needs, Rule
 from auditor.lint.reporting import to_findings
-from auditor.lint.runner import find_problems, run_rule
+from auditor.lint.runner import find_problems
 from auditor.queries.balance_rules import BALANCE_RULES
 from auditor.queries.project import Project, collector_paused
 from auditor.words import counted
@@ -101,14 +101,15 @@ def rules_to_run(damage: bool = True) -> list[Rule]:
 
 def _findings(project: Project, rules: list[Rule]) -> tuple[list[Finding], int]:
     """What is left to report, and how many findings comments have accepted."""
+    first = [rule for rule in rules if rule.needs < Needs.FINDINGS]
+    last = [rule for rule in rules if rule.needs == Needs.FINDINGS]
     with collector_paused():
-        found = to_findings(project, find_problems(project, [rule for rule in rules if rule.needs < Needs.FINDINGS]))
+        found = to_findings(project, find_problems(project, first))
     comments = ignore_comments(project.ruleset)
     kept, idle = apply_comments(comments, found)
-    conclusive = _conclusive(project, [rule for rule in rules if rule.needs < Needs.FINDINGS])
+    conclusive = _conclusive(project, first)
     project.idle_ignores = [name for name in idle if catalog.current_name(name.text) in conclusive]
-    last = [problem for rule in rules if rule.needs == Needs.FINDINGS for problem in run_rule(project, rule)]
-    about_comments, _ = apply_comments(comments, to_findings(project, last))
+    about_comments, _ = apply_comments(comments, to_findings(project, find_problems(project, last)))
     findings = _configured([*kept, *about_comments], project.config)
     findings.sort(key=lambda finding: (finding.file, finding.line, finding.column, finding.rule))
     return findings, len(found) - len(kept)

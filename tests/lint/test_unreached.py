@@ -3,6 +3,7 @@
 import pytest
 
 from auditor.lint.audit import Audit
+from auditor.lint.baseline import difference, read_baseline, record_of, write_baseline
 from auditor.lint.reporting import to_findings
 from auditor.syntax.problems import Problem
 from tests.support import load
@@ -59,3 +60,10 @@ def test_errors_and_other_effects_stay():
 def test_nothing_is_lowered_where_the_campaign_cannot_be_judged():
     partial = load(ITEMS)
     assert severities(crash("LOST", ruleset=partial), ruleset=partial) == ["warning"]
+
+
+def test_a_baseline_does_not_hide_a_crash_that_has_come_within_reach(tmp_path):
+    unmet, met = (to_findings(Audit(RULESET), [crash("LOST", [name])]) for name in ("LOST", "SOLD"))
+    for before, after, new in ((unmet, met, [0]), (unmet, unmet, []), (met, unmet, [])):
+        write_baseline(tmp_path / "baseline.json", map(record_of, before))
+        assert difference(after, read_baseline(tmp_path / "baseline.json")) == (new, [])

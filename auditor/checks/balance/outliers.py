@@ -102,8 +102,10 @@ def _lone_outlier(unit: Unit, path: str, value: int, sibling: int, peers: list[i
 
 def _recruit_stats(audit: Audit, ratio: float) -> Iterator[Problem]:
     for soldier in audit.model.soldiers.values():
+        if not soldier.entry.whole:
+            continue
         lowest, highest, caps = (stats.by_key() for stats in (soldier.min_stats, soldier.max_stats, soldier.stat_caps))
-        for stat in _STATS if soldier.entry.whole else ():
+        for stat in _STATS:
             low, high = sorted((lowest[stat], caps[stat]))
             if low >= _SMALLEST_SIBLING and highest[stat] >= ratio * high:
                 yield _problem(soldier, f"maxStats.{stat}", highest[stat], "`minStats` and `statCaps`", low, high)

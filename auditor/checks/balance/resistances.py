@@ -39,7 +39,7 @@ def _distinct_lists(audit: Audit) -> dict[Seq, Armor]:
 @rule("negative-resistance")
 def negative_resistance(audit: Audit) -> Iterator[Problem]:
     for armor in audit.model.armors.values():
-        for index, value in enumerate(armor.damage_modifier) if min(armor.damage_modifier) < 0 else ():
+        for index, value in enumerate(armor.damage_modifier):
             if value < 0:
                 message = f"`{armor.id}` has a `{_KEY}` of {value:g} for {type_label(index)}, which only acts as 0."
                 node = armor.place(f"{_KEY}.{index}")
@@ -83,7 +83,7 @@ def _is_out_of_step(armor: Armor, length: int, models: list[Armor], usual: int) 
     own, others = armor.damage_modifier, {model.damage_modifier for model in models}
     as_it_stands = min(sum(map(ne, own, other)) for other in others)
     surplus = abs(length - usual)
-    for other in others if as_it_stands else ():
+    for other in others:
         short, long = (own[:length], other) if length < usual else (other[:usual], own)
         if any(sum(map(ne, short, long[:at] + long[at + surplus :])) < as_it_stands for at in range(len(short) + 1)):
             return True
@@ -162,7 +162,9 @@ def _bare_zeros(armors: list[Armor]) -> Iterator[Problem]:
     for armor in armors:
         values = enumerate(items_of(armor.entry.get(_KEY)))
         bare = [(index, node) for index, node in values if (as_text(node) or "").startswith(".")]
-        for index, node in bare if len(bare) == 1 else ():
-            if as_text(node) == ".0":
-                message = f"`{armor.id}` is immune to {type_label(index)}; `.0` may be a slip for `1.0`."
-                yield Problem(node, message, armor.entry)
+        if len(bare) != 1:
+            continue
+        [(index, node)] = bare
+        if as_text(node) == ".0":
+            message = f"`{armor.id}` is immune to {type_label(index)}; `.0` may be a slip for `1.0`."
+            yield Problem(node, message, armor.entry)

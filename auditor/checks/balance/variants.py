@@ -36,8 +36,10 @@ def _drifts(audit: Audit) -> Iterator[tuple[Armor, Armor, int]]:
     """Each armor that differs from most of its variants in one damage type, with one of those and that type."""
     for family in _variants(audit):
         [(usual, agreeing)] = Counter(armor.damage_modifier for armor in family).most_common(1)
+        if 2 * agreeing <= len(family) and len(family) != 2:
+            continue  # no majority says what is usual
         model = next(armor for armor in family if armor.damage_modifier == usual)
-        for armor in family if 2 * agreeing > len(family) or len(family) == 2 else ():
+        for armor in family:
             differing = [index for index, value in enumerate(armor.damage_modifier) if value != usual[index]]
             if len(differing) == 1 and f"{_KEY}.{differing[0]}" in armor.places:
                 yield armor, model, differing[0]

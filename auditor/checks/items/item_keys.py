@@ -39,13 +39,13 @@ def _says_nothing(value: Node) -> bool:
 
 def _unread_keys(audit: Audit, unread: Callable[[Item], Collection[str]]) -> Iterator[tuple[Item, list[Scalar]]]:
     """The keys that no item reads, of all that share them. Those that one mod gives to one item have one cause."""
-    suspects: dict[Scalar, Item] = {}
     unread_by = {item: unread(item) for item in audit.model.items.values()}
+    suspects: dict[Scalar, Item] = {}
     for item, names in unread_by.items():
-        for key, value in item.entry.merged.pairs if names else ():
+        for key, value in item.entry.merged.pairs:
             if key.text in names and not _says_nothing(value):
                 suspects.setdefault(key, item)
-    for item, names in unread_by.items() if suspects else ():
+    for item, names in unread_by.items():
         for key, _ in item.entry.merged.pairs:
             if key in suspects and key.text not in names:
                 del suspects[key]

@@ -31,7 +31,9 @@ def division_by_zero(audit: Audit) -> Iterator[Problem]:
 
 @part_of("newer-key")
 def newer_operations(audit: Audit) -> Iterator[Problem]:
-    for script in () if asks_for_newer_engine(audit.ruleset.mods) else _shown(audit):
+    if asks_for_newer_engine(audit.ruleset.mods):
+        return
+    for script in _shown(audit):
         for statement in walk(script.program.body):
             if isinstance(statement, Call) and statement.signature.newer:
                 message = f"`{statement.signature.name}` came after OXCE {ENGINE}."
@@ -43,7 +45,9 @@ def newer_operations(audit: Audit) -> Iterator[Problem]:
 def repeated_condition(audit: Audit) -> Iterator[Problem]:
     for script in _shown(audit):
         for statement in walk(script.program.body):
-            for branch, earlier in _dead_branches(statement) if isinstance(statement, If) else ():
+            if not isinstance(statement, If) or len(statement.branches) == 1:
+                continue
+            for branch, earlier in _dead_branches(statement):
                 message = "This branch never runs: whenever its condition holds, an earlier branch is taken."
                 related = ((script.place(earlier.at), "the earlier branch"),)
                 yield Problem(script.place(branch.at), message, related=related)
@@ -56,7 +60,7 @@ def _shown(audit: Audit) -> list[Script]:
 def _dead_branches(statement: If) -> Iterator[tuple[Branch, Branch]]:
     """Each branch whose every way of being true is one that an earlier branch takes, with such a branch."""
     taken: dict[frozenset[_Test], Branch] = {}
-    for branch in statement.branches if len(statement.branches) > 1 else ():
+    for branch in statement.branches:
         # Constants that are compared with each other are switches, and two of those may well have one value.
         ways = [] if any(map(is_fixed, branch.comparisons)) else _ways(branch)
         takers = [_taker(way, taken) for way in ways]

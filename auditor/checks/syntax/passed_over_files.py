@@ -10,7 +10,6 @@ from auditor.lint.audit import Audit
 from auditor.lint.registry import Needs, rule
 from auditor.ruleset.shapes import entry_shapes
 from auditor.syntax.encoding import decode
-from auditor.syntax.nodes import Map
 from auditor.syntax.parse import place_of
 from auditor.syntax.problems import Problem
 from auditor.syntax.scalars import as_text
@@ -25,8 +24,7 @@ def unloaded_ruleset(audit: Audit) -> Iterator[Problem]:
     for mod in audit.ruleset.mods:
         if not mod.audited:
             continue
-        root = mod.metadata.root if mod.metadata else None
-        read_anyway = (METADATA, (as_text(root.get("resourceConfig")) or "").lower() if isinstance(root, Map) else "")
+        read_anyway = (METADATA, (as_text(mod.setting("resourceConfig")) or "").lower())
         for name in filter(_MISTAKEN_ENDING.search, mod.files.names()):
             if name.lower() in read_anyway or PurePosixPath(name.lower()).parent.name == "language":
                 continue

@@ -22,7 +22,9 @@ _IN_BRACKETS = re.compile(r"[\[,] *\Z")
 def misread_line(audit: Audit, document: Document) -> Iterator[Problem]:
     for problem in pick("misread-line", document.problems):
         yield replace(problem, explains=MISREAD_LINE)
-    for phrase in document.phrases if document.source.name.lower().endswith(".rul") else ():
+    if not document.source.name.lower().endswith(".rul"):
+        return  # a text for the player may start with a tab
+    for phrase in document.phrases:
         if phrase.text.startswith("\t"):
             message = "The game takes this tab for the start of the text, so it does not read what follows as written."
             yield Problem(phrase, message, help="Delete the tab; use only spaces.", explains=MISREAD_LINE)
