@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
-from auditor.ruleset.merged import Entry
+from auditor.ruleset.merged import Entry, Ruleset
+from auditor.ruleset.reading import flag, name_at
 from auditor.syntax.nodes import Node
 from auditor.syntax.problems import OtherPlaces
 
@@ -30,3 +31,14 @@ def wrong_everywhere(verdicts: Iterable[tuple[Node, T | None]]) -> Iterator[tupl
 def key_or_name(entry: Entry, *path: str) -> Node:
     """A key as written, or the entry's latest definition if it has no such key."""
     return entry.key(*path) or entry.names[-1]
+
+
+def switched_off(ruleset: Ruleset, section: str, key: str) -> Iterator[Node]:
+    """Where an entry that once had `key: true` lost it again, or was deleted."""
+    for definition in ruleset.loaded[section]:
+        if flag(definition, key) and (name := name_at(definition, "type")):
+            entry = ruleset.entries(section).get(name.text)
+            if entry and not flag(entry, key):
+                yield entry.place(key)
+            elif deletion := ruleset.deleted.get((section, name.text)):
+                yield deletion

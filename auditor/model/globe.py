@@ -1,6 +1,5 @@
 """The regions of the globe, with their areas and mission zones, and its textures. All angles are in degrees."""
 
-from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
@@ -26,6 +25,10 @@ class Area(NamedTuple):
     @property
     def middle(self) -> Spot:
         return (self.west + self.east) / 2 % 360, (self.north + self.south) / 2
+
+    @property
+    def corners(self) -> list[Spot]:
+        return [(longitude, latitude) for longitude in (self.west, self.east) for latitude in (self.north, self.south)]
 
     @property
     def texture(self) -> int | None:
@@ -54,8 +57,10 @@ class Region:
     def __init__(self, entry: Entry) -> None:
         self.entry = entry
         self.id = entry.id
+        self.mission_region = as_name(entry.get("missionRegion")) or entry.id
         self._zones = items_of(entry.get("missionZones"))
         self._read_zones: dict[int, list[Area]] = {}
+        self._site_areas: dict[int, list[Area]] = {}
         self.areas: list[Area] = []  # none for a region that only serves missions
         self.deleted_areas: list[Area] = []
         for layer in entry.layers:
@@ -73,6 +78,12 @@ class Region:
             self._read_zones[number] = areas_of(self._zones[number]) if self.has_zone(number) else []
         return self._read_zones[number]
 
+    def site_areas(self, number: int) -> list[Area]:
+        """Those of a zone that a script picks from for a mission that does not name its site: no ordinary ground."""
+        if number not in self._site_areas:
+            self._site_areas[number] = [area for area in self.zone(number) if area.is_point or (area.texture or 0) < 0]
+        return self._site_areas[number]
+
     def holds(self, spot: Spot) -> bool:
         return any(area.holds(spot) for area in self.areas)
 
@@ -88,11 +99,16 @@ class Globe:
 
     def mission_region(self, region: Region) -> Region | None:
         """Where the missions of a region take place. The game follows `missionRegion` for one step."""
-        return self.regions.get(as_name(region.entry.get("missionRegion")) or region.id)
+        return self.regions.get(region.mission_region)
 
-    def country_labels(self) -> Iterator[tuple[Entry, Spot]]:
-        for country in self._ruleset.entries("countries").values():
-            yield country, (as_float(country.get("labelLon")) or 0, as_float(country.get("labelLat")) or 0)
+    def holds_country(self, region: Region) -> bool:
+        return any(map(region.holds, self.country_labels))
+
+    @cached_property
+    def country_labels(self) -> list[Spot]:
+        """The label tells the game in which region a country lies."""
+        countries = self._ruleset.entries("countries").values()
+        return [(as_float(each.get("labelLon")) or 0, as_float(each.get("labelLat")) or 0) for each in countries]
 
     @cached_property
     def textures(self) -> dict[int, dict[str, Node]]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import cache
 
 from auditor.checks.battles.terrains import map_blocks
-from auditor.checks.geoscape.mission_scripts import repeated_script_labels
+from auditor.checks.geoscape.labels import repeated_script_labels
 from auditor.lint.audit import Audit
 from auditor.lint.registry import rule
 from auditor.ruleset.merged import Entry

@@ -1,20 +1,34 @@
 """The scripts that start alien missions."""
 
-from collections import defaultdict
 from collections.abc import Iterator
-from itertools import combinations
 
-from auditor.checks.geoscape.missions import SITE, has_races
+from auditor.battles.missions import Objective
+from auditor.checks.geoscape.conditions import (
+    SCRIPTS,
+    may_wait,
+    months_run,
+    most_runs,
+)
+from auditor.checks.geoscape.runs import By, all_runs
 from auditor.lint.audit import Audit
 from auditor.lint.places import changed_later, key_or_name
 from auditor.lint.registry import rule
+from auditor.model.monthly import drawn, drawn_in, overlap, tables
 from auditor.ruleset.merged import Entry
-from auditor.ruleset.reading import find_whole, lacks, sure_integer, weighted, weighted_by_month, whole_entries
+from auditor.ruleset.reading import (
+    find_whole,
+    flag,
+    integer,
+    lacks,
+    sure_integer,
+    weighted,
+    weighted_by_month,
+    whole_entries,
+)
 from auditor.syntax.nodes import Map, Node, Scalar, pairs_of
-from auditor.syntax.problems import Problem
+from auditor.syntax.problems import Problem, unset
 from auditor.syntax.scalars import as_bool, as_int
 
-SCRIPTS = ("missionScripts", "adhocScripts")
 _MONTHLY_TABLES = {
     "missionScripts": ("missionWeights", "raceWeights", "regionWeights"),
     "eventScripts": ("eventWeights",),
@@ -32,7 +46,7 @@ def first_missions(audit: Audit) -> set[Node]:
 def _is_site(audit: Audit, name: Scalar) -> bool | None:
     mission = find_whole(audit.ruleset, "alienMissions", name)
     objective = sure_integer(mission, "objective") if mission else None
-    return None if objective is None else objective == SITE
+    return None if objective is None else objective == Objective.SITE
 
 
 @rule("misplaced-site-mission")
@@ -65,7 +79,7 @@ def script_without_var_name(audit: Audit) -> Iterator[Problem]:
         for layer in script.layers:
             has_name = not lacks(layer, "varName") if "varName" in layer.by_key else has_name
             counting |= {key: layer for key in ("maxRuns", "avoidRepeats") if key in layer.by_key}
-            key = next((key for key, block in counting.items() if (sure_integer(block, key) or 0) > 0), None)
+            key = next((key for key, block in counting.items() if integer(block, key) > 0), None)
             if key and not has_name:
                 message = f"`{script.id}` has `{key}`, but no `varName` under which to count its runs."
                 yield Problem(counting[key].key(key) or layer, message, entry=script)
@@ -74,20 +88,81 @@ def script_without_var_name(audit: Audit) -> Iterator[Problem]:
 
 @rule("unstartable-mission")
 def unstartable_mission(audit: Audit) -> Iterator[Problem]:
+    for run in all_runs(audit):
+        mission, starter = run.mission.entry, run.starter
+        if starter is None or run.by is By.REVENGE:
+            continue
+        if run.by is By.SCRIPT and (fault := _race_fault(starter, mission, run.months)):
+            node, lack, key = *fault, "raceWeights"
+        elif run.mission.objective == Objective.SITE and (run.mission.spawn_zone or 0) < 0:
+            node, lack, key = mission.names[-1], "the mission has no `spawnZone` for its site", "spawnZone"
+        else:
+            continue
+        message = f"`{starter.id}` starts `{mission.id}`, but {lack}. The game crashes as the {run.by.value} starts it."
+        related = ((run.name, "it is started here"), *changed_later(node, starter, mission))
+        yield Problem(node, message, mission, related=related, rests_on=unset(key), when_met=(starter,))
+
+
+def _race_fault(script: Entry, mission: Entry, months: range) -> tuple[Node, str] | None:
+    """The script's `raceWeights` count if it has any, even in a month for which they name no race."""
+    if pairs_of(script.get("raceWeights")):
+        empty = next((table for table in tables(script, "raceWeights", months) if not table.names), None)
+        return empty and (empty.month, f"its `raceWeights` for month {empty.month.text} give no race a weight above 0")
+    own = tables(mission, "raceWeights")
+    if not own:
+        return mission.names[-1], "neither of them has `raceWeights`"
+    if months.start < own[0].months.start and not may_wait(script):
+        first = own[0].month
+        return (
+            first,
+            f"the mission has no race for month {months.start}, only from month {first.text}",
+        )
+    return None
+
+
+@rule("script-without-missions")
+def script_without_missions(audit: Audit) -> Iterator[Problem]:
     for script in whole_entries(audit.ruleset, *SCRIPTS):
-        for name in {name.text: name for name in weighted_by_month(script.get("missionWeights"))}.values():
-            mission = find_whole(audit.ruleset, "alienMissions", name)
-            if mission is None:
-                continue
-            if not pairs_of(script.get("raceWeights")) and not has_races(mission):
-                lack = "neither of them has `raceWeights`"
-            elif _is_site(audit, name) and (sure_integer(mission, "spawnZone", -1) or 0) < 0:
-                lack = "the mission has no `spawnZone` for its site"
-            else:
-                continue
-            message = f"`{script.id}` starts `{mission.id}`, but {lack}."
-            related = ((name, "it is started here"),)
-            yield Problem(mission.names[-1], message, entry=mission, related=related)
+        if not months_run(script) or pairs_of(script.get("missionWeights")):
+            continue
+        if integer(script, "targetBaseOdds") > 0:
+            node = key_or_name(script, "targetBaseOdds")
+            complaint = "has `targetBaseOdds`, but no `missionWeights`. The game crashes when it aims at a base."
+        elif name := next(
+            (name for name in drawn_in(script, "regionWeights", months_run(script)) if _runs_dry(audit, script, name)),
+            None,
+        ):
+            node = name
+            complaint = (
+                f"has no `missionWeights`, so it draws from the table of `{name.text}`, which loses each mission that "
+                "is started there. The game crashes when the script runs after the last one is gone."
+            )
+        else:
+            continue
+        related = changed_later(node, script)
+        yield Problem(node, f"`{script.id}` {complaint}", script, related=related, rests_on=unset("missionWeights"))
+
+
+def _runs_dry(audit: Audit, script: Entry, name: Scalar) -> bool:
+    """Whether scripts with `useTable` can start all missions of a region's table before this script's last run."""
+    region = audit.battles.globe.regions.get(name.text)
+    if region is None or not region.entry.whole:
+        return False
+    table = {mission.text for mission in drawn(region.entry.get("missionWeights"))}
+    end = months_run(script).stop
+    struck, counts = set(), {}
+    for run in all_runs(audit):
+        striker = run.starter if run.by is By.SCRIPT and region in run.regions and run.months.start < end else None
+        if striker and flag(striker, "useTable", True):
+            struck.add(run.mission.id)
+            counts[striker] = _runs_until(striker, end)
+    runs_before_the_last = sum(counts.values()) - (script in counts)
+    return table <= struck and runs_before_the_last >= max(len(table), 1)
+
+
+def _runs_until(script: Entry, month: int) -> int:
+    months = len(overlap(months_run(script), range(month)))
+    return most_runs(script) if script.section == "adhocScripts" else min(most_runs(script), months)
 
 
 def _conditions(script: Entry) -> set[tuple[str, str, bool | None]] | None:
@@ -118,30 +193,3 @@ def _always_runs(script: Entry) -> bool:
         and lacks(script, "conditionals")
         and sure_integer(script, "executionOdds", 100) != 0
     )
-
-
-def repeated_script_labels(audit: Audit) -> Iterator[Problem]:
-    """The part of `bad-label` that is about mission scripts."""
-    by_label = defaultdict(list)
-    for script in whole_entries(audit.ruleset, "missionScripts"):
-        if (label := sure_integer(script, "label") or 0) > 0:
-            by_label[label].append(script)
-    for label, scripts in by_label.items():
-        clashes = (pair for pair in combinations(scripts, 2) if _run_together(*pair))
-        if pair := next(clashes, None):
-            first, second = pair
-            message = f"`{second.id}` and `{first.id}` can run in the same month, and both have `label: {label}`."
-            related = ((first.place("label"), "the other one"),)
-            yield Problem(second.place("label"), message, entry=second, related=related)
-
-
-def _run_together(one: Entry, other: Entry) -> bool:
-    for low, high, top in (("firstMonth", "lastMonth", -1), ("minDifficulty", "maxDifficulty", 4)):
-        start = max(sure_integer(script, low) or 0 for script in (one, other))
-        ends = (sure_integer(script, high, top) for script in (one, other))
-        if any(end is None or 0 <= end < start for end in ends):
-            return False
-    if any((sure_integer(script, "maxRuns", -1) or 0) >= 0 for script in (one, other)):
-        return False  # it may have run out before the other one starts
-    first, second = _conditions(one), _conditions(other)
-    return first is not None and second is not None and (first <= second or second <= first)

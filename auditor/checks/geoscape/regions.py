@@ -1,48 +1,21 @@
-"""The mission zones of regions, and the missions that look for them."""
+"""The areas and mission zones of regions."""
 
 from collections.abc import Iterator
-from itertools import product
-from typing import NamedTuple
+from itertools import islice, pairwise
 
-from auditor.checks.geoscape.mission_scripts import SCRIPTS
-from auditor.checks.geoscape.missions import BASE, SITE, flown_trajectories
 from auditor.lint.audit import Audit, fact
-from auditor.lint.registry import rule
-from auditor.ruleset.merged import Entry
-from auditor.ruleset.reading import find_whole, sure_integer, weighted, weighted_by_month, whole_entries
-from auditor.syntax.nodes import Node, Scalar, items_of
+from auditor.lint.places import key_or_name
+from auditor.lint.registry import Needs, rule
+from auditor.model.globe import Area, Globe, Region, Spot, areas_of
+from auditor.syntax.nodes import Node, items_of
 from auditor.syntax.problems import Problem
-from auditor.syntax.scalars import as_float, as_int
-
-
-class _Area(NamedTuple):
-    node: Node
-    west: float
-    east: float
-    north: float
-    south: float
-
-    @property
-    def is_point(self) -> bool:
-        return self.west == self.east and self.north == self.south
 
 
 @fact
-def _written_zones(audit: Audit) -> list[tuple[int, list[_Area]]]:
+def _written_zones(audit: Audit) -> list[tuple[int, list[Area]]]:
     """Each with its number. The game judges a list as it reads it, also one that is replaced later."""
-    regions = [region for region in audit.ruleset.loaded["regions"] if audit.shows(region)]
-    return [
-        (index, _areas(zone)) for region in regions for index, zone in enumerate(items_of(region.get("missionZones")))
-    ]
-
-
-def _areas(zone: Node) -> list[_Area]:
-    areas = []
-    for area in items_of(zone):
-        bounds = [bound for node in items_of(area)[:4] if (bound := as_float(node)) is not None]
-        if len(bounds) == 4:
-            areas.append(_Area(area, *bounds))
-    return areas
+    lists = [items_of(region.get("missionZones")) for region in audit.ruleset.loaded["regions"] if audit.shows(region)]
+    return [(index, areas_of(zone)) for zones in lists for index, zone in enumerate(zones)]
 
 
 @rule("zone-crosses-meridian")
@@ -62,58 +35,63 @@ def mixed_mission_zone(audit: Audit) -> Iterator[Problem]:
             yield Problem(odd.node, f"Zone {index} has both points and wider areas.", related=related)
 
 
-@rule("missing-mission-zone")
-def missing_mission_zone(audit: Audit) -> Iterator[Problem]:
-    zones_of: dict[Entry, dict[int, Node]] = {}
-    seen: set[tuple[Entry, Entry]] = set()
-    for mission_name, region_name in _missions_with_regions(audit):
-        mission, region = (
-            find_whole(audit.ruleset, "alienMissions", mission_name),
-            find_whole(audit.ruleset, "regions", region_name),
+@rule("land-outside-regions", Needs.OTHER_FILES)
+def land_outside_regions(audit: Audit) -> Iterator[Problem]:
+    globe = audit.battles.globe
+    if not audit.ruleset.complete or not globe.mapped_regions or not audit.battles.starts:
+        return
+    land = audit.battles.land
+    blamed: dict[Region, list[Spot]] = {}
+    for spot in _bare_land(audit, globe):
+        blamed.setdefault(_meant_for(globe, spot), []).append(spot)
+    for region, spots in blamed.items():
+        longitude, latitude = spots[len(spots) // 2]
+        message = (
+            f"The land at longitude {longitude:.1f}, latitude {latitude:.1f}, next to `{region.id}`, is in no region. "
+            "With a base there, the game crashes when a mission aims at a base or a craft provokes retaliation."
         )
-        if not (mission and region) or (mission, region) in seen:
-            continue
-        seen.add((mission, region))
-        if sure_integer(mission, "objective") == SITE and not _has_zone(
-            region, sure_integer(mission, "spawnZone") or 0
-        ):
-            continue  # the game passes over a region that has no place for the site
-        region = (
-            find_whole(audit.ruleset, "regions", region.get("missionRegion")) if region.get("missionRegion") else region
-        )
-        if mission not in zones_of:
-            zones_of[mission] = _zones_needed(audit, mission)
-        for zone, place in zones_of[mission].items():
-            if region and not _has_zone(region, zone):
-                message = f"`{mission.id}` can run in `{region.id}`, but needs zone {zone}, which is missing or empty."
-                related = ((place, "the zone is asked for here"), (region.place("missionZones"), "the region's zones"))
-                node = mission_name if region_name in region.names else region_name
-                yield Problem(node, message, related=related)
+        deletions = (node for (section, _), node in audit.ruleset.deleted.items() if section == "regions")
+        related: list[tuple[Node, str]] = [(node, "a region is deleted here") for node in islice(deletions, 1)]
+        related += [(land.source, "the land is drawn here")] if land else []
+        yield Problem(key_or_name(region.entry, "areas"), message, region.entry, related=tuple(related), when_met=())
 
 
-def _missions_with_regions(audit: Audit) -> Iterator[tuple[Scalar, Scalar]]:
-    for region in whole_entries(audit.ruleset, "regions"):
-        yield from product(weighted(region.get("missionWeights")), region.names[:1])
-    for script in whole_entries(audit.ruleset, *SCRIPTS):
-        missions, regions = (
-            {name.text: name for name in weighted_by_month(script.get(key))}.values()
-            for key in ("missionWeights", "regionWeights")
-        )
-        yield from product(missions, regions)
+def _bare_land(audit: Audit, globe: Globe) -> list[Spot]:
+    gaps = list(_gaps(globe))
+    if not gaps:
+        return []
+    if land := audit.battles.land:
+        spots = [*land.dry_spots, *(gap.middle for gap in gaps if land.is_dry(gap.middle))]
+    else:
+        # Without the polygons, the labels of countries show where there is land.
+        spots = [spot for spot in globe.country_labels if spot != (0, 0)]
+    return [spot for spot in spots if any(gap.holds(spot) for gap in gaps)]
 
 
-def _has_zone(region: Entry, zone: int) -> bool:
-    zones = items_of(region.get("missionZones"))
-    return 0 <= zone < len(zones) and bool(items_of(zones[zone]))
+def _gaps(globe: Globe) -> Iterator[Area]:
+    """What no region covers, as strips between two latitudes."""
+    areas = [area for region in globe.mapped_regions for area in region.areas]
+    latitudes = sorted({-90.0, 90.0, *(edge for area in areas for edge in (area.north, area.south) if abs(edge) < 90)})
+    for north, south in pairwise(latitudes):
+        spans = [(360.0, 360.0)]
+        for area in areas:
+            if area.north <= north and south <= area.south:
+                spans += [(area.west, area.east)] if area.west <= area.east else [(area.west, 360), (0, area.east)]
+        covered = 0.0
+        for west, east in sorted(spans):
+            if covered < min(west, 360):
+                yield Area(areas[0].node, covered, min(west, 360), north, south)
+            covered = max(covered, east)
 
 
-def _zones_needed(audit: Audit, mission: Entry) -> dict[int, Node]:
-    places = [
-        zone
-        for _, trajectory in flown_trajectories(audit, mission)
-        for waypoint in items_of(trajectory.get("waypoints"))
-        for zone in items_of(waypoint)[:1]
-    ]
-    if sure_integer(mission, "objective") == BASE:
-        places.append(mission.place("spawnZone"))
-    return {zone: place for place in places if (zone := as_int(place)) is not None and zone >= 0}
+def _meant_for(globe: Globe, spot: Spot) -> Region:
+    """The region that had the spot before `deleteOldAreas`, or else the nearest."""
+
+    def distance(area: Area) -> float:
+        longitude, latitude = spot
+        level = area.holds((longitude, (area.north + area.south) / 2))
+        across = 0 if level else min(abs((longitude - edge + 180) % 360 - 180) for edge in (area.west, area.east))
+        return across + max(0, area.north - latitude, latitude - area.south)
+
+    former = (region for region in globe.regions.values() if any(area.holds(spot) for area in region.deleted_areas))
+    return next(former, None) or min(globe.mapped_regions, key=lambda region: min(map(distance, region.areas)))

@@ -8,7 +8,7 @@ from auditor.lint.registry import rule
 from auditor.ruleset.merged import Entry, Ruleset
 from auditor.ruleset.shapes import entry_shapes
 from auditor.syntax.nodes import Map, items_of, scalars_of
-from auditor.syntax.problems import Problem
+from auditor.syntax.problems import Problem, unset
 from auditor.syntax.scalars import as_bool, as_int, as_text
 
 _BONUS_ORDER_STEP = 100
@@ -76,7 +76,7 @@ def transformation_for_nobody(audit: Audit) -> Iterator[Problem]:
         else:
             continue
         message = f"`{project.id}` {lack}, so nobody can undergo it."
-        yield Problem(node, message, entry=project)
+        yield Problem(node, message, entry=project, rests_on=unset("allowedSoldierTypes", *_CONDITIONS))
 
 
 @rule("missing-move-cost")
@@ -88,7 +88,7 @@ def missing_move_cost(audit: Audit) -> Iterator[Problem]:
         missing = [other for other in sections.values() if other is not section and other.id not in known]
         if section.whole and missing:
             names = ", ".join(f"`{other.id}`" for other in missing)
-            message = f"`{section.id}` has no cost for moving an item to {names}; the game then reads stray memory."
+            message = f"`{section.id}` has no cost for moving an item to {names}. The game may crash on such a move."
             node = key_or_name(section, "costs")
             yield Problem(node, message, entry=section, related=changed_later(node, *missing))
 

@@ -47,3 +47,27 @@ def test_base_functions_are_counted_over_all_sections():
     text = f"countries: [{{type: A, provideBaseFunc: [{names}]}}]\nhireScientistsRequiresBaseFunc: [F0, %s]"
     assert pointed_at(text % "F1", "too-many-base-functions") == []
     assert pointed_at(text % "NEW", "too-many-base-functions") == ["NEW"]
+
+
+@pytest.mark.parametrize(("name", "places"), [("SMALL", []), ("WIDE", ["WIDE"])])
+def test_rubble_covers_one_square(name, places):
+    assert pointed_at(FACILITIES % "" + f"destroyedFacility: {name}", "oversized-rubble") == places
+
+
+@pytest.mark.parametrize(
+    ("own", "places"),
+    [
+        ("facilities: [{type: LIFT, requires: [DIGGING]}]", ["requires"]),
+        ("facilities: [{type: LIFT, requires: [DIGGING]}]\nfixedUserOptions: {customInitialBase: false}", []),
+        (
+            "facilities: [{type: LIFT, upgradeOnly: true}]\nfixedUserOptions: {customInitialBase: false}",
+            ["upgradeOnly"],
+        ),
+        ("facilities: [{type: LIFT, lift: false}]", ["false"]),
+        ("facilities: [{delete: LIFT}]", ["LIFT"]),
+        ("facilities: [{delete: LIFT}, {type: SHED, lift: true}]", []),
+    ],
+)
+def test_first_base_needs_a_lift(own, places):
+    master = "facilities: [{type: LIFT, lift: true}, {type: SHED}]\nstartingBase: {scientists: 1}"
+    assert pointed_at(on_master(master, own), "no-access-lift") == places

@@ -3,6 +3,7 @@
 import pytest
 
 from tests.checks.geoscape.sample import WORLD, pointed_at, rules
+from tests.support import lint
 
 
 @pytest.mark.parametrize(
@@ -27,3 +28,59 @@ def test_mission_that_nothing_starts_needs_races_unless_its_like_do_without():
     assert pointed_at(world, "incomplete-mission") == ["A"]
     script = "missionScripts: [{type: S, missionWeights: {0: {B: 1}}, raceWeights: {0: {MOTHS: 1}}}]"
     assert rules(f"{world}  - {{type: B, waves: [{{ufo: dummy}}]}}\n{script}") == []
+
+
+@pytest.mark.parametrize(
+    ("keys", "script", "lack"),
+    [
+        ("operationType: 1", "", "has no `waves`"),
+        ("operationType: 1", "startDelay: 60", None),
+        ("objective: 3, spawnZone: 0", "startDelay: 60", "has no `waves`"),
+        ("operationType: 5, waves: [{ufo: dummy}]", "", "`operationSpawnZone`"),
+        ("operationType: 2, operationSpawnZone: 0, waves: [{ufo: dummy}]", "", "`operationBaseType`"),
+        ("operationType: 6, waves: [{ufo: dummy}]", "executionOdds: 0", None),
+        ("waves: [{ufo: FARM}]", "", "says where"),
+        ("waves: [{ufo: FARM, trajectory: STILL}]", "", None),
+        ("objective: 6, waves: [{ufo: dummy}]", "", "`spawnUfo`"),
+        ("objective: 6, waves: [{ufo: KITE}]", "", None),
+        ("objective: 4, spawnUfo: KITE, waves: [{ufo: dummy}]", "", "`trajectory`"),
+        ("objective: 1, siteType: FARM, waves: [{ufo: dummy}]", "", "`spawnZone`"),
+        ("objective: 2, spawnZone: 0, waves: [{ufo: dummy}]", "", "`siteType`"),
+    ],
+)
+def test_mission_that_a_script_starts(keys, script, lack):
+    text = f"""{WORLD}  - {{type: A, raceWeights: {{0: {{MOTHS: 1}}}}, {keys}}}
+countries: [{{type: REALM, labelLon: 5, labelLat: 5}}]
+missionScripts: [{{type: S, missionWeights: {{0: {{A: 1}}}}, regionWeights: {{0: {{BIG: 1}}}}, {script}}}]
+"""
+    assert [lack in found.message for found in lint(text, "incomplete-mission")] == [True] * bool(lack)
+
+
+@pytest.mark.parametrize(
+    ("keys", "endless"),
+    [
+        ("waves: [{timer: 0}, {count: 1}]", True),
+        ("waves: [{timer: 0}, {timer: 1}]", False),
+        ("waves: [{timer: 0}], endlessInfiltration: false", False),
+    ],
+)
+def test_infiltration_needs_a_delay_or_an_end(keys, endless):
+    assert len(lint(f"alienMissions: [{{type: M, objective: 1, {keys}}}]", "endless-cycle")) == endless
+
+
+@pytest.mark.parametrize(
+    ("steps", "month"),
+    [
+        ("[2, A, B], [4, B, A]", 4),
+        ("[2, A, A]", 2),
+        ("[2, A, B], [4, B, A], [4, A, C]", None),
+        ("[2, A, B], [4, B, A], [5, A, C]", 4),
+        ("[2, A, GONE], [2, GONE, A]", None),
+    ],
+)
+def test_race_evolution(steps, month):
+    text = (
+        f"alienRaces: [{{id: A}}, {{id: B}}, {{id: C}}]\nalienDeployments: [{{type: D, alienRaceEvolution: [{steps}]}}]"
+    )
+    months = [found.message.split(",")[0] for found in lint(text, "endless-cycle")]
+    assert months == [f"From month {month}"] * bool(month)

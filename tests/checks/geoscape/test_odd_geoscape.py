@@ -35,13 +35,17 @@ MOD = {
     "ufos": [{"type": "U", "battlescapeTerrainData": {"name": "T", "mapBlocks": [{"name": "B"}]}}],
     "ufoTrajectories": [{"id": "P", "waypoints": [[0, 1, 1], [0, 1, 1]]}],
     "regions": [{"type": "R", "missionZones": [[[0, 1, 0, 1]]], "missionWeights": {"M": 1}, "missionRegion": "R"}],
-    "alienMissions": [{"type": "M", "objective": 2, "spawnZone": 0, "waves": [{"ufo": "U", "trajectory": "P"}]}],
+    "alienMissions": [
+        {"type": "M", "objective": 2, "spawnZone": 0, "siteType": "D", "waves": [{"ufo": "U", "trajectory": "P"}]}
+    ],
     "missionScripts": [
         {"type": "A", "label": 1, "lastMonth": 0, "maxRuns": 1, "varName": "V", **WEIGHTS},
         {"type": "B", "label": 1, "firstMonth": 1, "researchTriggers": {"A": True}},
     ],
     "alienRaces": [{"id": "RACE", "membersRandom": [["UNIT"]]}],
-    "alienDeployments": [{"type": "D", "race": "RACE", "terrains": ["T"], "nextStage": "D", "data": [SQUAD]}],
+    "alienDeployments": [
+        {"type": "D", "race": "RACE", "terrains": ["T"], "nextStage": "D", "briefing": {"desc": "I"}, "data": [SQUAD]}
+    ],
     "terrains": [{"name": "T", "script": "S", "addOnly": True, "mapBlocks": [BLOCK]}],
     "mapScripts": [{"type": "S", "commands": [{"type": "addLine", "direction": "both", "label": 1}, PLACING]}],
     "globe": {"textures": [{"id": 1, "terrain": [{"name": "T"}]}]},

@@ -22,7 +22,7 @@ LAST = RACE + section("alienDeployments", A="finalDestination: true, nextStage: 
         ("", items(EGG="spawnUnit: MOLE, spawnUnitFaction: 1"), True),
         ("", items(EGG="spawnUnit: MOLE, spawnUnitFaction: 0"), False),
         ("", "terrains: [{name: T, civilianTypes: [MOLE]}]", False),
-        ("", "", True),
+        ("", "", False),
         ("", LAST, False),
         ("", LAST + "  - {type: C, race: MOLES}", True),
         ("", RACE + items(MOLE="liveAlien: true"), False),
@@ -50,6 +50,23 @@ def test_submod_that_deletes_the_captive_is_blamed():
 def test_fork_may_take_captives_in_its_own_way(engine, keys, odd):
     mod = {
         "metadata.yml": f"id: example\nisMaster: true\nrequiredExtendedEngine: {engine}",
-        "example.rul": armors(SUIT="weight: 1") + section("units", MOLE=f"armor: SUIT, {keys}"),
+        "example.rul": armors(SUIT="weight: 1") + section("units", MOLE=f"armor: SUIT, {keys}") + RACE,
     }
     assert len(lint(mod, "capturable-without-item")) == odd
+
+
+@pytest.mark.parametrize(
+    ("units", "more", "places"),
+    [
+        ({"MOLE": "capturable: false"}, RACE, ["false"]),
+        ({"MOLE": "capturable: false"}, "", []),
+        ({"MOLE": "capturable: false, liveAlien: ''"}, RACE, []),
+        ({"MOLE": "capturable: false, spawnUnit: MOLE"}, RACE, []),
+        ({"MOLE": "capturable: false", "KIN": "liveAlien: MOLE"}, RACE, []),
+        ({"MOLE": "value: 1"}, RACE + items(CORPSE="recover: false"), ["false"]),
+    ],
+)
+def test_live_item_needs_an_enemy_that_can_be_captured(units, more, places):
+    own = armors(FUR="") + section("units", **{name: f"armor: FUR, {keys}" for name, keys in units.items()})
+    mod = {"c.rul": own, "b.rul": items(MOLE="liveAlien: true"), "a.rul": more}
+    assert pointed_at(mod, "captive-never-recovered") == places
