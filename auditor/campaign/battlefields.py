@@ -7,7 +7,6 @@ from collections.abc import Iterator
 
 from auditor.battles.battles import Battles
 from auditor.battles.squads import terrain_civilians
-from auditor.battles.stages import Battle
 from auditor.campaign.endings import victory_by
 from auditor.campaign.graph import (
     ANY_BATTLE,
@@ -37,9 +36,9 @@ _DESPAWN_COUNTERS = [key.replace("Success", "Despawn") for key in _COUNTERS]
 _DEFAULT_MARKER = "STR_TERROR_SITE"
 
 
-def deployment_ways(battles: Battles, fought: list[Battle]) -> Iterator[Way]:
+def deployment_ways(battles: Battles) -> Iterator[Way]:
     ruleset = battles.ruleset
-    grounds = _grounds(battles, fought)
+    grounds = _grounds(battles)
     for deployment in ruleset.entries("alienDeployments").values():
         yield Way("left by the site {}", deployment, itself(deployment), _without_a_battle(ruleset, deployment))
         battle = itself(deployment, FOUGHT)
@@ -56,10 +55,10 @@ def deployment_ways(battles: Battles, fought: list[Battle]) -> Iterator[Way]:
         )
 
 
-def _grounds(battles: Battles, fought: list[Battle]) -> dict[Entry, Facts]:
+def _grounds(battles: Battles) -> dict[Entry, Facts]:
     """What the textures of the globe bring to the battles of each deployment."""
     grounds: dict[Entry, Facts] = {}
-    for battle in {(battle.deployment, battle.textures): battle for battle in fought}.values():
+    for battle in {(battle.deployment, battle.textures): battle for battle in battles.fought}.values():
         ground = grounds.setdefault(battle.deployment, {})
         if not items_of(battle.deployment.get("terrains")):
             ground |= {("terrains", terrain.id): name for terrain, name in battles.maps.terrains(battle).items()}

@@ -13,7 +13,7 @@ from auditor.campaign.search import Arrivals, Reach, cheapest, earliest
 from auditor.campaign.sides import is_equipment
 from auditor.campaign.stages import Stages
 from auditor.campaign.starting_base import starting_bases
-from auditor.campaign.ways import all_ways
+from auditor.campaign.ways import all_ways, spare_ways
 
 
 class HowEarly(NamedTuple):
@@ -93,7 +93,8 @@ class Campaign:
     def blocking(self) -> Blocking:
         entries = ((section, name) for section in SECTIONS for name in self.ruleset.entries(section))
         lost = [entry for entry in entries if not self.reaches(*entry)]
-        return Blocking(self.ruleset, self.ways, self.possible, [*lost, VICTORY])
+        ways = self.ways + spare_ways(self._battles, self.ways)
+        return Blocking(self.ruleset, ways, self.possible, [*lost, VICTORY])
 
     @cached_property
     def _searched(self) -> tuple[list[Way], Reach]:

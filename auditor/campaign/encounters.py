@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from auditor.battles.battles import Battles, underwater_id
 from auditor.battles.missions import Kind
-from auditor.battles.stages import Battle, battles_at, own_races
+from auditor.battles.stages import Battle, own_races
 from auditor.campaign.graph import (
     ADMITTED,
     ARMED,
@@ -33,23 +33,12 @@ from auditor.syntax.nodes import Node, items_of
 _Gate = tuple[Entry, Fact, str]  # a mission or an alien base, what must be true of it, and a starting condition
 
 
-def all_battles(battles: Battles) -> list[Battle]:
-    """With those of the missions that nothing starts, to tell what is lost with them."""
-    found = list(battles.fought)
-    started = {start.mission for start in battles.starts}
-    for mission in battles.ruleset.entries("alienMissions").values():
-        if mission not in started:
-            for target in battles.missions.targets(mission):
-                found += battles_at(battles.ruleset, target, mission, {})
-    return found
-
-
-def battle_ways(battles: Battles, fought: list[Battle]) -> Iterator[Way]:
+def battle_ways(battles: Battles) -> Iterator[Way]:
     bases = {(base.source, base.cause): base.deployment for base in battles.alien_bases}
     placed: defaultdict[Entry, Facts] = defaultdict(dict)
     behind: defaultdict[_Gate, Facts] = defaultdict(dict)
     final: Facts = {}
-    for battle in fought:
+    for battle in battles.fought:
         first = battle
         while first.previous:
             first = first.previous

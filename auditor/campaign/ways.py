@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from functools import partial
 
 from auditor.battles.battles import Battles
-from auditor.campaign import battlefields, economy, encounters, events, loot, missions, research
+from auditor.campaign import battlefields, economy, encounters, events, loot, missions, research, unused
 from auditor.campaign.doubts import assumed_ways
 from auditor.campaign.graph import ARMED, FACTIONS, FIGHT, FLIGHT, FREE_TOPICS, ONE_OF, Fact, Timing, Way, on
 from auditor.campaign.item_levels import ItemLevels
@@ -21,7 +21,6 @@ def all_ways(battles: Battles) -> list[Way]:
     """Of two ways that are as early and as short, the first in this list is the one that a chain shows."""
     ruleset = battles.ruleset
     runs = most_runs(ruleset)
-    fought = encounters.all_battles(battles)
     ways = [
         *starting_ways(ruleset),
         *economy.purchase_ways(ruleset),
@@ -36,8 +35,8 @@ def all_ways(battles: Battles) -> list[Way]:
         *events.arc_script_ways(ruleset, runs),
         *missions.mission_script_ways(ruleset, runs),
         *missions.mission_ways(battles),
-        *encounters.battle_ways(battles, fought),
-        *battlefields.deployment_ways(battles, fought),
+        *encounters.battle_ways(battles),
+        *battlefields.deployment_ways(battles),
         *battlefields.map_ways(battles),
         *battlefields.condition_ways(ruleset),
         *loot.salvage_ways(ruleset),
@@ -50,6 +49,18 @@ def all_ways(battles: Battles) -> list[Way]:
     _follow(assumed, follow_ups, given)
     ways = [way for way in ways + assumed if way.gives]
     return ways + _choices(ways)
+
+
+def spare_ways(battles: Battles, ways: list[Way]) -> list[Way]:
+    """What would follow from the entries that none of these ways gives. It tells what is lost along with them."""
+    follow_ups, given = _follow_ups(battles), {fact for way in ways for fact in way.gives}
+    spare: list[Way] = []
+    for step in (unused.mission_ways, unused.deployment_ways, unused.race_ways, unused.unit_ways):
+        found = list(step(battles, given))
+        _follow(found, follow_ups, given)
+        spare += found
+    asked = {fact for way in ways for fact in way.needs if fact[0] == ONE_OF}
+    return spare + [way for way in _choices(spare) if asked.isdisjoint(way.gives)]
 
 
 def _follow_ups(battles: Battles) -> dict[str, _FollowUp]:
