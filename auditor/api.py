@@ -12,6 +12,7 @@ from auditor.errors import AuditError
 from auditor.files.download import get_game
 from auditor.findings import Finding
 from auditor.progress import Progress, silent
+from auditor.queries.campaign import CampaignEntry, campaign
 from auditor.queries.checking import CheckResult, baseline_path, check, write_baseline
 from auditor.queries.duels import DuelResult, duel, duel_modes, duels
 from auditor.queries.entries import ShownEntry, show
@@ -23,6 +24,7 @@ from auditor.queries.selection import Selection
 
 __all__ = [
     "AuditError",
+    "CampaignEntry",
     "Cell",
     "CheckResult",
     "Comparison",
@@ -37,6 +39,7 @@ __all__ = [
     "Shield",
     "ShownEntry",
     "baseline_path",
+    "campaign",
     "check",
     "compare",
     "compare_with",

@@ -1,15 +1,14 @@
 """Why something is never reached: each such fact is traced to one cause, and many facts share a cause."""
 
 from collections import defaultdict, deque
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from enum import Enum
 from typing import NamedTuple
 
-from auditor.campaign.graph import NEVER, SECTIONS, Fact, Facts, Way, section_of
+from auditor.campaign.graph import NEVER, SECTIONS, VICTORY, Fact, Facts, Way, facts_about, section_of
 from auditor.campaign.search import Reach
 from auditor.campaign.triggers import SWITCHED_OFF
-from auditor.ruleset.merged import Ruleset
+from auditor.ruleset.merged import Entry, Ruleset
 from auditor.syntax.nodes import Node
 
 
@@ -50,8 +49,9 @@ class Cause:
 class Blocking:
     """A lock is blamed only for what has no other way, so a locked topic whose event is broken leads to the event."""
 
-    def __init__(self, ruleset: Ruleset, ways: list[Way], reach: Reach, wanted: Iterable[Fact]) -> None:
-        self._ruleset = ruleset
+    def __init__(self, ruleset: Ruleset, ways: list[Way], reach: Reach, lost: list[Entry]) -> None:
+        self.ruleset = ruleset
+        self.reached = reach.arrivals
         self.causes: dict[Fact, Cause] = {}
         self.links: dict[Fact, Link] = {}  # the next step from a fact towards its cause
         self.self_locks: dict[Fact, Node] = {}  # the text that locks a topic
@@ -61,13 +61,19 @@ class Blocking:
         self._gives: defaultdict[Way, list[Fact]] = defaultdict(list)
         self._locked: dict[Way, Fact] = {}  # each with a need that is locked
         self._index(ways, reach)
-        facts = dict.fromkeys((*self.givers, *self.waiting, *(fact for fact in wanted if fact not in reach.arrivals)))
+        wanted = [*map(self.wanted_fact, lost), *([] if VICTORY in self.reached else [VICTORY])]
+        facts = dict.fromkeys(sorted((*wanted, *self.givers, *self.waiting), key=lambda fact: fact[0] != "research"))
         roots = [self._root(fact) for fact in facts if not self.givers.get(fact)]
         self._spread_locks([root.fact for root in roots if root.is_lock])
         self._spread([root.fact for root in roots if not root.is_lock])
         for fact in facts:
             if fact not in self.causes:
                 self._find_circle(fact)
+
+    def wanted_fact(self, entry: Entry) -> Fact:
+        """Of the facts about an entry that is never reached, the one that says best why."""
+        facts = facts_about(entry.section, entry.id)
+        return next((fact for fact in facts if self.givers.get(fact)), facts[0])
 
     def trail(self, fact: Fact) -> list[Link]:
         """The steps from a fact to its cause."""
@@ -98,7 +104,7 @@ class Blocking:
         """Whether a way is not meant to give this: a topic's own lock, or an item that comes back from a battle."""
         unmet = self.unmet[way]
         if way.owner.section == "research" and fact[0].startswith("research") and fact[1] == way.owner.id:
-            no_item = ("items", fact[1]) in unmet and fact[1] not in self._ruleset.entries("items")
+            no_item = ("items", fact[1]) in unmet and fact[1] not in self.ruleset.entries("items")
             if lock := unmet.get(("research", fact[1])) or (unmet["items", fact[1]] if no_item else None):
                 self.self_locks[fact] = lock
                 return True
@@ -112,7 +118,7 @@ class Blocking:
         section = section_of(fact)
         if fact[0] == NEVER:
             kind = Kind.SWITCHED_OFF if fact[1] == SWITCHED_OFF else Kind.IMPOSSIBLE
-        elif section in (*SECTIONS, "regions", "countries") and fact[1] not in self._ruleset.entries(section):
+        elif section in (*SECTIONS, "regions", "countries") and fact[1] not in self.ruleset.entries(section):
             kind = Kind.UNDEFINED
         else:
             kind = Kind.SELF_LOCKED if fact in self.self_locks else Kind.NO_SOURCE

@@ -4,22 +4,23 @@ from functools import cached_property
 from typing import NamedTuple
 
 from auditor.battles.battles import Battles
-from auditor.campaign.blocking import Blocking
+from auditor.campaign.blocking import Blocking, Cause
 from auditor.campaign.carriers import Carriers, find_carriers
 from auditor.campaign.conflicts import without_conflicts
 from auditor.campaign.doubts import general_doubt
-from auditor.campaign.graph import PLAYER, SCENERY, SECTIONS, SIDES, VICTORY, Fact, Way, facts_about, on
+from auditor.campaign.graph import PLAYER, SCENERY, SECTIONS, SIDES, Fact, Way, facts_about, on
 from auditor.campaign.search import Arrivals, Reach, cheapest, earliest
 from auditor.campaign.sides import is_equipment
 from auditor.campaign.stages import Stages
 from auditor.campaign.starting_base import starting_bases
 from auditor.campaign.ways import all_ways, spare_ways
+from auditor.ruleset.merged import Entry
 
 
 class HowEarly(NamedTuple):
     """By the chain that gives an entry soonest, when research takes time too."""
 
-    month: int  # the first month is 0
+    month: int  # about; the first month is 0
     research: int  # in scientist days
     stage: int  # from 1
 
@@ -57,7 +58,7 @@ class Campaign:
         """None unless the rulesets themselves show a way to the entry."""
         fact = self.first_fact(section, name, side)
         arrival = self.stages.arrivals[fact] if fact else None
-        return arrival and HowEarly(arrival.month, arrival.research, self.stages.of(arrival))
+        return arrival and HowEarly(int(self.stages.progress(arrival)), arrival.research, self.stages.of(arrival))
 
     def bounds(self, section: str, name: str, side: str | None = None) -> tuple[int, int] | None:
         """The earliest month for any amount of research, and the least research for any amount of waiting."""
@@ -91,10 +92,21 @@ class Campaign:
 
     @cached_property
     def blocking(self) -> Blocking:
-        entries = ((section, name) for section in SECTIONS for name in self.ruleset.entries(section))
-        lost = [entry for entry in entries if not self.reaches(*entry)]
         ways = self.ways + spare_ways(self._battles, self.ways)
-        return Blocking(self.ruleset, ways, self.possible, [*lost, VICTORY])
+        return Blocking(self.ruleset, ways, self.possible, self._lost)
+
+    @cached_property
+    def lost_to(self) -> dict[Cause, list[Entry]]:
+        """The entries that are never reached, by cause."""
+        lost: dict[Cause, list[Entry]] = {}
+        for entry in self._lost:
+            lost.setdefault(self.blocking.causes[self.blocking.wanted_fact(entry)], []).append(entry)
+        return lost
+
+    @cached_property
+    def _lost(self) -> list[Entry]:
+        entries = (entry for section in SECTIONS for entry in self.ruleset.entries(section).values())
+        return [entry for entry in entries if not self.reaches(entry.section, entry.id)]
 
     @cached_property
     def _searched(self) -> tuple[list[Way], Reach]:

@@ -131,16 +131,17 @@ def _scalars(node: Node) -> Iterator[Scalar]:
 
 
 def _unknown_keys(ruleset: Ruleset, entries: list[Entry]) -> Iterator[tuple[Entry | Setting, str, Node]]:
-    """Those that another engine may read. A slip of a known key, or a block of anchors, is none of them."""
+    """Those that another engine may read. Slips, keys in the wrong section and blocks of anchors are none of them."""
+    known = shape_of("ruleset.json").properties
+    of_oxce = {key for shape in entry_shapes().values() for key in shape.properties} | known.keys()
     slips: dict[tuple[Shape, str], bool] = {}
     for entry in entries:
         shape = entry_shapes()[entry.section]
-        for key in sorted(entry.merged.by_key.keys() - shape.properties.keys()):
+        for key in sorted(entry.merged.by_key.keys() - of_oxce):
             if (shape, key) not in slips:
                 slips[shape, key] = nearest(key, shape.properties) is not None
             if not slips[shape, key]:
                 yield entry, key, entry.merged.by_key[key]
-    known = shape_of("ruleset.json").properties
     for document in ruleset.documents:
         for name, node in document.root.pairs if isinstance(document.root, Map) else ():
             if name.text not in known and not nearest(name.text, known) and not _holds_anchors(node):

@@ -25,7 +25,7 @@ def equipment_ways(ruleset: Ruleset) -> Iterator[Way]:
         is_vehicle = item.id in units and flag(item, "fixedWeapon")
         if is_vehicle or is_equipment(item):
             gives = itself(item, on(PLAYER, "items")) | (itself(item, on(PLAYER, "units")) if is_vehicle else {})
-            yield Way("taken into battle", item, itself(item) | under("research", item, "requires"), gives)
+            yield Way("fit for battle", item, itself(item) | under("research", item, "requires"), gives)
         elif "recoveryTransformations" in item.merged.by_key:
             yield Way("brought back as {}", item, itself(item), recovered(ruleset, itself(item)))
 

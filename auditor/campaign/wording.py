@@ -63,6 +63,7 @@ _ABOUT = {
     graph.ADMITTED: "startingConditions",
 }
 
+_LONGEST_CIRCLE = 8
 _NO_SOURCE = {
     "research": "{} is `repeatable`, so it never counts as researched",
     "crafts": "{} cannot be bought or made, and no event or starting base has it",
@@ -104,9 +105,20 @@ def phrase(fact: Fact) -> str:
     return f"the {NOUNS.get(section, section)} `{name}`"
 
 
-def reason(ruleset: Ruleset, blocking: Blocking, cause: Cause, reached: Arrivals) -> str:
+def telling(links: list[Link]) -> list[Link]:
+    """A trail without the steps that stay within one entry, or that only join others."""
+    told: list[Link] = []
+    for link in links:
+        if told and not subject(link.fact):
+            told[-1] = told[-1]._replace(need=link.need)
+        else:
+            told.append(link)
+    return [link for link in told if subject(link.need) not in (None, subject(link.fact))]
+
+
+def reason(blocking: Blocking, cause: Cause) -> str:
     """A clause."""
-    fact = cause.fact
+    ruleset, fact = blocking.ruleset, cause.fact
     match cause.kind:
         case Kind.CIRCLE:
             return _circle(cause.circle)
@@ -119,22 +131,22 @@ def reason(ruleset: Ruleset, blocking: Blocking, cause: Cause, reached: Arrivals
         case Kind.SWITCHED_OFF | Kind.IMPOSSIBLE:
             return f"{phrase(fact)} is ruled out, as {fact[1]}"
     if fact[0] == "items":
-        return _why_no_item(ruleset.entries("items")[fact[1]], reached)[1]
+        return _why_no_item(ruleset.entries("items")[fact[1]], blocking.reached)[1]
     return _NO_SOURCE.get(section_of(fact), "nothing uses {}").format(phrase(fact))
 
 
-def place(ruleset: Ruleset, blocking: Blocking, cause: Cause, reached: Arrivals) -> Node | None:
+def place(blocking: Blocking, cause: Cause) -> Node | None:
     """The text that is the cause. Where that is the absence of something, the first text that asks for it."""
     fact = cause.fact
     if cause.circle:
         return cause.circle[0].node
     if cause.kind is Kind.SELF_LOCKED:
         return blocking.self_locks[fact]
-    entry = entry_of(ruleset, fact)
+    entry = entry_of(blocking.ruleset, fact)
     if entry is None or fact[0] in (graph.NEVER, graph.UNLOCKED):
         return next((blocking.unmet[way][fact] for way in blocking.waiting.get(fact, ())), None)
     if fact[0] == "items":
-        return _why_no_item(entry, reached)[0]
+        return _why_no_item(entry, blocking.reached)[0]
     return entry.key("repeatable") or entry.names[-1]
 
 
@@ -157,6 +169,8 @@ def _why_no_item(item: Entry, reached: Arrivals) -> tuple[Node, str]:
 
 def _circle(links: list[Link]) -> str:
     names = list(dict.fromkeys(phrase(link.fact) for link in links if subject(link.fact)))
+    if len(names) > _LONGEST_CIRCLE:
+        names[_LONGEST_CIRCLE - 1 :] = [f"{len(names) - _LONGEST_CIRCLE + 1} more in a row"]
     if len(names) < 2:
         return f"{names[0] if names else 'it'} waits for itself"
     return f"{names[0]} waits for {', which waits for '.join(names[1:])}, which waits for {names[0]}"
