@@ -7,7 +7,11 @@ import re
 import pytest
 from jsonschema import Draft7Validator
 
+from auditor.checks.schema.conditions import ABOUT_THE_VALUE
+from auditor.checks.schema.months import CLOCKS
+from auditor.checks.schema.roles import ROLES
 from auditor.ruleset.frames import TINTS
+from auditor.ruleset.routes import routes
 from auditor.ruleset.shapes import entry_shapes, is_annotation, shape_of
 from auditor.ruleset.versions import parse_version
 from auditor.syntax.nodes import Map, Seq
@@ -36,14 +40,38 @@ def one_of(*choices):
     return lambda value: value in choices
 
 
+def is_sentence(value):
+    return value[0].isupper() and value.endswith(".")
+
+
+def is_clause(value):
+    return value[0].islower() and not value.endswith(".")
+
+
+def is_demand(*further):
+    def test(terms):
+        says = is_clause(terms["when"]) if terms["effect"] == "crashes" else is_sentence(terms["then"])
+        return says and "::" in terms["engine"] and set(terms) <= {"if", "effect", "when", "then", "engine", *further}
+
+    return test
+
+
+DEMANDS = dict.fromkeys(("x-not-empty", "x-some-weight", "x-starts-by", "x-positive", "x-range"), is_demand())
+DEMANDS["x-words"] = is_demand("what", "words", "of", "ending", "grows")
 ANNOTATIONS = {
+    **DEMANDS,
+    "x-looks-up": is_demand("ids", "elements"),
+    "x-monthly": one_of(*CLOCKS),
+    "x-only-if": lambda value: all(isinstance(tests, dict) for tests in listed(value)),
+    "x-then": is_sentence,
+    "x-when": is_clause,
     "x-also": are_names,
     "x-describes": lambda value: set(value.values()) <= set(entry_shapes()),
     "x-entries": lambda value: value["style"] in ("rules", "replace", "patch", "pile") and value["id"],
     "x-formerly": are_names,
     "x-frames": lambda value: set(value) <= SETS,
     "x-grants": is_true,
-    "x-if-missing": one_of("refuses", "crashes", "ignored", "locks"),
+    "x-if-missing": one_of("refuses", "crashes", "ignored", "harmless", "locks"),
     "x-image": is_true,
     "x-index-into": lambda value: value in SETS,
     "x-index-step": lambda value: value > 1,
@@ -126,6 +154,18 @@ def test_every_annotation_names_something_real(file):
             assert not word.startswith("x-") or ANNOTATIONS[word](value), (word, value)
         if "x-refers-to" in schema:
             assert ("x-if-missing" in schema) == (schema["x-refers-to"] != "strings"), schema
+            assert ("x-when" in schema) == (schema.get("x-if-missing") == "crashes"), schema
+
+
+@pytest.mark.parametrize("annotation", [*DEMANDS, "x-only-if"])
+def test_every_condition_asks_about_something_real(annotation):
+    assert routes(annotation)
+    for route in routes(annotation):
+        value = route.shape.schema[annotation]
+        for tests in listed(value if annotation == "x-only-if" else value.get("if", {})):
+            for name, test in tests.items():
+                is_known = name in ABOUT_THE_VALUE or name.startswith("@value") or name in route.block_shape.properties
+                assert test in ROLES if name == "@role" else is_known, (route.steps, name)
 
 
 @every_file

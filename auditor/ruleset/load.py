@@ -63,6 +63,7 @@ def _replay_sections(ruleset: Ruleset) -> None:
         ruleset.sections[name] = finish(section)
         ruleset.loaded[name] = section.loaded
         ruleset.deleted |= {(name, entry_id): node for entry_id, node in section.deleted.items()}
+        ruleset.idle_deletions[name] = section.idle_deletions
         ruleset.problems += section.problems
 
 

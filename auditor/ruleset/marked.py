@@ -1,7 +1,6 @@
 """Find the values that a schema annotation marks, such as every reference."""
 
 from collections.abc import Iterable
-from functools import cache
 from typing import NamedTuple
 
 from auditor.ruleset.merged import Entry, Ruleset
@@ -64,13 +63,6 @@ def _with_ref_nodes(definitions: Iterable[Map]) -> Iterable[Map]:
     return layers
 
 
-@cache
-def _leads_to(shape: Shape, annotation: str) -> bool:
-    ref_node = shape.properties.get("refNode")
-    below = (child for child in shape.children if child is not ref_node)
-    return annotation in shape.schema or any(_leads_to(child, annotation) for child in below)
-
-
 class _Search:
     def __init__(self, annotation: str) -> None:
         self.annotation = annotation
@@ -79,7 +71,7 @@ class _Search:
 
     def visitor(self, shape: Shape | None, key: str) -> "_Visitor | None":
         """None where nothing is marked at or below this shape."""
-        if shape is None or not _leads_to(shape, self.annotation):
+        if shape is None or self.annotation not in shape.annotations_below:
             return None
         if (shape, key) not in self._visitors:
             self._visitors[shape, key] = _Visitor(self, shape, key)

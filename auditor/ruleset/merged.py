@@ -54,6 +54,9 @@ class Ruleset:
     loaded: dict[str, list[Map]] = field(default_factory=dict)
     # By section and id: the `delete` that an entry did not come back from.
     deleted: dict[tuple[str, str], Scalar] = field(default_factory=dict)
+    idle_deletions: dict[str, list[Scalar]] = field(
+        default_factory=dict
+    )  # by section: each `delete` that found nothing
     problems: list[Problem] = field(default_factory=list)
     languages: dict[str, list[Document]] = field(default_factory=dict)  # read on demand, see `strings`
     _spellers: dict[tuple[str, ...], Speller] = field(default_factory=dict)

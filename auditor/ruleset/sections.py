@@ -24,6 +24,7 @@ class Section:
     might_exist: Callable[[str], bool]  # whether something that could not be read may define an id
     entries: dict[str, Entry] = field(default_factory=dict)  # not merged until `finish`
     deleted: dict[str, Scalar] = field(default_factory=dict)
+    idle_deletions: list[Scalar] = field(default_factory=list)  # of ids that had not been there
     loaded: list[Map] = field(default_factory=list)  # every definition that the engine reads, deleted ones too
     problems: list[Problem] = field(default_factory=list)
     misses: int = 0  # patches that found no entry
@@ -129,6 +130,8 @@ def _delete(section: Section, name: Scalar, node: Map) -> None:
         section.problems.append(Problem(name, message, rule="bad-entry-id"))
     if section.entries.pop(name.text, None):
         section.deleted[name.text] = name
+    elif name.text not in section.deleted and not section.might_exist(name.text):
+        section.idle_deletions.append(name)
     verb = node.key("delete")
     for key, _ in node.pairs:
         if key is not verb:

@@ -16,7 +16,10 @@ KeyPath = tuple[str, ...]  # the keys that lead to a block, with `*` for one tha
 _KINDS: dict[str, type[Node]] = {"object": Map, "array": Seq}
 _NESTING_WORDS = frozenset(("properties", "additionalProperties", "items", "anyOf"))
 # These say something about each value of a list, so they may be written on the list.
-_PASSED_TO_ITEMS = ("x-refers-to", "x-if-missing", "x-also", "x-index-into", "x-index-step")
+_PASSED_TO_ITEMS = (
+    *("x-refers-to", "x-if-missing", "x-only-if", "x-when", "x-then", "x-also"),
+    *("x-index-into", "x-index-step"),
+)
 
 
 class Shape:
@@ -99,10 +102,12 @@ class Shape:
             return zip(node.items, self._items, strict=False)
         return zip(node.items, [self._items] * len(node.items), strict=True)
 
+    @cached_property
+    def tuple_items(self) -> list[Shape]:
+        return self._items if isinstance(self._items, list) else []
+
     def item_at(self, index: int) -> Shape | None:
-        if isinstance(self._items, list):
-            return self._items[index] if index < len(self._items) else None
-        return self._items
+        return self.tuple_items[index] if index < len(self.tuple_items) else self.item
 
     def child(self, key: str) -> Shape | None:
         return self.properties.get(key) or self.values
@@ -112,6 +117,13 @@ class Shape:
         members = self._items if isinstance(self._items, list) else [self._items]
         optional = [shape for shape in (self.values, self.names) if shape]
         return [*self.branches, *self.properties.values(), *members, *optional]
+
+    @cached_property
+    def annotations_below(self) -> frozenset[str]:
+        """Those that stand here, or anywhere further down."""
+        ref_node = self.properties.get("refNode")
+        below = (child.annotations_below for child in self.children if child is not ref_node)
+        return frozenset(word for word in self.schema if word.startswith("x-")).union(*below)
 
     @cached_property
     def merge(self) -> str:

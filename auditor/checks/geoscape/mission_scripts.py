@@ -27,12 +27,7 @@ from auditor.ruleset.reading import (
 )
 from auditor.syntax.nodes import Map, Node, Scalar, pairs_of
 from auditor.syntax.problems import Problem, unset
-from auditor.syntax.scalars import as_bool, as_int
 
-_MONTHLY_TABLES = {
-    "missionScripts": ("missionWeights", "raceWeights", "regionWeights"),
-    "eventScripts": ("eventWeights",),
-}
 # With any of these, the rulesets alone do not tell in which months a script runs.
 _OTHER_CONDITIONS = ("minScore", "maxScore", "minFunds", "maxFunds", "missionVarName", "missionMarkerName")
 
@@ -163,33 +158,3 @@ def _runs_dry(audit: Audit, script: Entry, name: Scalar) -> bool:
 def _runs_until(script: Entry, month: int) -> int:
     months = len(overlap(months_run(script), range(month)))
     return most_runs(script) if script.section == "adhocScripts" else min(most_runs(script), months)
-
-
-def _conditions(script: Entry) -> set[tuple[str, str, bool | None]] | None:
-    """The triggers that a script waits for, or None if it has conditions of another kind."""
-    if any(script.get(key) for key in _OTHER_CONDITIONS):
-        return None
-    triggers = (pair for pair in script.merged.by_key.items() if pair[0].endswith("Triggers"))
-    return {(key, name.text, as_bool(wanted)) for key, block in triggers for name, wanted in pairs_of(block)}
-
-
-@rule("weights-start-late")
-def weights_start_late(audit: Audit) -> Iterator[Problem]:
-    for section, keys in _MONTHLY_TABLES.items():
-        for script in whole_entries(audit.ruleset, section):
-            first = sure_integer(script, "firstMonth")
-            for key in keys:
-                months = [month for name, _ in pairs_of(script.get(key)) if (month := as_int(name)) is not None]
-                if months and first is not None and max(first, 0) < min(months) and _always_runs(script):
-                    node = key_or_name(script, key)
-                    message = f"`{script.id}` can run in month {first}, but its `{key}` start in month {min(months)}."
-                    related = changed_later(node, script)
-                    yield Problem(node, message, entry=script, related=related)
-
-
-def _always_runs(script: Entry) -> bool:
-    return (
-        _conditions(script) == set()
-        and lacks(script, "conditionals")
-        and sure_integer(script, "executionOdds", 100) != 0
-    )

@@ -7,8 +7,10 @@ from typing import NamedTuple
 from auditor.lint.audit import Audit, fact
 from auditor.lint.registry import rule
 from auditor.ruleset.merged import Entry
+from auditor.ruleset.reading import flag
 from auditor.ruleset.sections import VERBS, id_keys, style
-from auditor.syntax.nodes import Map, Node, Scalar, Seq
+from auditor.ruleset.shapes import Shape, entry_shapes
+from auditor.syntax.nodes import Map, Node, Scalar, Seq, alike
 from auditor.syntax.problems import Problem
 from auditor.words import listed
 
@@ -60,7 +62,19 @@ def _repeats_of(entry: Entry, templates: set[Node]) -> Iterator[_Repeat]:
             continue
         # A template is often completed by a second definition, with what its users must not inherit.
         completes_template = earlier in templates and len(shared) < len(later.pairs) / 2
-        yield _Repeat(entry, first, name, [] if completes_template else shared)
+        shape = entry_shapes()[entry.section]
+        overwritten = [key for key in shared if _overwrites(key.text, earlier, later, shape)]
+        yield _Repeat(entry, first, name, [] if completes_template else overwritten)
+
+
+def _overwrites(key: str, earlier: Map, later: Map, parent: Shape) -> bool:
+    """Whether something of the earlier value is lost."""
+    old, new, shape = earlier.by_key[key], later.by_key[key], parent.child(key)
+    branch = shape.by_kind.get(type(new)) if shape else None
+    if branch and branch.merge in ("keys", "weights") and isinstance(old, Map) and isinstance(new, Map):
+        return any(_overwrites(inner, old, new, branch) for inner in old.by_key.keys() & new.by_key.keys())
+    is_added = (branch and branch.merge == "append") or (key == "mapBlocks" and flag(later, "addOnly"))
+    return not (is_added or _edits(new) or alike(old, new))
 
 
 def _needs_own_definition(key: str, earlier: Map, later: Map) -> bool:

@@ -1,14 +1,14 @@
 """Names and texts that a player would see as bare ids, for lack of an English string."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from auditor.checks.geoscape.articles import is_listed
 from auditor.lint.audit import Audit
 from auditor.lint.registry import Needs, rule
 from auditor.model.items import BattleType
 from auditor.ruleset.merged import Entry
-from auditor.ruleset.reading import lacks, sure_integer
+from auditor.ruleset.reading import find_all, flag, lacks, name_at, sure_integer
 from auditor.ruleset.strings import ENGLISH, language_documents, strings
 from auditor.syntax.nodes import Node, Scalar, maps_of, scalars_of
 from auditor.syntax.problems import Problem
@@ -67,7 +67,8 @@ def missing_english_text(audit: Audit) -> Iterator[Problem]:
         shown = entry is None or entry.section not in _SHOWN or _SHOWN[entry.section](audit, entry)
         if shown and not any(name + form in texts for form in _FORMS):
             reported.add(name)
-            message = f"`{name}` has no English text, so the player sees this id."
+            where = " in the New Battle screen" if entry and entry.section == "terrains" else ""
+            message = f"`{name}` has no English text, so the player sees this id{where}."
             yield Problem(node, message, entry=entry)
 
 
@@ -76,6 +77,7 @@ def _shown_texts(audit: Audit, texts: dict[str, str]) -> Iterator[tuple[Node, st
         for entry in audit.ruleset.entries(section).values():
             if entry.id not in texts and not (section == "ufopaedia" and _has_title(entry)):
                 yield entry.names[0], entry.id, entry
+    yield from ((terrain.names[0], f"MAP_{terrain.id}", terrain) for terrain in _offered_terrains(audit))
     stages = {as_text(deployment.get("nextStage")) for deployment in audit.ruleset.entries("alienDeployments").values()}
     for use in audit.references:
         if use.key in _GLOBE_KEYS and use.entry and use.entry.id in stages:
@@ -84,6 +86,18 @@ def _shown_texts(audit: Audit, texts: dict[str, str]) -> Iterator[tuple[Node, st
         is_text = use.shape.schema["x-refers-to"] == "strings"
         if is_text and isinstance(name, Scalar) and name.text not in texts:
             yield next(filter(audit.shows, use.places), name), name.text, use.entry
+
+
+def _offered_terrains(audit: Audit) -> Iterable[Entry]:
+    """The New Battle screen offers those of the globe, and those of a deployment that has more than one."""
+    textures = audit.battles.globe.textures.values()
+    choices = (choice for texture in textures for choice in maps_of(texture.get("terrain")))
+    names = [name for choice in choices if (name := name_at(choice, "name"))]
+    for deployment in audit.ruleset.entries("alienDeployments").values():
+        own = scalars_of(deployment.get("terrains"))
+        if len({name.text for name in own}) > 1 and not flag(deployment, "isHidden"):
+            names += own
+    return find_all(audit.ruleset, "terrains", names)
 
 
 def _has_title(article: Entry) -> bool:

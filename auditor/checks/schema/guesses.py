@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from auditor.ruleset.merged import Entry, Ruleset
 
+_PREFIX = "STR_"
 _LONG_NAME = 12  # letters from which on a name may hold two slips
 _WORDS = range(3, 16)  # with fewer, one word more or less makes another name altogether
 _DIGITS = re.compile(r"\d")
@@ -24,7 +25,10 @@ class Guesser:
         self._speller = ruleset.speller(*sections)
 
     def guess(self, name: str) -> Guess | None:
-        slips = 2 if len(name.removeprefix("STR_")) >= _LONG_NAME else 1
+        for other in (_PREFIX + name, name.removeprefix(_PREFIX)):
+            if other in self._entries:
+                return Guess(self._entries[other], is_typo=True)
+        slips = 2 if len(name.removeprefix(_PREFIX)) >= _LONG_NAME else 1
         if match := self._speller.nearest(name, slips):
             # A lock is often the id of the thing that it locks, and numbered series have gaps.
             is_id = any(name in entries for entries in self._ruleset.sections.values())

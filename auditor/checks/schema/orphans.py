@@ -5,11 +5,13 @@ from collections.abc import Callable, Iterator
 from functools import cache, cached_property
 from itertools import chain
 
+from auditor.battles.missions import UNDERWATER
 from auditor.checks.patches import MOST_PATCH_KEYS, is_template, nearest_id
 from auditor.lint.audit import Audit
 from auditor.lint.registry import rule
 from auditor.ruleset.merged import Entry, Ruleset
 from auditor.ruleset.sections import VERBS, id_keys, style
+from auditor.ruleset.shapes import entry_shapes
 from auditor.ruleset.strings import ENGLISH, language_documents, strings
 from auditor.syntax.problems import Problem
 
@@ -22,6 +24,8 @@ _COMPLETE_WITH_ONE_KEY = (
 )
 # No patch has a reason to state these.
 _FOUNDING_KEYS = frozenset(("battleType", "liveAlien", "battlescapeTerrainData", "lookup", "refNode", "new"))
+# By these the game finds an entry that nothing names.
+_FINDING_KEYS = frozenset(("specialType", "finalDestination", "unlockFinalMission"))
 _SCRIPT_KEYS = frozenset(("tags", "scripts"))
 _FEWEST_PEERS = 5
 _SHORTEST_SERIES = 3
@@ -32,6 +36,8 @@ def orphan_patch(audit: Audit) -> Iterator[Problem]:
     ruleset = audit.ruleset
     used = set(audit.names_in_use)
     used.update(f"{unit.race[4:]}_WEAPON" for unit in audit.model.units.values() if unit.living_weapon)
+    used.update(name for shape in entry_shapes().values() for name in shape.schema.get("x-looks-up", {}).get("ids", ()))
+    used.update(name + UNDERWATER for section in ("alienRaces", "ufos") for name in ruleset.entries(section))
     translated = cache(lambda: strings(ruleset))
 
     def is_real(entry: Entry) -> bool:
@@ -61,6 +67,7 @@ def _could_be_patch(audit: Audit, entry: Entry) -> bool:
     return (
         len(entry.merged.by_key) <= MOST_PATCH_KEYS
         and _FOUNDING_KEYS.isdisjoint(entry.merged.by_key)
+        and _FINDING_KEYS.isdisjoint(entry.merged.by_key)
         and entry.whole
         and audit.shows(entry.names[0])
         and not audit.ruleset.might_mention(entry.id)

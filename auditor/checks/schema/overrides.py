@@ -101,11 +101,24 @@ def _discarded(item: Entry, type_key: str, alter_key: str) -> Iterator[Problem]:
     for layer in item.layers:
         reset = _resetting_key(layer, type_key)
         # A definition with changes of its own starts afresh on purpose.
-        if reset and changes and alter_key not in layer.by_key:
+        if reset and changes and alter_key not in layer.by_key and not _departs_from_template(layer, type_key, changes):
             lost = listed(key.text for key in changes)
             message = f"`{reset.text}` loads a preset anew, so `{item.id}` loses {lost} of its earlier `{alter_key}`."
             yield Problem(reset, message, item, related=((changes[0], "set here, and lost"),))
         changes = ([] if reset else changes) + [key for key, _ in pairs_of(layer.by_key.get(alter_key))]
+
+
+def _departs_from_template(layer: Map, type_key: str, changes: list[Scalar]) -> bool:
+    """Whether the changes came with a `refNode` of another type of damage, for which they were meant."""
+    templates = []
+    template = layer.by_key.get("refNode")
+    while isinstance(template, Map) and template not in templates:
+        templates.append(template)
+        template = template.by_key.get("refNode")
+    inherited = {key for block in templates for _, value in block.pairs for key, _ in pairs_of(value)}
+    theirs = next((block.by_key[type_key] for block in templates if type_key in block.by_key), None)
+    own = layer.by_key.get(type_key)
+    return inherited.issuperset(changes) and own is not None and theirs is not None and as_int(own) != as_int(theirs)
 
 
 def _resetting_key(layer: Map, type_key: str) -> Scalar | None:

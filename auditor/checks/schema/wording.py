@@ -157,8 +157,9 @@ def _past_limit(misfit: Misfit) -> Problem:
     spot, error = misfit
     schema = spot.branch.schema if spot.branch else {}
     refused = schema.get("x-limits") == "refuses"
+    rule = "refused-value" if refused else "out-of-range"
+    advice = schema.get("description")
     if error.validator in ("required", "dependencies"):
-        rule, advice = "missing-key" if refused else "incomplete-block", None
-    else:
-        rule, advice = "refused-value" if refused else "out-of-range", schema.get("description")
+        rule = "missing-key" if refused else "incomplete-block"
+        advice = None
     return Problem(to_underline(spot), f"{subject(spot.key)} {complaint(misfit)}", help=advice, rule=rule)

@@ -27,7 +27,7 @@ from tests.support import lint
     ],
 )
 def test_project(keys, rules):
-    text = f"items: [{{type: LAMP}}]\ncrafts: [{{type: KITE}}]\nmanufacture: [{{{keys}}}]"
+    text = f"items: [{{type: LAMP}}]\ncrafts: [{{type: KITE, speedMax: 9}}]\nmanufacture: [{{{keys}}}]"
     assert [found.rule for found in lint(text)] == rules
 
 

@@ -21,7 +21,7 @@ from tests.support import lint
         ("missionWeights: {0: {RAID: 1}}, regionWeights: {0: {SMALL: 1, BIG: 1}}", []),
         ("missionWeights: {3: {SURVEY: 1}}, firstMonth: 2", ["weights-start-late"]),
         ("missionWeights: {3: {SURVEY: 1}}, firstMonth: 3", []),
-        ("missionWeights: {3: {SURVEY: 1}}, minScore: 900", []),
+        ("missionWeights: {3: {SURVEY: 1}}, minScore: 900", ["weights-start-late"]),
         ("maxRuns: 0", []),
         ("avoidRepeats: 1", ["script-without-var-name"]),
         ("refNode: {varName: V}, maxRuns: 1", []),

@@ -66,7 +66,8 @@ def findings(mod, metadata=ON_UFO):
 
 def test_the_mod_is_sound_to_begin_with():
     assert [found.message for found in findings(MOD)] == [
-        "`membersRandom` names `UNIT`, which is not in `units`. The game loads, but fails when it needs it."
+        "`membersRandom` names `UNIT`, which is not in `units`. The game crashes when it is drawn for a battle.",
+        "`MAP_T` has no English text, so the player sees this id in the New Battle screen.",
     ]
 
 

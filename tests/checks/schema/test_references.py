@@ -73,6 +73,7 @@ def test_every_place_of_a_wrong_name_is_reported_under_its_own_entry():
     ("name", "rule", "guess"),
     [
         ("STR_DEEP_SEA_OPTIKS", "dangling-reference", "STR_DEEP_SEA_OPTICS"),
+        ("DEEP_SEA_OPTICS", "dangling-reference", "STR_DEEP_SEA_OPTICS"),
         ("STR_DEEP_OPTICS", "undefined-name", "STR_DEEP_SEA_OPTICS"),
         ("STR_DEEP_SEA_OPTICS_LORE", "undefined-name", "STR_DEEP_SEA_OPTICS"),
         ("STR_LEVEL_2", "undefined-name", "STR_LEVEL_1"),
@@ -90,7 +91,11 @@ def test_lock_is_a_warning_only_if_it_looks_like_a_typo(name, rule, guess):
 @pytest.mark.parametrize(
     ("first", "second", "rules"),
     [
-        ("{type: A, weight: 1}", "{type: A, weight: 1}", ["duplicate-entry"]),
+        ("{type: A, weight: 1}", "{type: A, weight: 2}", ["duplicate-entry"]),
+        ("{type: A, weight: 1}", "{type: A, weight: 1}", ["split-entry"]),
+        ("{type: A, damageAlter: {ToStun: 1}}", "{type: A, damageAlter: {ToTile: 2}}", ["split-entry"]),
+        ("{type: A, damageAlter: {ToStun: 1}}", "{type: A, damageAlter: {ToStun: 2}}", ["duplicate-entry"]),
+        ("{type: A, damageBonus: {psi: 1}}", "{type: A, damageBonus: {tu: 2}}", ["duplicate-entry"]),
         ("{type: A, weight: 1}", "{type: A, size: 1}", ["split-entry"]),
         ("{type: A, weight: 1}", "{override: A, weight: 2}", []),
         ("{type: A, weight: 1}", "{delete: A}, {type: A, weight: 2}", []),
@@ -109,11 +114,82 @@ def test_broken_file_may_be_what_deletes_the_entry_with_the_lost_name():
     assert len(lint(files | {"a.rul": "items:\n  - delete: LAMP\n - delete: OTHER"}, "missing-reference")) == 1
 
 
-def test_a_name_that_many_entries_miss_is_one_finding():
-    def dangling(count):
-        items = "".join(f"  - {{type: ITEM_{number}, categories: [STR_NOWHERE]}}\n" for number in range(count))
-        return lint(f"itemCategories: [{{type: STR_TOOLS}}]\nitems:\n{items}", "dangling-reference")
+def test_all_uses_of_one_missing_id_are_kept_and_share_their_cause():
+    items = "".join(f"  - {{type: ITEM_{number}, categories: [STR_NOWHERE]}}\n" for number in range(12))
+    findings = lint(f"itemCategories: [{{type: STR_TOOLS}}]\nitems:\n{items}", "dangling-reference")
+    assert [finding.cause for finding in findings] == ["`STR_NOWHERE` is not in `itemCategories`"] * 12
 
-    assert len(dangling(10)) == 10
-    [finding] = dangling(11)
-    assert finding.help.startswith("10 more are like this.")
+
+def test_uses_of_a_deleted_id_share_their_cause_whatever_their_key():
+    text = "items: [{type: A}, {delete: A}]\nresearch: [{name: B, spawnedItem: A}, {name: C, spawnedItemList: [A]}]"
+    assert [finding.cause for finding in lint(text, "dangling-reference")] == ["`A` is deleted"] * 2
+
+
+def about_gone(text):
+    rules = ("missing-reference", "dangling-reference", "undefined-name")
+    return [finding for finding in lint(text) if finding.rule in rules and "`GONE`" in finding.message]
+
+
+RACE = "units: [{type: U}]\nalienRaces: [{id: R, members: [GONE], %s}]"
+GAS = "enviroEffects: [{type: E, environmentalConditions: {STR_FRIENDLY: {weaponOrAmmo: GONE, %s}}}]"
+SCRIPT = "alienRaces: [{id: R}]\nmissionScripts: [{type: S, raceWeights: {0: {R: 1}, 5: {GONE: 1}}}, {type: S, %s}]"
+
+
+@pytest.mark.parametrize(
+    ("text", "read", "unread"),
+    [
+        ("research: [{name: A, neededItem: GONE, needItem: %s}]", "true", "false"),
+        (
+            "crafts: [{type: B}]\nmanufacture: [{name: A, producedItems: {GONE: 1, B: 1}, category: %s}]",
+            "X",
+            "STR_CRAFT",
+        ),
+        ("facilities: [{type: A, buildCostItems: {GONE: {build: 0, refund: %s}}}]", 1, 0),
+        ("crafts: [{type: A, fixedWeapons: ['', GONE], weapons: %s}]", 2, 1),
+        ("alienMissions: [{type: A, operationBaseType: GONE, operationType: %s}]", 2, 1),
+        ("alienDeployments: [{type: A, civiliansByType: {GONE: %s}}]", 1, 0),
+        ("alienDeployments: [{type: A, data: [{customUnitType: GONE, extraQty: %s}]}]", 1, 0),
+        ("items: [{type: A, zombieUnit: GONE, %s}]", "size: 1", "zombieUnitChance: 0"),
+        ("globe: {textures: [{id: 1, terrain: [{name: GONE, %s}]}]}", "area: []", "weight: 0"),
+        (RACE, "membersRandom: []", "membersRandom: [[U]]"),
+        (GAS, "chancePerTurn: 1", "chancePerTurn: 1, globalChance: 0"),
+        (SCRIPT, "lastMonth: 5", "lastMonth: 4"),
+        (SCRIPT, "raceWeights: {6: {R: 1}}", "raceWeights: {0: {R: 1}}"),
+    ],
+)
+def test_name_counts_only_where_the_game_looks_it_up(text, read, unread):
+    assert len(about_gone(text % read)) == 1
+    assert about_gone(text % unread) == []
+
+
+@pytest.mark.parametrize(
+    ("text", "effect", "words"),
+    [
+        ("alienFuel: [GONE, 50]", "crashes", "crashes when a battle is generated"),
+        ("itemCategories: [{type: A, invOrder: [GONE]}]", "crashes", "crashes when an item of the category"),
+        ("alienMissions: [{type: A, objective: 2, siteType: GONE}]", "crashes", "builds its base"),
+        ("alienMissions: [{type: A, objective: 3, siteType: GONE}]", "misbehaves", "from the globe's texture"),
+        ("alienMissions: [{type: A, interruptResearch: GONE}]", "crashes", "while the mission runs"),
+        ("events: [{name: A, interruptResearch: GONE}]", "misbehaves", "never interrupted"),
+        ("alienRaces: [{id: A, retaliationMissionWeights: {0: {GONE: 1}}}]", "misbehaves", "usual retaliation"),
+        ("startingConditions: [{type: A, forbiddenItems: [GONE]}]", "none", "in silence"),
+        ("items: [{type: A, requires: [GONE]}]", "stops-loading", "not in `research`"),
+    ],
+)
+def test_finding_says_what_the_game_does(text, effect, words):
+    (finding,) = about_gone(text)
+    assert finding.effect == effect
+    assert words in finding.message
+
+
+@pytest.mark.parametrize(
+    ("text", "rules"),
+    [
+        ("items: [{delete: TORCH}, {delete: TORCH}]", []),
+        ("items: [{delete: TORCJ}]", ["dangling-reference"]),
+        ("items: [{delete: CANDLE}]", ["delete-without-entry"]),
+        ("items: [{delete: CANDLE}, {type: CANDLE, battleType: 0}]", []),
+    ],
+)
+def test_delete_that_finds_nothing(text, rules):
+    assert [finding.rule for finding in lint(BASE | {"a.rul": text})] == rules
