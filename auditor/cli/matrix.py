@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from auditor.cli.options import ModArguments, chosen_format, mod_options, output_option, stats_given
+from auditor.cli.options import ModArguments, chosen_format, forces_options, mod_options, output_option, stats_given
 from auditor.cli.progress import progress_bar
 from auditor.progress import silent
 from auditor.writing import replacing
@@ -37,6 +37,7 @@ _LIST: dict[str, Any] = {"multiple": True, "callback": _words}
 @click.option("--range", "ranges", multiple=True, callback=_ranges, metavar="TILES", help="By default 1,5,10,20,30.")
 @click.option("--facing", "facings", **_LIST, metavar="SIDE", help="front, left, right, rear or under.")
 @click.option("--attacker", multiple=True, callback=stats_given, metavar="STAT=N,...", help="Stats of the attacker.")
+@forces_options
 @click.option("--figure", "figures", **_LIST, metavar="NAME", help="Only this figure, such as health; this is quicker.")
 @click.option("--format", "form", type=click.Choice(["text", "csv", "json"]), help="By default text, which is a table.")
 @output_option

@@ -1,9 +1,10 @@
 """The arguments that commands share."""
 
+import re
 import sys
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import wraps
+from functools import partial, wraps
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, get_args
 
@@ -12,7 +13,7 @@ import click
 from auditor.findings import FailOn
 from auditor.output.escape import terminal
 from auditor.progress import Progress, silent
-from auditor.settings import DIFFICULTIES
+from auditor.settings import DIFFICULTIES, SIDES
 from auditor.writing import write_text
 
 if TYPE_CHECKING:
@@ -102,6 +103,31 @@ difficulty_option = click.option(
     metavar="N",
     help="Hostile units as at this difficulty, from 0 (Beginner) to 4 (Superhuman); by default as written.",
 )
+
+
+def _stages(_: click.Context, __: click.Parameter, given: tuple[str, ...]) -> list[int]:
+    stages: list[int] = []
+    for word in (word.strip() for text in given for word in text.split(",")):
+        span = re.fullmatch(r"([1-9])(?:-([1-9]))?", word)
+        if not span or span[1] > (span[2] or span[1]):
+            raise click.BadParameter("Write stages as in 2 or 1,3 or 1-3.")
+        stages += range(int(span[1]), int(span[2] or span[1]) + 1)
+    return stages
+
+
+def forces_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Add the options that choose who attacks whom. The command gets them under the names of the fields of `Forces`."""
+    side, stages = click.Choice(SIDES), partial(click.option, multiple=True, callback=_stages, metavar="N[-M]")
+    options = [
+        click.option("--side", type=side, help="Only the attacks that this side has."),
+        stages("--stage", "stages", help="Only attacks that first come in these stages of the campaign."),
+        click.option("--target-side", type=side, help="Only the armors that this side has."),
+        stages("--target-stage", "target_stages", help="Only armors that first come in these stages."),
+        difficulty_option,
+    ]
+    for option in reversed(options):
+        command = option(command)
+    return command
 
 
 def chosen_format(given: str | None, output: Path | None, by_suffix: Mapping[str, str], usual: str = "text") -> str:

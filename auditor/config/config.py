@@ -7,7 +7,7 @@ from typing import Literal
 
 from auditor.config.patterns import file_matches, name_matches
 from auditor.findings import FailOn, Finding, Severity
-from auditor.settings import Settings
+from auditor.settings import Forces, Settings
 from auditor.syntax.nodes import Scalar
 
 CONFIG_NAME = "oxce-audit.toml"
@@ -43,6 +43,7 @@ class BalanceTest:
     selectors: Mapping[str, tuple[Scalar, ...]]  # patterns, by `weapons`, `ammo`, `categories`, `modes` and `armors`
     settings: Settings  # its ranges, facings and attacker
     limits: tuple[Limit, ...]
+    forces: Forces
 
 
 @dataclass(frozen=True)

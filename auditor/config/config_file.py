@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import get_args
 
+from auditor.campaign.stages import MOST_STAGES
 from auditor.config.config import CONFIG_NAME, BalanceTest, Config, Level, Limit, Override
 from auditor.config.patterns import name_matches
 from auditor.config.toml import TomlValue, read_toml
@@ -15,7 +16,7 @@ from auditor.findings import FailOn
 from auditor.lint import catalog
 from auditor.model.stats import STAT_KEYS, STAT_LIMIT
 from auditor.ruleset.shapes import key_blocks
-from auditor.settings import FACINGS, Settings
+from auditor.settings import DIFFICULTIES, FACINGS, SIDES, Forces, Settings
 from auditor.spelling import suggestion
 
 MAX_RANGE = 1000
@@ -27,8 +28,16 @@ _TOP_KEYS = (
     *("rules", "overrides", "thresholds", "damage", "balance"),
 )
 _DAMAGE_KEYS = ("ranges", "facings", "attacker")
+_FORCES_KEYS = ("side", "stages", "target-side", "target-stages", "difficulty")
 _SELECTORS = ("weapons", "categories", "ammo", "modes", "armors")
-_HIGHEST = {"health": 10**6, "stun": 10**6, "penetrate": 1, "kill": 1}  # by figure
+_HIGHEST = {
+    "health": 10**6,
+    "stun": 10**6,
+    "penetrate": 1,
+    "kill": 1,
+    "p_hit": 1,
+    "health_per_turn": 10**6,
+}  # by figure
 
 TomlTable = dict[str, TomlValue]
 
@@ -178,12 +187,29 @@ def _balance_tests(values: list[TomlValue], settings: Settings) -> tuple[Balance
 
 
 def _balance_test(value: TomlValue, settings: Settings) -> BalanceTest:
-    table = value.table(("name", *_SELECTORS, *_DAMAGE_KEYS, *_HIGHEST))
+    table = value.table(("name", *_SELECTORS, *_DAMAGE_KEYS, *_FORCES_KEYS, *_HIGHEST))
     limits = tuple(_limit(figure, table[figure]) for figure in _HIGHEST if figure in table)
     if "name" not in table or not limits:
-        raise value.mistake("A balance test needs a `name`, and a limit on `health`, `stun`, `penetrate` or `kill`.")
+        figures = "`health`, `stun`, `penetrate`, `kill`, `p_hit` or `health_per_turn`"
+        raise value.mistake(f"A balance test needs a `name`, and a limit on {figures}.")
     selectors = {key: tuple(map(TomlValue.text_node, table[key].some_items())) for key in _SELECTORS if key in table}
-    return BalanceTest(table["name"].text_node(), selectors, _with_damage(settings, table), limits)
+    return BalanceTest(table["name"].text_node(), selectors, _with_damage(settings, table), limits, _forces(table))
+
+
+def _forces(table: TomlTable) -> Forces:
+    def side(key: str) -> str | None:
+        return table[key].choice(SIDES) if key in table else None
+
+    def stages(key: str) -> list[int]:
+        return [stage.integer(1, MOST_STAGES) for stage in table[key].some_items()] if key in table else []
+
+    return Forces(
+        side=side("side"),
+        stages=stages("stages"),
+        target_side=side("target-side"),
+        target_stages=stages("target-stages"),
+        difficulty=table["difficulty"].integer(0, len(DIFFICULTIES) - 1) if "difficulty" in table else None,
+    )
 
 
 def _limit(figure: str, value: TomlValue) -> Limit:

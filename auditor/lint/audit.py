@@ -8,6 +8,7 @@ from typing import TypeVar, cast
 from auditor.assets.presence import Presence
 from auditor.battles.battles import Battles
 from auditor.campaign.campaign import Campaign
+from auditor.damage.lineup import Lineup
 from auditor.lint import catalog
 from auditor.lint.stopwatch import Stopwatch
 from auditor.model.model import Model, build_model
@@ -93,6 +94,10 @@ class Audit:
     @cached_property
     def campaign(self) -> Campaign:
         return Campaign(self.battles)
+
+    @cached_property
+    def lineup(self) -> Lineup:
+        return Lineup(self.model, self.campaign)
 
     @cached_property
     @fact

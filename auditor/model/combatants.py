@@ -39,6 +39,12 @@ class Combatant:
     adjusted_sides: tuple[int, ...] | None = None  # what a difficulty makes of the armor
 
     @property
+    def name(self) -> str | None:
+        """The id of its unit or soldier type."""
+        entry = self.unit or self.soldier
+        return entry.id if entry else None
+
+    @property
     def sides(self) -> tuple[int, ...]:
         """The armor of each `Facing`."""
         return self.adjusted_sides or self.armor.sides
@@ -79,9 +85,9 @@ def combatant_in(armor: Armor, unit: Unit | None, items: Mapping[str, Item]) -> 
 
 
 def _own_weapons(unit: Unit) -> tuple[str, ...]:
-    """Those of item level 0, as in a new campaign. A living weapon is named for its race."""
+    """Those of item level 0, as in a new campaign."""
     first_set = unit.built_in_weapon_sets[0] if unit.built_in_weapon_sets else ()
-    return (*first_set, unit.race[len("STR_") :] + "_WEAPON") if unit.living_weapon else first_set
+    return (*first_set, unit.race_weapon) if unit.race_weapon else first_set
 
 
 def _hands_for(item: Item) -> list[str]:

@@ -27,6 +27,11 @@ class Unit(TypedEntry):
     special_ability: int = keyed("specab", 0)
     spawn_unit: str = keyed("spawnUnit", "", as_name)
 
+    @property
+    def race_weapon(self) -> str | None:
+        """A living weapon has an item that is named for its race."""
+        return self.race[len("STR_") :] + "_WEAPON" if self.living_weapon else None
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Soldier(TypedEntry):

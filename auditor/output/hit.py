@@ -26,6 +26,7 @@ def asked(result: HitResult) -> dict[str, object]:
     case, attack, target, attacker = result.case, result.attack, result.target, result.wielder
     named = {"unit": target.unit, "left_hand": target.left_hand, "right_hand": target.right_hand}
     named |= {"attacker_unit": attacker.unit}
+    chosen = None if case.soldier else attacker.soldier  # as the wielder of its own built-in weapon
     return {
         "weapon": attack.weapon.id,
         "ammo": attack.ammo_id,
@@ -37,6 +38,7 @@ def asked(result: HitResult) -> dict[str, object]:
             key: getattr(case, key)
             for key in ("soldier", "target_soldier", "soldier_type", "difficulty", "range", "facing", "formula")
         },
+        **({"soldier": "recruit", "soldier_type": chosen.id} if chosen else {}),
         "attacker": result.attacker.by_key(),
         "target": target.stats.by_key(),
         **{layer: shield._asdict() for layer, shield in case.shields.items()},
@@ -45,7 +47,7 @@ def asked(result: HitResult) -> dict[str, object]:
 
 def who(combatant: Combatant, training: str | None) -> str:
     if combatant.soldier:
-        return f"a {training} {combatant.soldier.id}"
+        return f"a {training or 'recruit'} {combatant.soldier.id}"
     return combatant.unit.id if combatant.unit else "the default soldier"
 
 

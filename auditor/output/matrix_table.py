@@ -7,12 +7,21 @@ from tabulate import tabulate
 
 from auditor.errors import AuditError
 from auditor.output.escape import terminal
-from auditor.queries.matrix import Cell, Matrix
+from auditor.queries.matrix import TURN_FIGURES, Cell, Matrix
 from auditor.words import counted
 
-USUAL_FIGURES = ("health", "stun", "p_penetrate", "p_kill", "health_per_action", "health_per_tu")
+USUAL_FIGURES = (
+    "health",
+    "stun",
+    "p_penetrate",
+    "p_kill",
+    "health_per_action",
+    "health_per_tu",
+    "p_hit",
+    "health_per_turn",
+)
 MOST_CELLS = 5_000
-_LABELS = ("weapon", "ammo", "mode", "armor", "range", "facing")
+_LABELS = ("weapon", "ammo", "wielder", "mode", "armor", "range", "facing")
 
 
 def table(matrix: Matrix) -> str:
@@ -60,6 +69,8 @@ def _figure(name: str, value: float) -> str:
 
 def _notes(cells: Sequence[Cell]) -> Iterator[str]:
     yield "Means for one hit that lands; per action and per time unit, if every shot and pellet lands."
+    if any(name in cells[0].figures for name in TURN_FIGURES):
+        yield "p_hit and figures per turn are those of `duel`: on open ground, with time, energy and reloading."
     if not all(cell.in_range for cell in cells):
         yield "A power in brackets is past the weapon's `maxRange`, so it cannot fire that far."
     if not all(cell.exact for cell in cells):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from copy import copy
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from auditor.syntax.problems import Problem
 from auditor.words import counted
 
 _FIGURES = {"health": "health", "stun": "stun", "penetrate": "p_penetrate", "kill": "p_kill"}
+_FIGURES |= {"p_hit": "p_hit", "health_per_turn": "health_per_turn"}
 _NOISE = 1e-9  # of adding up chances: a mean of exactly 30 keeps to `max = 30`
 
 
@@ -46,9 +48,11 @@ def _in_own_mod(problem: Problem, project: Project) -> Problem:
 
 
 def _run(project: Project, test: BalanceTest) -> Iterator[Problem]:
-    patterns = {key: [node.text for node in nodes] for key, nodes in test.selectors.items()}
+    patterns: dict[str, Any] = {key: [node.text for node in nodes] for key, nodes in test.selectors.items()}
     settings = test.settings
-    selection = Selection(facings=settings.facings, ranges=settings.ranges, attacker=settings.attacker, **patterns)
+    selection = Selection(
+        facings=settings.facings, ranges=settings.ranges, attacker=settings.attacker, **patterns, **vars(test.forces)
+    )
     unfit = list(misses(project.model, selection))
     for key, pattern, message in unfit:
         node = test.selectors[key][patterns[key].index(pattern)]
@@ -57,7 +61,7 @@ def _run(project: Project, test: BalanceTest) -> Iterator[Problem]:
     if all(grid.shape) and any(in_range(attack, min(grid.ranges)) for attack in grid.attacks):
         yield from _judge(test, Matrix(grid, tuple(_FIGURES[limit.figure] for limit in test.limits)))
     elif not unfit:
-        why = "Each range is past the weapons' `maxRange`." if all(grid.shape) else why_empty(grid, selection)
+        why = "Each range is past the weapons' `maxRange`." if all(grid.shape) else why_empty(project, grid, selection)
         yield Problem(
             test.name, f'"{test.name.text}" tests nothing. {why}', key=test.name.text, rule="empty-balance-test"
         )
@@ -113,10 +117,11 @@ def _failure(test: BalanceTest, tally: _Tally, matrix: Matrix) -> Iterator[Probl
     value = float(row.figures[_FIGURES[limit.figure]][column, at, side])
     is_low = limit.low is not None and value < limit.low
     bound = (limit.low if is_low else limit.high) or 0
-    if limit.figure in ("health", "stun"):
-        outcome, bound_text = f"deals {_apart(value, bound)} {limit.figure} damage to", f"{bound:g}"
+    if limit.figure in ("health", "stun", "health_per_turn"):
+        damage = "health damage a turn" if limit.figure == "health_per_turn" else f"{limit.figure} damage"
+        outcome, bound_text = f"deals {_apart(value, bound)} {damage} to", f"{bound:g}"
     else:
-        outcome = f"has a {_apart(value * 100, bound * 100)}% chance to {limit.figure}"
+        outcome = f"has a {_apart(value * 100, bound * 100)}% chance to {limit.figure.removeprefix('p_')}"
         bound_text = f"{bound * 100:g}%"
     distance = f" at {counted(tiles, 'tile')}" if attack.mode.ranged else ""
     others = f" This is the worst of {tally.broken:,} that fail, out of {tally.cells:,} cells." * (tally.broken > 1)

@@ -66,14 +66,17 @@ def _attacker(project: Audit, case: HitCase, weapon: Item) -> Combatant:
     model, usual = project.model, DEFAULT_SOLDIER.updated(project.settings.attacker)
     armor = None if case.attacker_armor is None else _find(project, "armors", model.armors, case.attacker_armor)
     if case.attacker_unit is not None:
-        attacker = _at_difficulty(project, case, _unit(project, case.attacker_unit, armor))
+        attacker = project.lineup.enlisted(_unit(project, case.attacker_unit, armor))
     elif case.soldier:
         attacker = _soldier(project, case.soldier_type, case.soldier, armor)
     elif armor:
         attacker = combatant_in(armor, None, model.items)
         attacker = replace(attacker, stats=usual.with_bonus(armor.stats), faction=Faction.PLAYER)
-    else:
+    elif case.attacker or project.settings.attacker:
         attacker = plain_attacker(usual)
+    else:
+        attacker = project.lineup.wielder(weapon) or plain_attacker(usual)
+    attacker = _at_difficulty(project, case, attacker)
     return replace(attacker.holding(weapon), stats=attacker.stats.updated(case.attacker))
 
 
@@ -125,4 +128,4 @@ def _soldier(project: Audit, kind: str | None, training: str, armor: Armor | Non
 def _at_difficulty(project: Audit, case: HitCase, combatant: Combatant) -> Combatant:
     if case.difficulty is None:
         return combatant
-    return read_difficulty(project.ruleset, case.difficulty).applied_to(combatant)
+    return read_difficulty(project.ruleset, case.difficulty).applied_to(project.lineup.enlisted(combatant))

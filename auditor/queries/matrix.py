@@ -17,12 +17,12 @@ if TYPE_CHECKING:
     from auditor.damage.matrix.grid import Grid
     from auditor.symbolic.terms import Array
 
-# Each with the figure of one hit that it comes from.
-_RATES = {f"{figure}_per_{unit}": figure for figure in ("health", "stun") for unit in ("action", "tu")}
 _RENAMED = {"armor_damage": "armor"}  # in a cell, `armor` is the armor's id
+TURN_FIGURES = ("p_hit", "health_per_turn", "stun_per_turn")  # as in a duel
 FIGURES = (
     *("after_resistance", "after_scripts", "health", "stun", "armor_damage", "time", "energy", "mana", "morale"),
-    *("wounds", "extra_morale", "p_penetrate", "p_kill", "p_down", *_RATES),
+    *("wounds", "extra_morale", "p_penetrate", "p_kill", "p_down"),
+    *("health_per_action", "health_per_tu", "stun_per_action", "stun_per_tu", *TURN_FIGURES),
 )
 
 
@@ -40,6 +40,7 @@ class Cell(NamedTuple):
     figures: dict[str, float]  # means; NaN if they are too much work, or per time unit for an action that costs none
     exact: bool  # or else some figure comes from a seeded sample
     unsupported: tuple[str, ...]  # script operations that could have changed a figure
+    wielder: str | None  # the unit or soldier type that attacks; None for the default soldier
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,7 @@ class Row:
     figures: dict[str, "Array"]  # by target, range and facing
     exact: list[bool]  # by target
     unsupported: list[tuple[str, ...]]  # by target
+    wielder: str | None
 
 
 @dataclass(frozen=True)
@@ -75,28 +77,24 @@ class Matrix:
                     *(attack.weapon.id, attack.ammo_id, attack.mode.value, target.armor.id, tiles, facing.label),
                     *(in_range(attack, tiles), attack.hits_per_action, row.time_units, row.power[at]),
                     dict(zip(self.figures, numbers, strict=True)),
-                    *(row.exact[column], row.unsupported[column]),
+                    *(row.exact[column], row.unsupported[column], row.wielder),
                 )
 
     def rows(self, progress: Progress = silent) -> Iterator[Row]:
         """The same as NumPy arrays, which is far quicker."""
-        from auditor.damage.matrix.blocks import TOO_HEAVY, blocks  # needs NumPy
+        from auditor.damage.duel.totals import attack_figures  # needs NumPy
 
         grid = self.grid
-        sources = {name: _RATES.get(name) or _RENAMED.get(name, name) for name in self.figures}
-        for block in blocks(grid, list(dict.fromkeys(sources.values())), progress):
-            for index, attack in enumerate(grid.attacks[block.rows]):
-                cost = attack.fire_mode.cost.time_units(grid.attacker)
-                figures = {name: block.figures[of][index] * _factor(name, attack, cost) for name, of in sources.items()}
-                unsupported: list[tuple[str, ...]] = [()] * len(grid.targets)
-                for operation, where in block.unsupported.items():
-                    for column in where[index].nonzero()[0]:
-                        unsupported[column] += (operation,)
-                if TOO_HEAVY in block.unsupported:
-                    for values in figures.values():
-                        values[block.unsupported[TOO_HEAVY][index]] = math.nan
-                exact = (~block.sampled[index]).tolist()
-                yield Row(attack, cost, block.power[index].tolist(), figures, exact, unsupported)
+        found = attack_figures(grid, [_RENAMED.get(name, name) for name in self.figures], progress)
+        for attack, own in zip(grid.attacks, found, strict=True):
+            unsupported: list[tuple[str, ...]] = [()] * len(grid.targets)
+            for operation, where in own.unsupported.items():
+                for column in where.nonzero()[0]:
+                    unsupported[column] += (operation,)
+            figures = {name: own.figures[_RENAMED.get(name, name)] for name in self.figures}
+            attacker, exact = grid.attacker_of(attack), (~own.sampled).tolist()
+            cost, unit = attack.fire_mode.cost.time_units(attacker.stats), attacker.name
+            yield Row(attack, cost, own.power.tolist(), figures, exact, unsupported, unit)
 
 
 def matrix(project: Audit, selection: Selection | None = None, figures: Sequence[str] = FIGURES) -> Matrix:
@@ -109,12 +107,5 @@ def matrix(project: Audit, selection: Selection | None = None, figures: Sequence
         raise AuditError("\n".join(unfit))
     grid = select(project, selection)
     if not all(grid.shape):
-        raise AuditError(why_empty(grid, selection))
+        raise AuditError(why_empty(project, grid, selection))
     return Matrix(grid, tuple(dict.fromkeys(figures)) or FIGURES)
-
-
-def _factor(figure: str, attack: Attack, time_units: int) -> float:
-    """If every shot and pellet lands, each on a target that is still unhurt."""
-    if figure.endswith("_per_tu"):
-        return attack.hits_per_action / time_units if time_units > 0 else math.nan
-    return attack.hits_per_action if figure in _RATES else 1

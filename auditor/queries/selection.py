@@ -10,11 +10,13 @@ from auditor.errors import AuditError
 from auditor.lint.audit import Audit
 from auditor.model.actions import Mode
 from auditor.model.attacks import Attack
+from auditor.model.difficulty import check_difficulty
 from auditor.model.model import Model
 from auditor.model.stats import STAT_KEYS, STAT_LIMIT
 from auditor.queries.entries import no_such
-from auditor.settings import FACINGS, Settings
+from auditor.settings import FACINGS, SIDES, Forces, Settings
 from auditor.spelling import did_you_mean, suggestion
+from auditor.words import counted
 
 if TYPE_CHECKING:
     from auditor.damage.matrix.grid import Grid
@@ -30,7 +32,7 @@ _NAMES_OF_ATTACK: dict[str, Callable[[Attack], Sequence[str]]] = {
 
 
 @dataclass(frozen=True)
-class Selection:
+class Selection(Forces):
     """A cell must fit one pattern of each field that is given. The last three default to the configuration's."""
 
     weapons: Patterns = ()
@@ -49,16 +51,19 @@ class Selection:
 
 def select(audit: Audit, selection: Selection) -> "Grid":
     """The grid of a selection. It may be empty."""
-    from auditor.damage.matrix.grid import full_grid  # needs NumPy
+    from auditor.damage.matrix.fielding import fielded  # these need NumPy
+    from auditor.damage.matrix.grid import full_grid
 
-    grid = full_grid(audit.model, audit.scripts, _settings(audit.settings, selection))
+    _check_forces(selection)
+    settings = _settings(audit.settings, selection)
+    grid = full_grid(audit.model, audit.scripts, settings)
     attacks, targets = grid.attacks, grid.targets
     for key, names_of in _NAMES_OF_ATTACK.items():
         if patterns := selection.patterns(key):
             attacks = [each for each in attacks if any(name_matches(name, patterns) for name in names_of(each))]
     if patterns := selection.patterns("armors"):
         targets = [target for target in targets if name_matches(target.armor.id, patterns)]
-    return replace(grid, attacks=attacks, targets=targets)
+    return fielded(replace(grid, attacks=attacks, targets=targets), audit.lineup, selection, bool(settings.attacker))
 
 
 def misses(model: Model, selection: Selection) -> Iterator[tuple[str, str, str]]:
@@ -70,17 +75,36 @@ def misses(model: Model, selection: Selection) -> Iterator[tuple[str, str, str]]
                 yield key, pattern, _why_not(model, key, pattern, known)
 
 
-def why_empty(grid: "Grid", selection: Selection) -> str:
+def why_empty(audit: Audit, grid: "Grid", selection: Selection) -> str:
     """For a grid without cells, though each pattern fits something."""
-    if not grid.targets:
-        return "The mod has no armors."
-    given = [f"the {key}" for key in _NAMES_OF_ATTACK if selection.patterns(key)]
-    return f"No attack fits {' and '.join(given)} together." if given else "The mod has no weapons."
+    if grid.targets:
+        noun, keys = "attack", [*_NAMES_OF_ATTACK, "side", "stages"]
+    else:
+        noun, keys = "armor", ["armors", "target_side", "target_stages"]
+    given = [key for key in keys if getattr(selection, key)]
+    if not given:
+        return "The mod has no weapons." if grid.targets else "The mod has no armors."
+    unfit = f"No {noun} fits {' and '.join('the ' + key.replace('_', ' ') for key in given)}"
+    unfit += " together." if len(given) > 1 else "."
+    if any(key in given for key in keys[-2:]) and audit.campaign.doubt:
+        return f"{unfit} Sides and stages cannot be told, because {audit.campaign.doubt}."
+    return f"{unfit} The campaign has {counted(audit.campaign.stage_count, 'stage')}." if keys[-1] in given else unfit
 
 
 def in_range(attack: Attack, tiles: int) -> bool:
     """Whether `maxRange` lets the weapon fire that far. The matrix has the other cells too."""
     return attack.reach is None or tiles <= attack.reach
+
+
+def _check_forces(forces: Forces) -> None:
+    for side in (forces.side, forces.target_side):
+        if side is not None and side not in SIDES:
+            raise AuditError(f"There is no side `{side}`.{suggestion(str(side), SIDES)}")
+    for stages in (forces.stages, forces.target_stages):
+        if not isinstance(stages, Sequence) or any(type(stage) is not int or stage < 1 for stage in stages):
+            raise AuditError("Stages must be a list of whole numbers, from 1 up.")
+    if forces.difficulty is not None:
+        check_difficulty(forces.difficulty)
 
 
 def _settings(usual: Settings, selection: Selection) -> Settings:

@@ -35,10 +35,11 @@ def test_a_line_has_the_hit_the_action_and_the_time_unit(mod):
         "time_units": 30,
         "power": 24 - 5,
         "health": 19 - 2 - 3 - 4,
-        "health_per_action": 120,
-        "health_per_tu": 4,
+        "health_per_action": 3 * (15 + 3 * 10),  # the first pellet of a shot loses nothing on the way
+        "health_per_tu": 4.5,
         "exact": True,
         "unsupported": [],
+        "wielder": None,
     }
 
 
@@ -60,7 +61,7 @@ def test_figures_have_the_names_and_values_of_hit(mod):
     asked = ("--weapon=STR_CLUB", "--armor=STR_VEST", "--range=1", "--facing=left", "--attacker=strength=60")
     (cell,), hit = cells(mod, *asked), json.loads(run("hit", mod, *asked, "--format=json").stdout)
     hit["armor_damage"] = hit["armor"]
-    names = ["power", *(name for name in FIGURES if "_per_" not in name)]
+    names = ["power", *(name for name in FIGURES if "_per_" not in name and name != "p_hit")]
     assert [cell[name] for name in names] == pytest.approx([hit[name] for name in names])
     assert (cell["power"], cell["ammo"], cell["time_units"]) == (75, None, 10)
 
@@ -123,7 +124,7 @@ def test_a_mod_without_armors_has_no_matrix(tmp_path):
 def test_a_table_gives_shared_labels_once_and_marks_what_is_out_of_range(mod):
     lines = run("matrix", mod, *ONE_CELL, "--range=21").stdout.splitlines()
     assert lines[0] == "weapon STR_RIFLE, ammo STR_SHELLS, mode auto, armor STR_VEST, facing rear"
-    assert lines[5].split() == ["5", "19", "10.00", "0.00", "100.0%", "0.0%", "120.00", "4.00"]
+    assert lines[5].split()[:8] == ["5", "19", "10.00", "0.00", "100.0%", "0.0%", "135.00", "4.50"]
     assert lines[6].split()[:2] == ["21", "(3)"]
 
 

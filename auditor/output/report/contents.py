@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from auditor import api
-from auditor.damage.matrix.grid import Grid, full_grid
+from auditor.damage.matrix.grid import Grid
 from auditor.findings import Finding, gravest_first
 from auditor.output.report.names import Names
 from auditor.output.report.summary import Anomaly, Verdict, accepted, anomalies, verdict
+from auditor.queries.selection import select, why_empty
 from auditor.ruleset.mods import Mod
 
 
@@ -27,7 +28,12 @@ class Contents:
     comparison: api.Comparison | None
 
 
-def gather(project: api.Project, language: str, against: str | None) -> Contents:
+def gather(
+    project: api.Project, language: str, against: str | None, selection: api.Selection | None = None
+) -> Contents:
+    grid = select(project, selection or api.Selection())
+    if selection and not all(grid.shape) and project.model.attacks and project.model.armors:
+        raise api.AuditError(why_empty(project, grid, selection))
     names = Names(project.model, language)
     comparison = None if against is None else _compare(project, against)
     result = api.check(project)
@@ -35,7 +41,7 @@ def gather(project: api.Project, language: str, against: str | None) -> Contents
     findings = _published(result.findings, mods)
     return Contents(
         mod=next(mod for mod in reversed(mods) if mod.audited),
-        grid=full_grid(project.model, project.scripts, project.settings),
+        grid=grid,
         names=names,
         verdict=verdict(result, project.ruleset),
         gaps=[_from_mod(gap, mods) for gap in project.gaps()],

@@ -92,14 +92,14 @@ def _row(contents: Contents, figures: Figures, indexes: list[int]) -> Json:
 
 
 def _mode(contents: Contents, attack: Attack) -> Json:
-    time_units = attack.fire_mode.cost.time_units(contents.grid.attacker)
+    time_units = attack.fire_mode.cost.time_units(contents.grid.attacker_of(attack).stats)
     return {"name": attack.mode.value, "hits": attack.hits_per_action, "timeUnits": time_units}
 
 
 def _armor(contents: Contents, target: Combatant) -> Json:
     armor = target.armor
     return _named(contents, "armors", armor.id) | {
-        "sides": [armor.sides[facing] for facing in contents.grid.facings],
+        "sides": [target.sides[facing] for facing in contents.grid.facings],
         # JSON has no infinity.
         "modifiers": [f"{modifier * 100:g}" for modifier in armor.damage_modifier],
         "wearer": target.unit and _named(contents, "units", target.unit.id),

@@ -108,7 +108,8 @@ def assumptions(grid: Grid) -> dict[str, str]:
     return {
         "Per hit that lands": "A figure is the mean over every roll of one bullet, pellet or blow. The chance to hit"
         " plays no part. A blast is taken at its centre. Melee and thrown attacks ignore range.",
-        "The attacker": f"A soldier with {stats}.",
+        "The attacker": f"A soldier with {stats}."
+        + " What no soldier can use is used by a unit that carries it." * bool(grid.wielders),
         "The target": "The first unit that wears the armor, with its built-in items in hand, unhurt on turn 1."
         f" An armor that no unit has is worn by a soldier with {DEFAULT_SOLDIER.health} health. Damage is not"
         " capped by the target's health.",
