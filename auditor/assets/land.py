@@ -4,7 +4,7 @@ import struct
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property
-from math import cos, radians, sin
+from math import cos, isfinite, radians, sin
 from typing import NamedTuple
 
 from auditor.assets.presence import Presence
@@ -62,6 +62,8 @@ class Land:
         return places
 
     def polygon_at(self, spot: Spot) -> Polygon | None:
+        if not all(map(isfinite, spot)):
+            return None
         return next((polygon for polygon in self._by_band.get(int(spot[1] // _BAND), ()) if polygon.holds(spot)), None)
 
     def is_dry(self, spot: Spot) -> bool:

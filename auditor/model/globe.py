@@ -1,6 +1,7 @@
 """The regions of the globe, with their areas and mission zones, and its textures. All angles are in degrees."""
 
 from functools import cached_property
+from math import isfinite
 from typing import NamedTuple
 
 from auditor.model.reading import as_name
@@ -48,7 +49,7 @@ def areas_of(node: Node | None) -> list[Area]:
     areas = []
     for area in items_of(node):
         bounds = [bound for value in items_of(area)[:4] if (bound := as_float(value)) is not None]
-        if len(bounds) == 4:
+        if len(bounds) == 4 and all(map(isfinite, bounds)):
             areas.append(Area(area, bounds[0], bounds[1], min(bounds[2:]), max(bounds[2:])))
     return areas
 
@@ -62,10 +63,8 @@ class Region:
         self._read_zones: dict[int, list[Area]] = {}
         self._site_areas: dict[int, list[Area]] = {}
         self.areas: list[Area] = []  # none for a region that only serves missions
-        self.deleted_areas: list[Area] = []
         for layer in entry.layers:
             if as_bool(layer.get("deleteOldAreas")):
-                self.deleted_areas += self.areas
                 self.areas = []
             self.areas += areas_of(layer.get("areas"))
 

@@ -50,3 +50,7 @@ def test_any_bytes_are_some_land(records):
     land = Land(Globe(ruleset), ruleset.settings, records)
     assert len(land.dry_spots) >= 4 * (len(records) // 20)
     assert all(land.is_dry(spot) in (True, False) for spot in land.dry_spots)
+
+
+def test_spot_that_is_no_number_is_nowhere():
+    assert not land_of("globe: {polygons: [[7, 0, 0, 10, 0, 0, 10]]}").is_dry((float("inf"), float("nan")))

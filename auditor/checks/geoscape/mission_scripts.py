@@ -108,10 +108,7 @@ def _race_fault(script: Entry, mission: Entry, months: range) -> tuple[Node, str
         return mission.names[-1], "neither of them has `raceWeights`"
     if months.start < own[0].months.start and not may_wait(script):
         first = own[0].month
-        return (
-            first,
-            f"the mission has no race for month {months.start}, only from month {first.text}",
-        )
+        return first, f"the mission has no race for month {months.start}, only from month {first.text}"
     return None
 
 
@@ -123,10 +120,7 @@ def script_without_missions(audit: Audit) -> Iterator[Problem]:
         if integer(script, "targetBaseOdds") > 0:
             node = key_or_name(script, "targetBaseOdds")
             complaint = "has `targetBaseOdds`, but no `missionWeights`. The game crashes when it aims at a base."
-        elif name := next(
-            (name for name in drawn_in(script, "regionWeights", months_run(script)) if _runs_dry(audit, script, name)),
-            None,
-        ):
+        elif name := _exhausted_region(audit, script):
             node = name
             complaint = (
                 f"has no `missionWeights`, so it draws from the table of `{name.text}`, which loses each mission that "
@@ -136,6 +130,11 @@ def script_without_missions(audit: Audit) -> Iterator[Problem]:
             continue
         related = changed_later(node, script)
         yield Problem(node, f"`{script.id}` {complaint}", script, related=related, rests_on=unset("missionWeights"))
+
+
+def _exhausted_region(audit: Audit, script: Entry) -> Scalar | None:
+    names = drawn_in(script, "regionWeights", months_run(script))
+    return next((name for name in names if _runs_dry(audit, script, name)), None)
 
 
 def _runs_dry(audit: Audit, script: Entry, name: Scalar) -> bool:

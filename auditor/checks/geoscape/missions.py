@@ -1,4 +1,4 @@
-"""Alien missions that lack something, or never come to an end."""
+"""Alien missions that lack something which the game reads as they run."""
 
 from collections.abc import Iterator
 
@@ -9,17 +9,14 @@ from auditor.lint.audit import Audit
 from auditor.lint.places import changed_later, key_or_name
 from auditor.lint.registry import rule
 from auditor.model.monthly import drawn_in
-from auditor.ruleset.merged import Entry
 from auditor.ruleset.reading import (
     integer,
     is_known,
     lacks,
     sure_integer,
-    whole_entries,
 )
-from auditor.syntax.nodes import Node, Scalar, items_of
+from auditor.syntax.nodes import Node, items_of
 from auditor.syntax.problems import Problem, unset
-from auditor.syntax.scalars import as_bool, as_int
 
 _DEFAULT_BASE = "STR_ALIEN_BASE_ASSAULT"
 _BASE_BUILDERS = (Objective.INFILTRATION, Objective.BASE)
@@ -89,11 +86,12 @@ def _incomplete_wave(mission: Mission, wave: Wave) -> Iterator[Problem]:
     elif flies and lacks(wave.block, "trajectory"):
         yield _lack(mission, "trajectory", f"{this} sends a UFO, but has no `trajectory`. {_WHEN_DUE}", first_key)
     elif flies and wave.names_ufo and wave.trajectory and (waypoints or 0) < 2:
-        message = f"A UFO of `{mission.id}` flies `{wave.trajectory.id}`, which needs at least two `waypoints`."
-        related = ((wave.block.by_key["trajectory"], "it is used here"),)
-        yield Problem(
-            key_or_name(wave.trajectory, "waypoints"), f"{message} {_WHEN_DUE}", mission.entry, related=related
+        node, related = (
+            key_or_name(wave.trajectory, "waypoints"),
+            ((wave.block.by_key["trajectory"], "it is used here"),),
         )
+        message = f"A UFO of `{mission.id}` flies `{wave.trajectory.id}`, which needs at least two `waypoints`."
+        yield Problem(node, f"{message} {_WHEN_DUE}", mission.entry, related=related)
     elif wave.places_site and mission.spawn_zone == -1 and (lacks(wave.block, "trajectory") or waypoints == 0):
         message = f"{this} places a site, but neither a `spawnZone` nor a `trajectory` says where. {_WHEN_DUE}"
         yield _lack(mission, "spawnZone", message, first_key)
@@ -128,48 +126,3 @@ def _unused_without_races(audit: Audit) -> Iterator[Problem]:
         if mission.objective in set(range(Objective.SITE + 1)) - usual:
             message = f"`{mission.id}` has no `raceWeights`, and no script gives it any. {_WHEN_STARTED}"
             yield _lack(mission, "raceWeights", message)
-
-
-@rule("endless-cycle")
-def endless_cycle(audit: Audit) -> Iterator[Problem]:
-    for mission in missions(audit).values():
-        starts_over = (
-            mission.objective == Objective.INFILTRATION
-            and as_bool(mission.entry.get("endlessInfiltration")) is not False
-        )
-        if starts_over and mission.waves and all(sure_integer(wave.block, "timer") == 0 for wave in mission.waves):
-            message = (
-                f"`{mission.id}` starts over for ever, and none of its waves has a `timer` above 0. "
-                "The game hangs or crashes when the first wave is due."
-            )
-            node = mission.waves[0].block.get("timer") or key_or_name(mission.entry, "waves")
-            yield Problem(node, message, mission.entry, related=changed_later(node, mission.entry))
-    for base in whole_entries(audit.ruleset, "alienDeployments"):
-        if circle := _evolution_circle(audit, base):
-            month, races = circle
-            chain = " turns into ".join(f"`{race.text}`" for race in [races[-1], *races])
-            message = (
-                f"From month {month}, at `{base.id}`, {chain}. "
-                "The game crashes at the start of a month in which such a base has one of them."
-            )
-            yield Problem(races[0], message, base)
-
-
-def _evolution_circle(audit: Audit, base: Entry) -> tuple[int, list[Scalar]] | None:
-    """The first month in which `alienRaceEvolution` leads round in a circle, and the races of that circle."""
-    steps: dict[int, dict[str, Scalar]] = {}
-    for step in items_of(base.get("alienRaceEvolution")):
-        match items_of(step):
-            case [month, Scalar() as old, Scalar() as new] if new.text in audit.ruleset.entries("alienRaces"):
-                steps.setdefault(as_int(month) or 0, {}).setdefault(old.text, new)
-    successors: dict[str, Scalar] = {}
-    for first_month, changed in sorted(steps.items()):
-        successors |= changed
-        for race in changed:
-            path: dict[str, Scalar] = {}
-            while race in successors and race not in path:
-                path[race] = successors[race]
-                race = path[race].text
-            if race in path:
-                return first_month, list(path.values())[list(path).index(race) :]
-    return None

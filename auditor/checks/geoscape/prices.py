@@ -25,7 +25,7 @@ def item_without_price(audit: Audit) -> Iterator[Problem]:
         cost = sure_integer(item, "costBuy")
         if cost and abs(cost * percent) < 100 and not item.get("scripts", _PRICE_SCRIPT):
             message = (
-                f"On {difficulty}, {percent}% of the `costBuy` of `{item.id}` rounds to a price of 0. "
+                f"On {difficulty}, the `buyPriceCoefficient` of {percent}% rounds the price of `{item.id}` down to 0. "
                 "The game crashes when the player orders it."
             )
             related = ((written, "prices are scaled here"),)

@@ -1,12 +1,14 @@
 """The areas and mission zones of regions."""
 
+from collections import defaultdict
 from collections.abc import Iterator
-from itertools import islice, pairwise
+from itertools import pairwise
 
 from auditor.lint.audit import Audit, fact
 from auditor.lint.places import key_or_name
 from auditor.lint.registry import Needs, rule
-from auditor.model.globe import Area, Globe, Region, Spot, areas_of
+from auditor.model.globe import Area, Globe, Spot, areas_of
+from auditor.ruleset.reading import name_at
 from auditor.syntax.nodes import Node, items_of
 from auditor.syntax.problems import Problem
 
@@ -40,20 +42,17 @@ def land_outside_regions(audit: Audit) -> Iterator[Problem]:
     globe = audit.battles.globe
     if not audit.ruleset.complete or not globe.mapped_regions or not audit.battles.starts:
         return
-    land = audit.battles.land
-    blamed: dict[Region, list[Spot]] = {}
+    blamed: dict[Node, tuple[str, Spot]] = {}
     for spot in _bare_land(audit, globe):
-        blamed.setdefault(_meant_for(globe, spot), []).append(spot)
-    for region, spots in blamed.items():
-        longitude, latitude = spots[len(spots) // 2]
+        node, where = _blame(audit, spot)
+        blamed.setdefault(node, (where, spot))
+    for node, (where, (longitude, latitude)) in blamed.items():
         message = (
-            f"The land at longitude {longitude:.1f}, latitude {latitude:.1f}, next to `{region.id}`, is in no region. "
+            f"The land at longitude {longitude:.1f}, latitude {latitude:.1f}, {where}, is in no region. "
             "With a base there, the game crashes when a mission aims at a base or a craft provokes retaliation."
         )
-        deletions = (node for (section, _), node in audit.ruleset.deleted.items() if section == "regions")
-        related: list[tuple[Node, str]] = [(node, "a region is deleted here") for node in islice(deletions, 1)]
-        related += [(land.source, "the land is drawn here")] if land else []
-        yield Problem(key_or_name(region.entry, "areas"), message, region.entry, related=tuple(related), when_met=())
+        related = ((land.source, "the land is drawn here"),) if (land := audit.battles.land) else ()
+        yield Problem(node, message, related=related, cause="the regions leave gaps", when_met=())
 
 
 def _bare_land(audit: Audit, globe: Globe) -> list[Spot]:
@@ -84,14 +83,31 @@ def _gaps(globe: Globe) -> Iterator[Area]:
             covered = max(covered, east)
 
 
-def _meant_for(globe: Globe, spot: Spot) -> Region:
-    """The region that had the spot before `deleteOldAreas`, or else the nearest."""
+def _blame(audit: Audit, spot: Spot) -> tuple[Node, str]:
+    """The region that once had the spot, or else the nearest."""
+    ruleset, globe = audit.ruleset, audit.battles.globe
+    for name, areas in _former_areas(audit).items():
+        if any(area.holds(spot) for area in areas):
+            region = globe.regions.get(name)
+            node = key_or_name(region.entry, "areas") if region else ruleset.deleted.get(("regions", name))
+            if node:
+                return node, f"once in `{name}`"
+    nearest = min(globe.mapped_regions, key=lambda region: min(_distance(area, spot) for area in region.areas))
+    return key_or_name(nearest.entry, "areas"), f"next to `{nearest.id}`"
 
-    def distance(area: Area) -> float:
-        longitude, latitude = spot
-        level = area.holds((longitude, (area.north + area.south) / 2))
-        across = 0 if level else min(abs((longitude - edge + 180) % 360 - 180) for edge in (area.west, area.east))
-        return across + max(0, area.north - latitude, latitude - area.south)
 
-    former = (region for region in globe.regions.values() if any(area.holds(spot) for area in region.deleted_areas))
-    return next(former, None) or min(globe.mapped_regions, key=lambda region: min(map(distance, region.areas)))
+@fact
+def _former_areas(audit: Audit) -> dict[str, list[Area]]:
+    """All that any definition has given a region, even if it is deleted since."""
+    areas: dict[str, list[Area]] = defaultdict(list)
+    for definition in audit.ruleset.loaded["regions"]:
+        if name := name_at(definition, "type"):
+            areas[name.text] += areas_of(definition.get("areas"))
+    return areas
+
+
+def _distance(area: Area, spot: Spot) -> float:
+    longitude, latitude = spot
+    is_level = area.holds((longitude, (area.north + area.south) / 2))
+    across = 0 if is_level else min(abs((longitude - edge + 180) % 360 - 180) for edge in (area.west, area.east))
+    return across + max(0, area.north - latitude, latitude - area.south)

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from auditor.checks.patches import lost_patch_hint
 from auditor.lint.audit import Audit
 from auditor.lint.registry import rule
+from auditor.model.reading import is_null
 from auditor.syntax.problems import Problem
-from auditor.syntax.scalars import as_int
+from auditor.syntax.scalars import as_int, as_text
 
 _MAX_HEIGHT = 25
 
@@ -15,9 +16,11 @@ _MAX_HEIGHT = 25
 def unit_without_armor(audit: Audit) -> Iterator[Problem]:
     for section in ("units", "soldiers"):
         for entry in audit.ruleset.entries(section).values():
-            if entry.whole and entry.get("armor") is None:
+            armor = entry.get("armor")
+            # The game takes `~` for a name here. An empty one is refused as a value.
+            if entry.whole and (armor is None or (is_null(armor) and as_text(armor))):
                 message = f"`{entry.id}` has no `armor`.{lost_patch_hint(audit, entry)}"
-                yield Problem(entry.names[0], message, entry=entry)
+                yield Problem(armor or entry.names[0], message, entry=entry)
 
 
 @rule("unit-too-tall")

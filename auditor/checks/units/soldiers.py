@@ -1,6 +1,7 @@
 """Soldier types, their bonuses and transformations, inventory sections and starting conditions."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from auditor.lint.audit import Audit
 from auditor.lint.places import changed_later, key_or_name
@@ -11,6 +12,7 @@ from auditor.syntax.nodes import Map, items_of, scalars_of
 from auditor.syntax.problems import Problem, unset
 from auditor.syntax.scalars import as_bool, as_int, as_text
 
+_BRAVERY_STEP = 10
 _BONUS_ORDER_STEP = 100
 _CONDITIONS = ("allowsLiveSoldiers", "allowsWoundedSoldiers", "allowsDeadSoldiers")
 
@@ -29,12 +31,19 @@ def inverted_stat_range(audit: Audit) -> Iterator[Problem]:
     for soldier in audit.model.soldiers.values():
         highest = soldier.max_stats.by_key()
         for stat, low in soldier.min_stats.by_key().items():
+            step = _BRAVERY_STEP if stat == "bravery" else 1
+            choices = int(highest[stat] / step) - int(low / step) + 1
             # A recruit gets the lowest psi skill; it is not rolled.
-            if soldier.entry.whole and low > highest[stat] and stat != "psiSkill":
-                message = f"`{stat}` of `{soldier.id}` is {low} in `minStats`, but only {highest[stat]} in `maxStats`."
-                related = ((soldier.place(f"maxStats.{stat}"), "the highest value is set here"),)
-                node = soldier.place(f"minStats.{stat}")
-                yield Problem(node, message, entry=soldier.entry, related=related)
+            if choices > 0 or stat == "psiSkill" or not soldier.entry.whole:
+                continue
+            message = f"`{stat}` of `{soldier.id}` is {low} in `minStats`, but only {highest[stat]} in `maxStats`."
+            related = ((soldier.place(f"maxStats.{stat}"), "the highest value is set here"),)
+            problem = Problem(soldier.place(f"minStats.{stat}"), message, soldier.entry, related=related)
+            if choices == 0:
+                problem = replace(
+                    problem, message=f"{message} The game crashes when it makes a recruit.", effect="crashes"
+                )
+            yield problem
 
 
 @rule("repeated-bonus-order")
@@ -88,7 +97,10 @@ def missing_move_cost(audit: Audit) -> Iterator[Problem]:
         missing = [other for other in sections.values() if other is not section and other.id not in known]
         if section.whole and missing:
             names = ", ".join(f"`{other.id}`" for other in missing)
-            message = f"`{section.id}` has no cost for moving an item to {names}. The game may crash on such a move."
+            message = (
+                f"`{section.id}` has no cost for moving an item to {names}. "
+                "The game may crash when the player makes such a move."
+            )
             node = key_or_name(section, "costs")
             yield Problem(node, message, entry=section, related=changed_later(node, *missing))
 

@@ -54,33 +54,3 @@ countries: [{{type: REALM, labelLon: 5, labelLat: 5}}]
 missionScripts: [{{type: S, missionWeights: {{0: {{A: 1}}}}, regionWeights: {{0: {{BIG: 1}}}}, {script}}}]
 """
     assert [lack in found.message for found in lint(text, "incomplete-mission")] == [True] * bool(lack)
-
-
-@pytest.mark.parametrize(
-    ("keys", "endless"),
-    [
-        ("waves: [{timer: 0}, {count: 1}]", True),
-        ("waves: [{timer: 0}, {timer: 1}]", False),
-        ("waves: [{timer: 0}], endlessInfiltration: false", False),
-    ],
-)
-def test_infiltration_needs_a_delay_or_an_end(keys, endless):
-    assert len(lint(f"alienMissions: [{{type: M, objective: 1, {keys}}}]", "endless-cycle")) == endless
-
-
-@pytest.mark.parametrize(
-    ("steps", "month"),
-    [
-        ("[2, A, B], [4, B, A]", 4),
-        ("[2, A, A]", 2),
-        ("[2, A, B], [4, B, A], [4, A, C]", None),
-        ("[2, A, B], [4, B, A], [5, A, C]", 4),
-        ("[2, A, GONE], [2, GONE, A]", None),
-    ],
-)
-def test_race_evolution(steps, month):
-    text = (
-        f"alienRaces: [{{id: A}}, {{id: B}}, {{id: C}}]\nalienDeployments: [{{type: D, alienRaceEvolution: [{steps}]}}]"
-    )
-    months = [found.message.split(",")[0] for found in lint(text, "endless-cycle")]
-    assert months == [f"From month {month}"] * bool(month)

@@ -50,7 +50,7 @@ MOD = {
     "mapScripts": [{"type": "S", "commands": [{"type": "addLine", "direction": "both", "label": 1}, PLACING]}],
     "globe": {"textures": [{"id": 1, "terrain": [{"name": "T"}]}]},
 }
-ODD = [None, "", "word", -1, 0, 2**31 - 1, 0.5, [], [None], [[]], [{}], [[[-5]]], {}, {"x": None}, {"0": [{}]}]
+ODD = [".nan", None, "", "word", -1, 0, 2**31 - 1, 0.5, [], [None], [[]], [{}], [[[-5]]], {}, {"x": None}, {"0": [{}]}]
 
 
 def slots(value):

@@ -40,3 +40,8 @@ missionScripts: [{type: S, missionWeights: {0: {M: 1}}}]
 def test_gap_between_regions_counts_where_there_is_land(globe, areas, is_bare):
     mod = on_master(COVERED % globe, f"regions: [{{type: EAST, deleteOldAreas: true, areas: [{areas}]}}]")
     assert [found.entry for found in lint(mod, "land-outside-regions")] == ["EAST"] * is_bare
+
+
+def test_deleting_a_region_leaves_its_land_bare():
+    [found] = lint(on_master(COVERED % "", "regions: [{delete: EAST}]"), "land-outside-regions")
+    assert (found.path_in_mod, "once in `EAST`" in found.message) == ("example.rul", True)

@@ -27,3 +27,7 @@ def test_unit_without_armor_says_what_it_probably_is(own, hint):
 )
 def test_height_is_checked_after_each_definition(keys, place):
     assert pointed_at(section("units", MOLE=keys), "unit-too-tall") == place
+
+
+def test_null_is_no_armor():
+    assert pointed_at(section("units", MOLE="armor: ~"), "unit-without-armor") == ["~"]

@@ -4,6 +4,7 @@ import pytest
 
 from tests.checks.battlescape import entries, section, without_master
 from tests.checks.geoscape.sample import on_master, pointed_at
+from tests.support import lint
 
 
 @pytest.mark.parametrize(
@@ -56,3 +57,12 @@ def test_new_inventory_section_needs_a_cost_from_the_old_ones():
     assert entries(master, "missing-move-cost") == []
     mod = on_master(master, "invs: [{id: C, costs: {A: 1, B: 1}}, {id: A, costs: {B: 1, C: 1}}]")
     assert entries(mod, "missing-move-cost") == ["B"]
+
+
+@pytest.mark.parametrize(
+    ("stats", "effects"),
+    [("tu: 61", ["crashes"]), ("tu: 62", ["misbehaves"]), ("bravery: 69", []), ("bravery: 75", ["crashes"])],
+)
+def test_range_of_no_values_divides_by_zero(stats, effects):
+    mod = section("soldiers", S=f"minStats: {{{stats}}}, maxStats: {{tu: 60, bravery: 60}}")
+    assert [found.effect for found in lint(mod, "inverted-stat-range")] == effects
