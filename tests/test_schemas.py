@@ -75,7 +75,7 @@ ANNOTATIONS = {
     "x-image": is_true,
     "x-index-into": lambda value: value in SETS,
     "x-index-step": lambda value: value > 1,
-    "x-limits": one_of("refuses"),
+    "x-limits": one_of("refuses", "crashes"),
     "x-merge": one_of("replace", "keys", "edit", "append", "weights"),
     "x-moved-to": lambda value: value in ROOT_SCHEMA["properties"],
     "x-on-map": is_true,
@@ -155,6 +155,7 @@ def test_every_annotation_names_something_real(file):
         if "x-refers-to" in schema:
             assert ("x-if-missing" in schema) == (schema["x-refers-to"] != "strings"), schema
             assert ("x-when" in schema) == (schema.get("x-if-missing") == "crashes"), schema
+        assert schema.get("x-limits") != "crashes" or "x-when" in schema
 
 
 @pytest.mark.parametrize("annotation", [*DEMANDS, "x-only-if"])

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from auditor.checks.schema.verdict import Misfit, Spot, is_wrong_type
@@ -33,11 +33,14 @@ _DEMANDS = {
     "exclusiveMaximum": "must be below {}",
     "multipleOf": "must be a multiple of {}",
     "const": "must be {}",
-    "minLength": "needs a name",
-    "pattern": "the game expects another form",
+    "minLength": "must be at least {} characters long",
+    "maxLength": "must be at most {} characters long",
+    "pattern": "must match `{}`",
     "minItems": "needs at least {}",
     "maxItems": "takes at most {}",
 }
+# The patterns and lengths of our own schemas would tell a modder little.
+_OWN_DEMANDS = _DEMANDS | {"minLength": "needs a name", "pattern": "the game expects another form"}
 
 
 def explained(misfit: Misfit) -> Iterator[Problem]:
@@ -89,7 +92,7 @@ def to_underline(spot: Spot) -> Node:
     return key
 
 
-def complaint(misfit: Misfit) -> str:
+def complaint(misfit: Misfit, demands: Mapping[str, str] = _DEMANDS) -> str:
     """The rest of a sentence that starts with the key."""
     node, error = misfit.spot.node, misfit.error
     keyword, limit = str(error.validator), error.validator_value
@@ -101,9 +104,9 @@ def complaint(misfit: Misfit) -> str:
         choices = [_as_written(choice) for choice in limit]
         hint = did_you_mean(error.instance, choices) if isinstance(error.instance, str) else ""
         return f"is {_shown(node)}, but must be one of {', '.join(choices)}.{hint}"
-    if keyword in _DEMANDS:
+    if keyword in demands:
         found = f"has {counted(len(node.items), 'value')}" if isinstance(node, Seq) else f"is {_shown(node)}"
-        return f"{found}, but {_DEMANDS[keyword].format(_as_written(limit))}."
+        return f"{found}, but {demands[keyword].format(_as_written(limit))}."
     reason = error.message.replace(repr(error.instance), "it")  # which may be a whole entry
     return f"does not pass its schema's `{keyword if error.validator else 'false'}`: {_clipped(reason, 200)}."
 
@@ -162,4 +165,8 @@ def _past_limit(misfit: Misfit) -> Problem:
     if error.validator in ("required", "dependencies"):
         rule = "missing-key" if refused else "incomplete-block"
         advice = None
-    return Problem(to_underline(spot), f"{subject(spot.key)} {complaint(misfit)}", help=advice, rule=rule)
+    message = f"{subject(spot.key)} {complaint(misfit, _OWN_DEMANDS)}"
+    if schema.get("x-limits") == "crashes":
+        message += f" The game crashes when {schema['x-when']}."
+        return Problem(to_underline(spot), message, help=advice, effect="crashes", rule=rule)
+    return Problem(to_underline(spot), message, help=advice, rule=rule)

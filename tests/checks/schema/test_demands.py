@@ -68,6 +68,7 @@ CASES = {
         ("alienRaces: [{id: %s, retaliationMissionWeights: {1: {RAID: 1}}}]", "R", "UNSEEN"),
         (SUPPLY % "regionWeights: {1: {LAND: 1}}, targetBaseOdds: %s", 99, 100),
         ("eventScripts: [{type: E, researchTriggers: {X: %s}, eventWeights: {1: {}}}]", "false", "true"),
+        ("missionScripts: [{type: A, missionWeights: {3: {RAID: 1}}, minScore: 900, firstMonth: %s}]", 2, 3),
         ("missionScripts: [{type: %s, missionWeights: {3: {RAID: 1}}}]", "NEW", "T"),
     ],
     "zero-or-negative": [

@@ -89,3 +89,9 @@ def test_finding_names_its_section_entry_and_key():
 def test_metadata_is_checked_too():
     (finding,) = lint({"metadata.yml": "isMaster: true\nreservedspace: 2"}, "unknown-key")
     assert (finding.path_in_mod, finding.line) == ("metadata.yml", 2)
+
+
+def test_limit_that_crashes_the_game_says_when():
+    (finding,) = lint("armors: [{type: A, drawingRoutine: 23}]", "out-of-range")
+    assert finding.effect == "crashes"
+    assert finding.message.endswith("The game crashes when a wearer comes into sight.")
