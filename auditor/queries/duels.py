@@ -11,6 +11,7 @@ from auditor.queries.duel_assumptions import assumptions
 from auditor.queries.hit_case import DuelCase, answers
 from auditor.queries.hits import HitResult, hit_of
 from auditor.queries.matchups import modes_for, pairing_of
+from auditor.ruleset.reading import flag
 
 if TYPE_CHECKING:
     from auditor.damage.pairing import Pairing
@@ -111,7 +112,9 @@ def _remarks(result: DuelResult, shortage: str | None, too_many_hits: bool) -> I
     from auditor.damage.duel.turns import MOST_TURNS
     from auditor.damage.repeated import MOST_HITS
 
-    attack = result.hit.attack
+    attack, attacker = result.hit.attack, result.hit.wielder
+    if attacker.kneeling and not flag(attacker.armor.entry, "allowsKneeling", attacker.unit is None):
+        yield "The game does not let this attacker kneel."
     if not result.in_range and not attack.mode.ranged:
         yield "The attacker cannot throw it that far, by its `throwRange`, its weight and the attacker's strength."
     if not result.shots:

@@ -11,6 +11,7 @@ from auditor.damage.repeated import HitsToDown
 from auditor.symbolic.outcomes import SEED
 
 MOST_TURNS = 100  # past this mean the target counts as out of reach
+_MOST_SHOTS = 1_000_000_000  # in a turn, so that their pellets can still be counted
 _NOISE = 1e-9
 _LONGEST_TRIAL = 20 * MOST_TURNS
 
@@ -31,6 +32,8 @@ def turns_to_down(rate: Rate, pellets: int, by_first: HitsToDown, by_further: Hi
     p_hit, (p_after_hit, p_after_miss) = rate.p_hit.item(), _pellet_chances(rate, pellets - 1)
     trials = min(len(by_first.by_trial), len(by_further.by_trial))
     first_share, further_share = (1 / np.sort(each.by_trial[:trials]) for each in (by_first, by_further))
+    if not (first_share + further_share * (pellets > 1)).all():
+        return None
     left, turns = np.ones(trials), np.zeros(trials)
     for shots in islice(rate.pace.shots_by_turn(), _LONGEST_TRIAL):
         standing = np.flatnonzero(left > _NOISE)
@@ -39,6 +42,7 @@ def turns_to_down(rate: Rate, pellets: int, by_first: HitsToDown, by_further: Hi
         turns[standing] += 1
         if turns.mean() > MOST_TURNS:
             break
+        shots = min(shots, _MOST_SHOTS)
         landed = generator.binomial(shots, min(p_hit, 1), len(standing))
         further = generator.binomial(landed * (pellets - 1), p_after_hit)
         further += generator.binomial((shots - landed) * (pellets - 1), p_after_miss)
