@@ -59,6 +59,10 @@ def _digits(array: Array) -> tuple[Array, int]:
     return array - low, int(high) - int(low) + 1
 
 
+def any_along(marks: Array, axis: int) -> Array:
+    return np.asarray(marks.any(axis=axis))
+
+
 def counting_up(sizes: Array) -> Array:
     """From 0 up to each size in turn: [2, 3] gives [0, 1, 0, 1, 2]."""
     numbers: Array = np.arange(sizes.sum()) - np.repeat(np.cumsum(sizes) - sizes, sizes)

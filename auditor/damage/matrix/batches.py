@@ -13,6 +13,7 @@ from auditor.damage.matrix.lines import Line, Lines
 from auditor.damage.matrix.rolls import NO_DICE, Roll
 from auditor.damage.pairing import doubts
 from auditor.progress import Progress, silent
+from auditor.symbolic.arrays import any_along
 from auditor.symbolic.effort import Effort, TooMuchWorkError
 from auditor.symbolic.means import means
 from auditor.symbolic.simplifying import simplified
@@ -72,7 +73,7 @@ def batches_of(
             progress("Damage", rows.start + len(rows) * done // len(everything), attacks)
             found = together.means(value, share)
             if done < len(values):
-                cells[name] = found.values.reshape(-1, targets, facings)
+                cells[name] = found.values.reshape(-1, facings, targets).swapaxes(1, 2)
                 sampled |= _by_target(found.sampled, facings)
             else:
                 unsupported[name] = _by_target(found.values > 0, facings)
@@ -121,7 +122,7 @@ def where_possible(hit: JointHit, condition: Value, effort: Effort, in_doubt: bo
 
 
 def _attacks_with(cells: Array, rows: range, line: Array) -> list[int]:
-    return [rows[at] for at in np.flatnonzero(cells.any(axis=1)[line].any(axis=1))]
+    return [rows[at] for at in np.flatnonzero(any_along(cells, 1)[line].any(axis=1))]
 
 
 def _parts(hit: JointHit, values: list[Value], start_small: bool = False) -> Iterator[tuple[range, list[Line], Array]]:
@@ -148,11 +149,8 @@ def _parts(hit: JointHit, values: list[Value], start_small: bool = False) -> Ite
 
 
 def _by_target(cells: Array, facings: int) -> Array:
-    """Whether any facing is marked. This is much quicker than `any` along a short axis."""
-    marked: Array = cells[:, ::facings].copy()
-    for facing in range(1, facings if cells.any() else 0):
-        marked |= cells[:, facing::facings]
-    return marked
+    """Whether any facing is marked."""
+    return any_along(cells.reshape(len(cells), facings, -1), 1)
 
 
 def _mean_power(hit: JointHit, roll: Roll, known: dict[Value, float], effort: Effort) -> float:
@@ -160,7 +158,7 @@ def _mean_power(hit: JointHit, roll: Roll, known: dict[Value, float], effort: Ef
         return float(roll.power)
     if roll.power not in known:
         try:
-            by_target = means(roll.power, target_columns(roll.power), (len(hit.grid.targets), 1), effort)
+            by_target = means(roll.power, target_columns(roll.power), (1, len(hit.grid.targets)), effort)
             known[roll.power] = float(by_target.values.mean())
         except TooMuchWorkError:
             known[roll.power] = math.nan

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from auditor.damage.matrix.batches import TOO_HEAVY, batches
 from auditor.damage.matrix.grid import FIGURES, Block, Grid
 from auditor.progress import Progress, silent
+from auditor.symbolic.arrays import any_along
 
 __all__ = ["TOO_HEAVY", "blocks"]
 
@@ -21,8 +22,8 @@ def blocks(grid: Grid, figures: Sequence[str] = FIGURES, progress: Progress = si
             rows = slice(batch.rows.start + start, batch.rows.start + start + len(line))
             progress("Damage", rows.start, len(grid.attacks))
             cells = {name: values[line].swapaxes(1, 2) for name, values in batch.figures.items()}
-            met = {name: where[line].any(axis=1) for name, where in batch.unsupported.items()}
+            met = {name: any_along(where[line], 1) for name, where in batch.unsupported.items()}
             unsupported = {name: where for name, where in met.items() if where.any()}
-            yield Block(rows, batch.power[start : start + step], cells, batch.sampled[line].any(axis=1), unsupported)
+            yield Block(rows, batch.power[start : start + step], cells, any_along(batch.sampled[line], 1), unsupported)
             progress("Damage", rows.stop, len(grid.attacks))
         del batch  # before the next one is made

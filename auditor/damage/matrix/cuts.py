@@ -32,7 +32,7 @@ class Cut(NamedTuple):
 class SecondHalf:
     """For one kind of attack. Cells that agree in all that is left of it share a curve."""
 
-    curve: Array  # by target and facing in one; -1 where it reads a draw of the first half, so that the cut is no use
+    curve: Array  # by cell; -1 where it reads a draw of the first half, so that the cut is no use
     parts: list[Wanted]  # the curves in order, each of length 0
     reads_power: bool
 

@@ -78,9 +78,9 @@ def attack_kinds(values: Sequence[Value], attacks: Sequence[int]) -> tuple[list[
 
 
 def target_columns(value: Value) -> dict[Term, Value]:
-    """All else that a value reads, as arrays by target and facing."""
-    by_target: dict[Term, Value] = {each: each.values[:, None] for each in _columns([value], TARGET)}
-    return by_target | {each: each.values[None, :] for each in _columns([value], FACING)}
+    """All else that a value reads, as arrays by facing and target. NumPy is quickest with the long axis last."""
+    by_target: dict[Term, Value] = {each: each.values[None, :] for each in _columns([value], TARGET)}
+    return by_target | {each: each.values[:, None] for each in _columns([value], FACING)}
 
 
 def _columns(values: Sequence[Value], axis: str) -> list[Column]:

@@ -36,7 +36,7 @@ class Line(NamedTuple):
 
 @dataclass(frozen=True)
 class LineMeans:
-    """Each array is by line, and then by cell: target and facing in one."""
+    """Each array is by line, and then by cell: facing and target in one."""
 
     values: Array
     sampled: Array
@@ -47,7 +47,7 @@ class Lines:
     def __init__(self, hit: JointHit, lines: Sequence[Line]) -> None:
         self.hit = hit
         self.each = lines
-        self.shape = len(hit.grid.targets), len(hit.grid.facings)
+        self.shape = len(hit.grid.facings), len(hit.grid.targets)
         self._chances: dict[Hashable, PowerChances | None] = {}  # they are the same for every value
         self._outcomes = 0
 
@@ -81,7 +81,7 @@ class Lines:
                 groups.setdefault((*own.values(), size), (own, []))[1].append(line)
         needed = [(own, members) for own, members in groups.values() if not wanted.isdisjoint(members)]
         shared = target_columns(cut.first_half)
-        found = {}
+        found: dict[int, PowerChances | None] = {}
         for share, (own, members) in zip(effort.shares(len(needed)), needed, strict=True):
             if (key := (cut.first_half, *members)) not in self._chances:
                 self._chances[key] = self._new_chances(cut, own | shared, members, share)
@@ -256,7 +256,7 @@ def _sums_of_products(chances: Array, table: Array, row: Array, curve: Array, ef
     all_pairs = len(chances) * len(table)
     if all_pairs <= len(row) * _PRODUCTS_PER_UNIT * 4:
         effort.charge(all_pairs * width // _PRODUCTS_PER_UNIT)
-        return np.take(chances @ table.T, row * len(table) + curve)
+        return np.asarray(np.take(chances @ table.T, row * len(table) + curve))
     effort.charge(len(row) * width * 4, held=len(row) * width)
     sums: Array = np.einsum("ij,ij->i", chances[row], table[curve])
     return sums

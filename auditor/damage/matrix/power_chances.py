@@ -33,7 +33,7 @@ class _Outcomes(NamedTuple):
 class PowerChances:
     """Targets and facings for which the chances are the same share a row."""
 
-    row: Array  # by target and facing in one; -1 where there are too many outcomes to list
+    row: Array  # by cell; -1 where there are too many outcomes to list
     rows: int
     powers: Array  # all that occur, in order
     _outcomes: _Outcomes  # in the order of the rolls; `power` is a position in `powers`
@@ -88,8 +88,8 @@ def power_chances(
     effort.charge(len(whole.roll) * _PASSES, held=len(whole.roll) * _PASSES)
     firsts, position = distinct([whole.power], len(whole.power))
     order = np.argsort(whole.roll, kind="stable")
-    small = (array.astype(np.int32)[order] for array in (whole.roll, whole.row, position))
-    return PowerChances(row_of_origin, rows, whole.power[firsts], _Outcomes(*small, whole.weight[order]))
+    rolled, row, position = (array.astype(np.int32)[order] for array in (whole.roll, whole.row, position))
+    return PowerChances(row_of_origin, rows, whole.power[firsts], _Outcomes(rolled, row, position, whole.weight[order]))
 
 
 def _listed(variant: Variant, origins: Array, roll: Term, rolls: Array, effort: Effort) -> _Outcomes | None:

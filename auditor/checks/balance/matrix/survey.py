@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import reduce
 
 import numpy as np
 
@@ -12,6 +11,7 @@ from auditor.lint.audit import Audit, fact
 from auditor.model.stats import Stats
 from auditor.progress import Progress, silent
 from auditor.scripts.runtime import TOO_MUCH_WORK
+from auditor.symbolic.arrays import any_along
 from auditor.symbolic.terms import Array
 
 _ELITE = 120  # a stat that few soldiers pass
@@ -58,13 +58,10 @@ def with_elite_attacker(grid: Grid) -> Grid:
 
 
 def survey(grid: Grid, progress: Progress = silent) -> Survey:
-    found = Survey(
-        grid,
-        *np.zeros((2, len(grid.attacks)), bool),
-        *np.zeros((3, len(grid.attacks))),
-        *np.zeros((2, len(grid.targets), len(grid.facings))),
-        too_much_work={},
-    )
+    doubtful, judged = np.zeros((2, len(grid.attacks)), bool)
+    most, typical, deadliness = np.zeros((3, len(grid.attacks)))
+    suffered, pierced = np.zeros((2, len(grid.targets), len(grid.facings)))
+    found = Survey(grid, doubtful, judged, most, typical, deadliness, suffered, pierced, too_much_work={})
     for batch in batches(grid, ("health", "stun"), progress):
         reachable, line = _best_lines(grid, batch)
         meets_armor = np.array([attack.damage.armor_effectiveness > 0 for attack in grid.attacks[batch.rows]])
@@ -75,7 +72,7 @@ def survey(grid: Grid, progress: Progress = silent) -> Survey:
         found.judged[batch.rows] &= reachable
         for reason, where in batch.unsupported.items():
             if reason.startswith(TOO_MUCH_WORK):
-                attacks = np.flatnonzero(where.any(axis=1)[line]) + batch.rows.start
+                attacks = np.flatnonzero(any_along(where, 1)[line]) + batch.rows.start
                 found.too_much_work.setdefault(reason, []).extend(attacks.tolist())
     return found
 
@@ -87,7 +84,7 @@ def _enter(found: Survey, batch: Batch, lines: Array, attacks: Array, own: Array
     doubtful = np.zeros(harm.shape[:2], bool)
     for where in batch.unsupported.values():
         doubtful |= where[lines]
-    worst = reduce(np.maximum, harm.transpose(2, 0, 1))  # much quicker than `max` along a short axis
+    worst = harm.max(axis=2)
     worst[doubtful] = wounding[doubtful] = 0
     harm[doubtful] = np.inf
     np.maximum(found.suffered, harm.max(axis=0), out=found.suffered)
@@ -95,7 +92,7 @@ def _enter(found: Survey, batch: Batch, lines: Array, attacks: Array, own: Array
 
     rows = attacks + batch.rows.start
     health = np.array([target.stats.health for target in found.grid.targets])
-    found.doubtful[rows] = doubtful.any(axis=1)[own]
+    found.doubtful[rows] = any_along(doubtful, 1)[own]
     found.judged[rows] = (doubtful.mean(axis=1) <= _MOST_DOUBTFUL)[own]
     found.most[rows] = worst.max(axis=1)[own]
     found.typical[rows] = np.quantile(worst, _SOFT_TARGETS, axis=1)[own]
