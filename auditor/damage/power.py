@@ -13,7 +13,8 @@ def range_reduction(attack: Attack, tiles: int) -> float:
     if attack.is_butt:
         return 0.0
     item = attack.power_item
-    voxels = tiles * VOXELS_PER_TILE if attack.mode.ranged else 0
+    only_first_pellet = attack.is_shotgun and attack.pellets == 1  # see `first_pellet_differs`
+    voxels = tiles * VOXELS_PER_TILE if attack.mode.ranged and not only_first_pellet else 0
     beyond = float32(voxels - float32(item.power_range_threshold * VOXELS_PER_TILE))
     return float32(float32(item.power_range_reduction / VOXELS_PER_TILE) * (beyond if beyond > 0 else 0))
 
@@ -35,5 +36,4 @@ def is_blast(attack: Attack, power: int) -> bool:
 
 def first_pellet_differs(attack: Attack, tiles: int) -> bool:
     """A shotgun's first pellet arrives as if from 0 tiles (`ProjectileFlyBState::think`), unlike the others."""
-    is_shotgun = attack.mode.ranged and attack.ammo.shotgun_pellets != 0 and attack.damage.fix_radius == 0
-    return is_shotgun and range_reduction(attack, tiles) != range_reduction(attack, 0)
+    return attack.pellets > 1 and range_reduction(attack, tiles) != range_reduction(attack, 0)

@@ -66,9 +66,14 @@ class Attack:
         return abs(self.weapon.max_range) if self.mode.ranged else None
 
     @property
+    def is_shotgun(self) -> bool:
+        """Only a direct shot has pellets."""
+        return self.mode.ranged and self.ammo.shotgun_pellets != 0 and self.damage.fix_radius == 0
+
+    @property
     def pellets(self) -> int:
-        """The hits of one shot. Only a direct shot has more than one."""
-        return max(1, self.ammo.shotgun_pellets) if self.mode.ranged and self.damage.fix_radius == 0 else 1
+        """The hits of one shot."""
+        return max(1, self.ammo.shotgun_pellets) if self.is_shotgun else 1
 
     @property
     def hits_per_action(self) -> int:

@@ -66,7 +66,7 @@ class ScriptCosts:
     budget: Effort = field(default_factory=lambda: Effort(_EFFORT))
     hopeless: set[Script] = field(default_factory=set)  # they are not tried again
     drawn_by: dict[Hashable, Script] = field(default_factory=dict)  # by the label of the draw
-    forks: Counter[Script] = field(default_factory=Counter)
+    forks: Counter[Script] = field(default_factory=Counter)  # how often an `if` went both ways
 
 
 def too_much_work_in(script: Script) -> str:

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Sequence
 from itertools import repeat, zip_longest
 
+import numpy as np
+
 from auditor.symbolic.arithmetic import less
 from auditor.symbolic.arrays import distinct
 from auditor.symbolic.effort import Effort
@@ -33,7 +35,7 @@ def for_each_value(
         return function(*args)
     if is_pure and all(isinstance(arg, Column) and arg.label == unknown[0].label for arg in unknown):
         return effort.once(_mapped, function, tuple(args))
-    term = min(unknown, key=_cost_of_splitting)
+    term = min(unknown, key=_cost_of_splitting) if len(unknown) > 1 else unknown[0]
 
     def given(value: Value) -> Value:
         effort.spend(_PER_CASE)
@@ -45,8 +47,11 @@ def for_each_value(
 def _mapped(function: Callable[..., Value], args: tuple[Value, ...], effort: Effort) -> Value:
     """It is called once for each distinct set of arguments."""
     columns = [arg for arg in args if isinstance(arg, Column)]
-    firsts, picks = distinct([each.distinct()[1] for each in columns], len(columns[0].values))
-    effort.spend(_PER_CASE, len(firsts) * _PER_CALL // _PER_CASE)
+    firsts, picks = columns[0].distinct()
+    if len(columns) > 1:
+        firsts, picks = distinct([each.distinct()[1] for each in columns], len(picks))
+    effort.spend(_PER_CASE)
+    effort.charge(len(firsts) * _PER_CALL)
     lists = [arg.values[firsts].tolist() if isinstance(arg, Column) else repeat(arg) for arg in args]
     return _gather(columns[0].label, list(map(function, *lists)), picks)
 
@@ -60,12 +65,22 @@ def _gather(axis: Value, results: Sequence[Value], picks: Array) -> Value:
 
 def _cost_of_splitting(term: Term) -> int:
     """Columns come last, as they may not need to be split at all."""
-    return len(term.distinct()[0]) if isinstance(term, Column) else 0
+    return len(_members(term)[0]) if isinstance(term, Column) else 0
+
+
+def _members(term: Column) -> tuple[list[Value], Array]:
+    """The values that are not equal, in the order in which they come, and which of them each member has."""
+    firsts, picks = term.distinct()
+    numbers: dict[Value, int] = {}
+    renumbered = np.empty(len(firsts), np.int64)
+    for pick in np.argsort(firsts).tolist():
+        renumbered[pick] = numbers.setdefault(term.values.item(firsts[pick]), len(numbers))
+    return list(numbers), renumbered[picks]
 
 
 def _split(term: Term, given: Callable[[Value], Value], branch: Branch, effort: Effort) -> Value:
     if isinstance(term, Column):
-        members, picks = term.distinct()
+        members, picks = _members(term)
         return _bisect(column(term.label, picks), range(len(members)), lambda pick: given(members[pick]), branch)
     if not term.numeric:
         return for_each_pointee(term, given, branch)

@@ -1,11 +1,12 @@
 """Questions about a graph of terms, and ways to rewrite one. Graphs can be very deep, so nothing here recurses."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+import operator
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 
 import numpy as np
 
-from auditor.symbolic.arithmetic import either
+from auditor.symbolic.arithmetic import both, either
 from auditor.symbolic.effort import Effort
 from auditor.symbolic.terms import (
     Array,
@@ -18,6 +19,7 @@ from auditor.symbolic.terms import (
     Select,
     Term,
     Value,
+    column,
     graph,
     rebuilt,
     select,
@@ -116,3 +118,27 @@ def _reaches(name: str, terms: list[Term], values: Sequence[Value]) -> Value:
         else:
             reached[term] = any_of(term.args)
     return any_of(values)
+
+
+def may_hold(condition: Value, axis: Hashable) -> Value:
+    """A column or a number that is 0 where the condition is false, whatever the draws and the other axes bring."""
+    may: dict[Term, tuple[Value, Value]] = {}  # be true, and be false
+
+    def of(value: Value) -> tuple[Value, Value]:
+        return may[value] if isinstance(value, Term) else (int(bool(value)), int(not value))
+
+    for term in graph([condition]):
+        if isinstance(term, Column) and term.label == axis:
+            may[term] = column(axis, term.values != 0), column(axis, term.values == 0)
+        elif isinstance(term, Column):
+            may[term] = 1, int(not term.values.all())
+        elif isinstance(term, Select):
+            (taken, not_taken), then, otherwise = map(of, term.args)
+            true, false = (either(both(taken, a), both(not_taken, b)) for a, b in zip(then, otherwise, strict=True))
+            may[term] = true, false
+        elif term.label is operator.eq and term.args[1] == 0:
+            false, true = of(term.args[0])
+            may[term] = true, false
+        else:
+            may[term] = 1, 1
+    return of(condition)[0]

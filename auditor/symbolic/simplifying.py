@@ -15,7 +15,7 @@ Answers = int  # a set, with one bit for "this term is 0" and one for "this term
 
 
 def simplified(value: Value) -> Value:
-    """An equal value, in which each choice asks first for what is not random."""
+    """An equal number, in which each choice asks first for what is not random."""
     if len(graph([value])) > _MOST_TERMS:
         return value
     for _ in range(_ROUNDS):
@@ -91,9 +91,11 @@ def _without_settled_tests(value: Value) -> Value:
             for condition in (term.args[0], args[0]):
                 if (answer := logic.answer(condition, known[term])) is not None:
                     args[0] = int(answer)
-        elif term.label in COMPARISONS and (answer := logic.answer(term, known[term])) is not None:
-            done[term] = int(answer)
-            continue
+            for position in (1, 2):
+                branch = term.args[position]
+                answer = logic.answer(branch, known[term] | logic.follows(term.args[0], position == 1))
+                if answer is False or (answer and branch.label in COMPARISONS):
+                    args[position] = int(answer)
         done[term] = rebuilt(term, tuple(args))
     return done.get(value, value)
 

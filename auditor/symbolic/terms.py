@@ -95,14 +95,14 @@ class Column(Term):
         super().__init__(axis, ())
         self.values = values
         self.numeric = values.dtype != object
-        self._distinct: tuple[list[Value], Array] | None = None
+        self._distinct: tuple[Array, Array] | None = None
 
-    def distinct(self) -> tuple[list[Value], Array]:
-        """The distinct values, and which of them each member has."""
+    def distinct(self) -> tuple[Array, Array]:
+        """One member for each distinct number or object, and which of those each member has."""
         if self._distinct is None:
-            numbers: dict[Value, int] = {}
-            picks = [numbers.setdefault(value, len(numbers)) for value in self.values.tolist()]
-            self._distinct = list(numbers), np.array(picks)
+            keys = self.values if self.numeric else np.frombuffer(self.values.tobytes(), np.intp)  # their addresses
+            _, firsts, picks = np.unique(keys, return_index=True, return_inverse=True)
+            self._distinct = firsts, picks
         return self._distinct
 
 

@@ -66,14 +66,18 @@ def no_power_in_range(audit: Audit) -> Iterator[Problem]:
             attack.mode.ranged and item.power_range_reduction > 0 and item.entry.whole and attack.weapon.entry.whole
         ):
             continue
+        if attack.is_shotgun and attack.pellets == 1:
+            continue  # its only pellet is the first
         if attack.ammo.spawn_unit or attack.ammo.spawn_item:
             continue  # it is fired for what it leaves behind
         power = attack.base_power + (0 if attack.bonus == NO_BONUS else allowance)
         spent_at = item.power_range_threshold + power / item.power_range_reduction
         key, reach = _own_range(attack)
         if power > 0 and math.isfinite(spent_at) and spent_at < max(reach * share, min(reach, 2)):
+            # The first pellet loses no power with range.
+            shots = f"All but the first pellet of `{item.id}`" if attack.pellets > 1 else f"Shots of `{item.id}`"
             message = (
-                f"Shots of `{item.id}` have no power left after about {spent_at:.1f} tiles,"
+                f"{shots} have no power left after about {spent_at:.1f} tiles,"
                 f" but `{attack.weapon.id}` has a range of {reach}."
             )
             related = ((attack.weapon.place(key), "its range"),) if attack.weapon.entry.get(key) else ()
@@ -83,8 +87,8 @@ def no_power_in_range(audit: Audit) -> Iterator[Problem]:
 def _own_range(attack: Attack) -> tuple[str, int]:
     """The distance for which the weapon is made, with its key: as far as it shoots without losing accuracy."""
     weapon = attack.weapon
-    if weapon.entry.get("maxRange") and weapon.max_range < _UNLIMITED:
-        return "maxRange", weapon.max_range
+    if weapon.entry.get("maxRange") and attack.reach is not None and attack.reach < _UNLIMITED:
+        return "maxRange", attack.reach
     key = {"aimed": "aimRange"}.get(attack.mode, f"{attack.mode}Range")
     reach = attack.fire_mode.range
     return key, reach if reach < _UNLIMITED else _SNAP_RANGE

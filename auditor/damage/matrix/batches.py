@@ -10,13 +10,12 @@ from auditor.damage.matrix.grid import FIGURES, Grid
 from auditor.damage.matrix.joint_hit import JointHit, joint_hit
 from auditor.damage.matrix.joint_scene import attack_kinds, target_columns
 from auditor.damage.matrix.lines import Line, Lines
-from auditor.damage.matrix.rolls import NO_DICE, Roll
+from auditor.damage.matrix.rolls import NO_DICE, Dice, Roll
 from auditor.damage.pairing import doubts
 from auditor.progress import Progress, silent
 from auditor.symbolic.arrays import any_along
 from auditor.symbolic.effort import Effort, TooMuchWorkError
 from auditor.symbolic.means import means
-from auditor.symbolic.simplifying import simplified
 from auditor.symbolic.terms import Array, Term, Value, graph
 
 TOO_HEAVY = "scripts that are too much work for the matrix"
@@ -60,32 +59,32 @@ def batches_of(
     conditions = {name: when for name, when in conditions.items() if isinstance(when, Term) or when}
     everything = [*values.values(), *conditions.values()]
     attacks, targets, _, facings = hit.grid.shape
-    parts = list(_parts(hit, everything, start_small))
+    parts = list(line_groups(hit, everything, range(attacks), targets, start_small))
     effort = effort_for(hit.grid, len(everything))
     powers: dict[Value, float] = {}
     for part_effort, (rows, lines, line) in zip(effort.shares(len(parts)), parts, strict=True):
-        together = Lines(hit, lines)
+        together = Lines(hit, lines, np.arange(targets))
         cells: dict[str, Array] = {}
         sampled = np.zeros((len(lines), targets), bool)
         unsupported: dict[str, Array] = {}
         tasks = zip(part_effort.shares(len(everything)), (*values, *conditions), everything, strict=True)
         for done, (share, name, value) in enumerate(tasks):
-            progress("Damage", rows.start + len(rows) * done // len(everything), attacks)
+            progress("Damage", rows[0] + len(rows) * done // len(everything), attacks)
             found = together.means(value, share)
             if done < len(values):
                 cells[name] = found.values.reshape(-1, facings, targets).swapaxes(1, 2)
-                sampled |= _by_target(found.sampled, facings)
+                sampled |= by_target(found.sampled, facings)
             else:
-                unsupported[name] = _by_target(found.values > 0, facings)
+                unsupported[name] = by_target(found.values > 0, facings)
             for script, where in found.too_heavy.items():
                 for reason in (TOO_HEAVY, script):
-                    unsupported[reason] = _by_target(where, facings) | unsupported.get(reason, False)
+                    unsupported[reason] = by_target(where, facings) | unsupported.get(reason, False)
         del together
         power = np.array(
             [[_mean_power(hit, roll, powers, part_effort) for roll in hit.rolls.each[row]] for row in rows]
         )
         met = {name: where for name, where in unsupported.items() if where.any()}
-        yield Batch(slice(rows.start, rows.stop), power, line, cells, sampled, met)
+        yield Batch(slice(rows[0], rows[-1] + 1), power, line, cells, sampled, met)
     progress("Damage", attacks, attacks)
 
 
@@ -94,61 +93,31 @@ def effort_for(grid: Grid, figures: int) -> Effort:
     return Effort(max(1, figures) * each * (_PATIENCE if grid.asked_for else 1))
 
 
-@dataclass(frozen=True)
-class Possible:
-    """Where a condition can hold, at some range and facing. Each array is by target."""
-
-    by_attack: dict[int, Array]  # for the attacks that have such a target
-    too_heavy: dict[str, set[int]]  # the attacks for which it is not known in full, by the script to blame
-
-
-def where_possible(hit: JointHit, condition: Value, effort: Effort, in_doubt: bool = False) -> Possible:
-    """`in_doubt` is the answer where it would be too much work to find out."""
-    possible = Possible({}, {})
-    condition = simplified(condition)
-    if not isinstance(condition, Term) and not condition:
-        return possible
-    parts = list(_parts(hit, [condition]))
-    for share, (rows, lines, line) in zip(effort.shares(len(parts)), parts, strict=True):
-        found = Lines(hit, lines).means(condition, share)
-        cells = found.values > 0
-        for script, where in found.too_heavy.items():
-            cells |= where & in_doubt
-            possible.too_heavy.setdefault(script, set()).update(_attacks_with(where, rows, line))
-        targets = _by_target(cells, len(hit.grid.facings))
-        for attack in _attacks_with(targets, rows, line):
-            possible.by_attack[attack] = targets[line[attack - rows.start]].any(axis=0)
-    return possible
-
-
-def _attacks_with(cells: Array, rows: range, line: Array) -> list[int]:
-    return [rows[at] for at in np.flatnonzero(any_along(cells, 1)[line].any(axis=1))]
-
-
-def _parts(hit: JointHit, values: list[Value], start_small: bool = False) -> Iterator[tuple[range, list[Line], Array]]:
-    """The attacks of each batch, their distinct lines, and which of those each has at each range."""
-    attacks, targets, _, facings = hit.grid.shape
-    _, kinds = attack_kinds(values, range(attacks))
+def line_groups(
+    hit: JointHit, values: list[Value], attacks: Sequence[int], targets: int, start_small: bool = False
+) -> Iterator[tuple[Sequence[int], list[Line], Array]]:
+    """As many attacks as fit in memory together, their distinct lines, and which of those each has at each range."""
+    _, kinds = attack_kinds(values, attacks)
     reads_roll = hit.rolls.stand_in in graph(values)
-    line_size = targets * facings * max(1, len(values))
+    line_size = targets * len(hit.grid.facings) * max(1, len(values))
     most = _FIRST_BATCH_NUMBERS if start_small else _BATCH_NUMBERS
-    start = 0
-    numbers: dict[tuple[int, Value, Value, object], int] = {}
+    numbers: dict[tuple[int, Value, Value, Dice], int] = {}
     lines: list[Line] = []
     line: list[list[int]] = []
-    for attack, (kind, rolls) in enumerate(zip(kinds, hit.rolls.each, strict=True)):
+    for end, (attack, kind) in enumerate(zip(attacks, kinds, strict=True), 1):
         line.append([])
-        for roll in rolls:
-            own = roll if reads_roll else Roll(0, roll.hits, None, NO_DICE)
-            line[-1].append(numbers.setdefault((kind, own.hits, own.term, own.dice), len(lines)))
-            if len(numbers) > len(lines):
-                lines.append(Line(attack, own))
-        if len(lines) * line_size >= most or attack == attacks - 1:
-            yield range(start, attack + 1), lines, np.array(line)
-            start, most, numbers, lines, line = attack + 1, _BATCH_NUMBERS, {}, [], []
+        for roll in hit.rolls.each[attack]:
+            key = (kind, roll.hits, roll.term, roll.dice) if reads_roll else (kind, roll.hits, None, NO_DICE)
+            if key not in numbers:
+                numbers[key] = len(lines)
+                lines.append(Line(attack, Roll(roll.power, *key[1:])))
+            line[-1].append(numbers[key])
+        if len(lines) * line_size >= most or end == len(attacks):
+            yield attacks[end - len(line) : end], lines, np.array(line)
+            most, numbers, lines, line = _BATCH_NUMBERS, {}, [], []
 
 
-def _by_target(cells: Array, facings: int) -> Array:
+def by_target(cells: Array, facings: int) -> Array:
     """Whether any facing is marked."""
     return any_along(cells.reshape(len(cells), facings, -1), 1)
 
@@ -158,8 +127,8 @@ def _mean_power(hit: JointHit, roll: Roll, known: dict[Value, float], effort: Ef
         return float(roll.power)
     if roll.power not in known:
         try:
-            by_target = means(roll.power, target_columns(roll.power), (1, len(hit.grid.targets)), effort)
-            known[roll.power] = float(by_target.values.mean())
+            each = means(roll.power, target_columns(roll.power), (1, len(hit.grid.targets)), effort)
+            known[roll.power] = float(each.values.mean())
         except TooMuchWorkError:
             known[roll.power] = math.nan
     return known[roll.power]

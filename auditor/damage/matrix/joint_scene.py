@@ -8,9 +8,10 @@ from auditor.scripts.bindings.scene import new_attacker, new_battle, new_target
 from auditor.scripts.run.hooks import Scene, create
 from auditor.scripts.runtime import GameObject, Run
 from auditor.symbolic.arrays import distinct
-from auditor.symbolic.terms import Column, Term, Value, column, graph, select
+from auditor.symbolic.terms import Array, Column, Term, Value, column, graph, select
 
 ATTACK, TARGET, FACING = "attack", "target", "facing"
+_ALL = slice(None)
 
 
 def joint_scene(grid: Grid) -> tuple[Run, Scene]:
@@ -77,9 +78,14 @@ def attack_kinds(values: Sequence[Value], attacks: Sequence[int]) -> tuple[list[
     return [dict(zip(columns, row, strict=True)) for row in rows], kinds.tolist()
 
 
-def target_columns(value: Value) -> dict[Term, Value]:
+def target_kinds(value: Value, targets: Array) -> tuple[Array, Array]:
+    """Sort some targets by all that a value reads of them: the place of one of each kind, and the kind of each."""
+    return distinct([each.values[targets] for each in _columns([value], TARGET)], len(targets))
+
+
+def target_columns(value: Value, targets: Array | slice = _ALL) -> dict[Term, Value]:
     """All else that a value reads, as arrays by facing and target. NumPy is quickest with the long axis last."""
-    by_target: dict[Term, Value] = {each: each.values[None, :] for each in _columns([value], TARGET)}
+    by_target: dict[Term, Value] = {each: each.values[None, targets] for each in _columns([value], TARGET)}
     return by_target | {each: each.values[:, None] for each in _columns([value], FACING)}
 
 

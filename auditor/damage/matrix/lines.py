@@ -44,10 +44,12 @@ class LineMeans:
 
 
 class Lines:
-    def __init__(self, hit: JointHit, lines: Sequence[Line]) -> None:
+    def __init__(self, hit: JointHit, lines: Sequence[Line], targets: Array) -> None:
+        """`targets` are positions among those of the grid."""
         self.hit = hit
         self.each = lines
-        self.shape = len(hit.grid.facings), len(hit.grid.targets)
+        self.shape = len(hit.grid.facings), len(targets)
+        self.targets = targets
         self._chances: dict[Hashable, PowerChances | None] = {}  # they are the same for every value
         self._outcomes = 0
 
@@ -80,7 +82,7 @@ class Lines:
                 size = (self.each[line].roll.dice.most // _SMALL_DICE).bit_length()
                 groups.setdefault((*own.values(), size), (own, []))[1].append(line)
         needed = [(own, members) for own, members in groups.values() if not wanted.isdisjoint(members)]
-        shared = target_columns(cut.first_half)
+        shared = target_columns(cut.first_half, self.targets)
         found: dict[int, PowerChances | None] = {}
         for share, (own, members) in zip(effort.shares(len(needed)), needed, strict=True):
             if (key := (cut.first_half, *members)) not in self._chances:
@@ -156,7 +158,7 @@ class _Filling:
             raise TooMuchWorkError
 
     def _second_halves(self, cut: Cut, lines: list[int], effort: Effort) -> list[tuple[SecondHalf, list[int]]]:
-        kinds, shared = self.lines.kinds(cut.second_half, lines), target_columns(cut.second_half)
+        kinds, shared = self.lines.kinds(cut.second_half, lines), target_columns(cut.second_half, self.lines.targets)
         halves = []
         for share, (own, members) in zip(effort.shares(len(kinds)), kinds, strict=True):
             with self.trying(members, cut.second_half):

@@ -53,7 +53,7 @@ def execute(run: Run, script: Script, variables: Mapping[str, Value]) -> dict[st
     if outside.left < math.inf:  # another script has set this one off, and pays for it
         return _Execution(run, script, variables).finish()
     before = run.when, run.looping, dict(run.heap)
-    draws, forks, faults = run.draws, run.forks, len(run.faults)
+    draws, faults = run.draws, len(run.faults)
     if script not in costs.hopeless:
         try:
             with costs.budget.share(costs.budget.left / _BUDGET_SHARE) as run.effort:
@@ -65,7 +65,6 @@ def execute(run: Run, script: Script, variables: Mapping[str, Value]) -> dict[st
         finally:
             run.effort = outside
             costs.drawn_by |= dict.fromkeys(range(draws + 1, run.draws + 1), script)
-            costs.forks[script] += run.forks - forks
     run.unsupported(too_much_work_in(script))
     return {output.name: variables.get(output.name) for output in script.program.outputs}
 
@@ -196,6 +195,7 @@ class _Execution:
             condition = self._condition(branch)
             if isinstance(condition, Term):
                 self.run.forks += 1
+                self.run.costs.forks[self.script] += 1
                 rest = _Way(both(self.run.when, negate(condition)), list(self.registers), dict(self.run.heap))
                 self.run.when = both(self.run.when, condition)
                 if self._block(branch.body):

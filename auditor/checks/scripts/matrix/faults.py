@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from auditor.checks.scripts.matrix.divisions import rests_on_stand_in, scales_power_back, takes_off_power
 from auditor.checks.scripts.matrix.equipment import hit_on_all_equipment, in_hands
-from auditor.damage.matrix.batches import effort_for, where_possible
+from auditor.damage.matrix.batches import effort_for
+from auditor.damage.matrix.conditions import where_possible
 from auditor.damage.matrix.grid import full_grid, some_attacks
 from auditor.damage.matrix.joint_hit import JointHit
 from auditor.limits import SCRIPT_STEPS
