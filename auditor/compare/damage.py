@@ -1,5 +1,6 @@
 """The shifts in expected damage between two versions of a mod, grouped by the edits that caused them."""
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import islice
@@ -17,7 +18,9 @@ from auditor.symbolic.terms import Array
 
 MOST_SHIFTS = 10  # of one cause
 MOST_JOINT_CAUSES = 500  # a new version of a large mod has a cause for each edited weapon with each edited armor
-_PAIRINGS = 1_500_000  # compared at a time, which bounds the memory
+_PAIRINGS = 4_000_000  # compared at a time, which bounds the memory
+_FEW_PAIRINGS = 100_000
+_SHARE_OF_SCRIPTS = 0.25  # what it costs to run the scripts for a grid, beside working out its cells
 _FURTHER = (Edit("other", "further combinations of edits", ()),)
 _UNKNOWN = (Edit("other", "what scripts read elsewhere", ()),)
 
@@ -50,6 +53,7 @@ def _common_grids(old: Project, new: Project) -> tuple[Grid, Grid]:
     attacks = [attack for attack in after.attacks if name(attack) in earlier]
     targets = [target for target in after.targets if target.armor.id in old.model.targets]
     old_targets = [old.model.targets[target.armor.id] for target in targets]
+    before, after = (replace(grid, asked_for=False) for grid in (before, after))
     return (
         replace(before, attacks=[earlier[name(attack)] for attack in attacks], targets=old_targets),
         replace(after, attacks=attacks, targets=targets),
@@ -76,22 +80,33 @@ def _blame(project: Project, tried: list[Suspect], grid: Grid, row: Array, colum
     """For each suspect and pairing: an index into the suspect's edits, or -1 if it is not to blame.
 
     An edit is to blame if taking it back alone moves the pairing. Where none does, because either of two edits is
-    enough, all are named that the figures depend on.
+    enough, all are named that the figures depend on. Each try costs a part of the matrix, so in a large one a pairing
+    with only one edit is not tried, and once the tries come to a whole matrix the edits that are left are all named.
     """
-    indexes = []
-    moved, reached = np.zeros((2, len(tried), len(row)), bool)
-    for done, suspect in enumerate(tried):
+    indexes = [_edit_indexes(suspect, row, column) for suspect in tried]
+    edited = np.array(indexes).reshape(len(tried), len(row)) >= 0
+    moved, touched = edited.copy(), edited.copy()
+    is_large = len(row) > _FEW_PAIRINGS
+    doubtful = edited & (edited.sum(axis=0) > 1) if is_large else edited
+    left = float(len(grid.attacks) * len(grid.targets)) if is_large else math.inf
+    for done, (suspect, where) in enumerate(zip(tried, doubtful, strict=True)):
         project.progress("Finding causes", done, len(tried))
-        first: dict[Edits, int] = {}
-        own = np.array([first.setdefault(edits, at) if edits else -1 for at, edits in enumerate(suspect.edits)])
-        index = own.astype(np.int32)[{"attack": row, "target": column, "all": np.zeros_like(row)}[suspect.axis]]
-        edited = index >= 0
-        attacks, targets, at = _lines_through(row[edited], column[edited])
-        shifts = shifts_between(part(suspect.without, attacks, targets), part(grid, attacks, targets))
-        moved[done, edited], reached[done, edited] = shifts.cells[at] > 0, shifts.reached[at]
-        indexes.append(index)
-    to_blame = np.where(moved.any(axis=0), moved, reached)
+        if left > 0 and where.any():
+            attacks, targets, at = _lines_through(row[where], column[where])
+            shifts = shifts_between(part(suspect.without, attacks, targets), part(grid, attacks, targets))
+            moved[done, where], touched[done, where] = shifts.cells[at] > 0, shifts.worked_out[at]
+            left -= max(shifts.worked_out.sum(), shifts.worked_out.size * _SHARE_OF_SCRIPTS)
+    to_blame = np.where(moved.any(axis=0), moved, touched)
     return [np.where(where, index, -1) for where, index in zip(to_blame, indexes, strict=True)]
+
+
+def _edit_indexes(suspect: Suspect, row: Array, column: Array) -> Array:
+    """For each pairing: the first place of its edits among the suspect's, or -1 if it has none."""
+    first: dict[Edits, int] = {}
+    own = np.array([first.setdefault(edits, at) if edits else -1 for at, edits in enumerate(suspect.edits)], np.int32)
+    if suspect.axis == "all":
+        return np.broadcast_to(own, row.shape)
+    return np.asarray(own[row if suspect.axis == "attack" else column])
 
 
 def _lines_through(rows: Array, columns: Array) -> tuple[Array, Array, tuple[Array, Array]]:

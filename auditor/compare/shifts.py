@@ -2,19 +2,22 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Literal
+from functools import reduce
+from itertools import product
+from typing import Literal, NamedTuple
 
 import numpy as np
 
-from auditor.compare.reach import reach
-from auditor.damage.matrix.blocks import TOO_HEAVY
+from auditor.compare.touched import Touched, touched
+from auditor.damage.matrix.batches import TOO_HEAVY, batches_of
 from auditor.damage.matrix.grid import Grid
+from auditor.damage.matrix.joint_hit import JointHit, joint_hit
 from auditor.progress import Progress, silent
-from auditor.queries.matrix import Matrix, Row
 from auditor.queries.selection import in_range
 from auditor.symbolic.terms import Array
 
 FIGURES: tuple[Literal["health", "stun"], ...] = ("health", "stun")
+_MOST_KEPT = 3_000_000  # comparisons of a line on a target
 _NOISE = 1e-6  # far above that of adding up chances in another order
 # Two samples of one figure differ by chance, so a sampled figure must move by this share, and by this much more.
 _SAMPLE_SHARE, _SAMPLE_MARGIN = 0.05, 0.25
@@ -24,7 +27,7 @@ _SAMPLE_SHARE, _SAMPLE_MARGIN = 0.05, 0.25
 class Shifts:
     """Each array is by attack and target."""
 
-    reached: Array  # whether the pairing had to be worked out
+    worked_out: Array  # whether the pairing had to be worked out
     unjudged: Array  # whether that was too much work in either version, so that it counts as not shifted
     cells: Array  # how many of its cells have shifted
     # The largest shift:
@@ -41,41 +44,82 @@ def part(grid: Grid, attacks: Array, targets: Array) -> Grid:
 
 def shifts_between(old: Grid, new: Grid, progress: Progress = silent) -> Shifts:
     shifts = Shifts(*(np.zeros(new.shape[:2], kind) for kind in (bool, bool, np.int16, np.int16, float, float, bool)))
-    for attacks, targets in _within_reach(old, new):
-        before, after = (Matrix(part(grid, attacks, targets), FIGURES) for grid in (old, new))
-        for attack, *rows in zip(attacks, before.rows(), after.rows(progress), strict=True):
-            _enter(shifts, (attack, targets), new, *rows)
+    hits = joint_hit(old), joint_hit(new)
+    for attacks, targets in _rectangles(touched(*hits, FIGURES)):
+        before, after = (_lines(hit, attacks, targets, progress) for hit in hits)
+        compared: dict[tuple[_Line, _Line], _LineShifts] = {}
+        for attack, old_lines, new_lines in zip(attacks, before, after, strict=True):
+            if len(compared) * len(targets) > _MOST_KEPT:
+                compared.clear()
+            by_range = {}
+            for at, pair in enumerate(zip(old_lines, new_lines, strict=True)):
+                if all(in_range(grid.attacks[attack], grid.ranges[at]) for grid in (old, new)):
+                    by_range[at] = compared[pair] = compared.get(pair) or _compare(*pair)
+            shifts.worked_out[attack, targets] = True
+            _enter(shifts, (attack, targets), new, by_range)
     return shifts
 
 
-def _within_reach(old: Grid, new: Grid) -> Iterator[tuple[Array, Array]]:
+def _rectangles(marked: Touched) -> Iterator[tuple[Array, Array]]:
     """Whole rows, and then what is left of whole columns."""
-    attacks, targets = reach(old, new, FIGURES)
+    attacks, targets = marked
     if attacks.any():
         yield np.flatnonzero(attacks), np.arange(len(targets))
     if targets.any() and not attacks.all():
         yield np.flatnonzero(~attacks), np.flatnonzero(targets)
 
 
-def _enter(shifts: Shifts, where: tuple[int, Array], grid: Grid, old: Row, new: Row) -> None:
-    before, after = (np.stack([row.figures[name] for name in FIGURES], axis=1) for row in (old, new))
-    enumerated = np.logical_and(old.exact, new.exact)
-    size = np.abs(after - before)
+@dataclass(frozen=True, eq=False)
+class _Line:
+    """One attack at one range. Each array is by target."""
+
+    figures: Array  # and then by figure and facing
+    sampled: Array
+    unsupported: Array
+    too_heavy: Array
+
+
+def _lines(hit: JointHit, attacks: Array, targets: Array, progress: Progress) -> Iterator[list[_Line]]:
+    """For each attack, by range. Equal lines are mostly the same object."""
+    for batch in batches_of(hit, FIGURES, progress, attacks=attacks.tolist(), targets=targets):
+        nowhere = np.zeros_like(batch.sampled)
+        unsupported = reduce(np.logical_or, batch.unsupported.values(), nowhere)
+        figures = np.stack([batch.figures[name] for name in FIGURES], axis=2)
+        lines = list(map(_Line, figures, batch.sampled, unsupported, batch.unsupported.get(TOO_HEAVY, nowhere)))
+        for own in batch.line.tolist():
+            yield [lines[number] for number in own]
+
+
+class _LineShifts(NamedTuple):
+    old: _Line
+    new: _Line
+    cells: Array  # by target: how many facings have shifted
+    size: Array  # by target and figure: the largest shift
+    facing: Array  # where that is
+
+
+def _compare(old: _Line, new: _Line) -> _LineShifts:
+    size = np.abs(new.figures - old.figures)
     size[size <= _NOISE] = 0
-    if not enumerated.all():
-        by_chance = size <= _SAMPLE_MARGIN + _SAMPLE_SHARE * np.maximum(np.abs(before), np.abs(after))
-        size[by_chance & ~enumerated[:, None, None, None]] = 0
-    size[:, :, [not (in_range(old.attack, tiles) and in_range(new.attack, tiles)) for tiles in grid.ranges]] = 0
-    unsupported = [ours + theirs for ours, theirs in zip(old.unsupported, new.unsupported, strict=True)]
-    unjudged = np.array([TOO_HEAVY in each for each in unsupported])
-    size[unjudged] = 0
-    shifts.reached[where], shifts.unjudged[where] = True, unjudged
-    if size.any():
-        targets = np.arange(len(size))
-        place = size.reshape(len(size), -1).argmax(axis=1)
-        shifts.cells[where] = np.count_nonzero(size.max(axis=1), axis=(1, 2))
-        shifts.place[where] = place
-        shifts.before[where], shifts.after[where] = (
-            each.reshape(len(size), -1)[targets, place] for each in (before, after)
-        )
-        shifts.exact[where] = enumerated & [not each for each in unsupported]
+    if (sampled := old.sampled | new.sampled).any():
+        by_chance = size <= _SAMPLE_MARGIN + _SAMPLE_SHARE * np.maximum(np.abs(old.figures), np.abs(new.figures))
+        size[by_chance & sampled[:, None, None]] = 0
+    size[old.too_heavy | new.too_heavy] = 0
+    return _LineShifts(old, new, np.count_nonzero(size.max(axis=1), axis=1), size.max(axis=2), size.argmax(axis=2))
+
+
+def _enter(shifts: Shifts, where: tuple[int, Array], grid: Grid, by_range: dict[int, _LineShifts]) -> None:
+    attack, targets = where
+    largest = np.zeros(len(targets))
+    first_range = {id(each): at for at, each in reversed(by_range.items())}
+    for each in by_range.values():
+        shifts.unjudged[where] |= each.old.too_heavy | each.new.too_heavy
+        shifts.cells[where] += each.cells
+    for figure, at in product(range(len(FIGURES)), sorted(first_range.values())):
+        old, new, _, size, facing = by_range[at]
+        if len(some := np.flatnonzero(size[:, figure] > largest)):
+            sides, cell = facing[some, figure], (attack, targets[some])
+            largest[some] = size[some, figure]
+            shifts.place[cell] = (figure * len(grid.ranges) + at) * len(grid.facings) + sides
+            shifts.before[cell], shifts.after[cell] = old.figures[some, figure, sides], new.figures[some, figure, sides]
+            shifts.exact[cell] = ~(old.sampled | new.sampled | old.unsupported | new.unsupported)[some]

@@ -64,6 +64,7 @@ def hit_json(result: HitResult) -> str:
         "case": asked(result),  # a block of its own, as `armor` is also the damage to armor
         **result.figures,
         **(sequence if result.case.sequence else {}),
+        **({"first_pellet": result.first_pellet} if result.first_pellet else {}),
         "area": result.area,
         "exact": result.exact,
         "unsupported": result.unsupported,
@@ -189,4 +190,9 @@ def _caveats(result: HitResult) -> Iterator[str]:
     for error in result.errors:
         yield f"{error.file}:{error.line}: {error.message} Chance: {percent(error.chance)}."
     yield from doubts(result.exact, result.unsupported)
+    if first := result.first_pellet:
+        yield (
+            "These figures are for each pellet after the first. The first loses no power with range: it has"
+            f" {first['power']:g} power, and deals {first['health']:.1f} health and {first['stun']:.1f} stun damage."
+        )
     yield from result.remarks

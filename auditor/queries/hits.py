@@ -1,9 +1,10 @@
 """One pairing: from the ids that a user gives to all that can be said about the hit."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, NamedTuple
 
+from auditor.damage.power import first_pellet_differs
 from auditor.limits import POWER, SCRIPT_STEPS, LimitError
 from auditor.lint.audit import Audit
 from auditor.model.attacks import Attack, modes_of
@@ -53,11 +54,18 @@ class HitResult:
     hits_to_down_stderr: float | None
     remarks: tuple[str, ...]  # where the case is one that the game would not bring about
     wielder: Combatant  # who has the stats of `attacker`
+    first_pellet: dict[str, float] | None = None  # its figures, where range makes them differ from the other pellets'
 
 
 def hit(project: Audit, case: HitCase) -> HitResult:
     """What one hit that lands does, as the mean over every roll."""
-    return hit_of(pairing_of(project, case), case)
+    pairing = pairing_of(project, case)
+    result = hit_of(pairing, case)
+    if not first_pellet_differs(pairing.attack, case.range):
+        return result
+    first = hit_of(replace(pairing, tiles=0), replace(case, sequence=False))
+    unsupported = tuple(sorted({*result.unsupported, *first.unsupported}))
+    return replace(result, first_pellet=first.figures, exact=result.exact and first.exact, unsupported=unsupported)
 
 
 def hit_of(pairing: "Pairing", case: HitCase) -> HitResult:

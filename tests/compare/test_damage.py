@@ -4,9 +4,10 @@ import pytest
 
 from auditor import api
 from auditor.compare import damage
-from auditor.compare.reach import reach
 from auditor.compare.result import Shift
+from auditor.compare.touched import touched
 from auditor.damage.matrix.grid import full_grid
+from auditor.damage.matrix.joint_hit import joint_hit
 from tests.arsenal import HEAVY, SAMPLED, UNSUPPORTED, arsenal, little_effort
 from tests.support import run, write_mod
 
@@ -115,7 +116,8 @@ def test_a_tag_that_is_no_longer_declared_takes_its_script_along(tmp_path):
 )
 def test_only_the_rows_and_columns_of_an_edit_are_worked_out(tmp_path, edit, attacks, targets):
     grids = (full_grid(each.model, each.scripts, each.settings) for each in versions(tmp_path, edit))
-    assert [marks.nonzero()[0].tolist() for marks in reach(*grids, ["health", "stun"])] == [attacks, targets]
+    marked = touched(*map(joint_hit, grids), ["health", "stun"])
+    assert [marks.nonzero()[0].tolist() for marks in marked] == [attacks, targets]
 
 
 def test_what_is_added_or_removed_is_no_shift(tmp_path):

@@ -87,13 +87,13 @@ def preset_rolls_zero(audit: Audit) -> Iterator[Problem]:
         preset = as_int(item.entry.get("damageType"))
         if harm:
             yield _problem(item, f"always rolls 0, so `{harm}` of `{item.id}` does nothing.")
-        elif _has_side_effect(item) or _is_for_terrain(item, attack):
+        elif _has_side_effect(item) or is_for_terrain(item, attack):
             continue
         elif preset == Resist.NONE or (preset == Resist.SMOKE and not attack.explodes):
             yield _problem(item, f"always rolls 0, whatever the `power` of `{item.id}`.")
 
 
-def _is_for_terrain(item: Item, attack: Attack) -> bool:
+def is_for_terrain(item: Item, attack: Attack) -> bool:
     """Whether it is set up to break, burn or smoke tiles, which goes by the power and not by the roll."""
     values = item.damage.by_key()
     breaks = _altered(item, "ToTile") and values["ToTile"] > 0 and (attack.explodes or values["TileDamageMethod"] == 1)

@@ -8,7 +8,7 @@ import numpy as np
 
 from auditor.damage.matrix.grid import FIGURES, Grid
 from auditor.damage.matrix.joint_hit import JointHit, joint_hit
-from auditor.damage.matrix.joint_scene import attack_kinds, target_columns
+from auditor.damage.matrix.joint_scene import attack_kinds, target_columns, target_kinds
 from auditor.damage.matrix.lines import Line, Lines
 from auditor.damage.matrix.rolls import NO_DICE, Dice, Roll
 from auditor.damage.pairing import doubts
@@ -48,44 +48,61 @@ def batches(
     """
     if all(grid.shape):
         progress("Damage", 0, 1)
-        yield from batches_of(joint_hit(grid), figures, progress, start_small)
+        yield from batches_of(joint_hit(grid), figures, progress, start_small=start_small)
 
 
 def batches_of(
-    hit: JointHit, figures: Sequence[str], progress: Progress = silent, start_small: bool = False
+    hit: JointHit,
+    figures: Sequence[str],
+    progress: Progress = silent,
+    *,
+    attacks: Sequence[int] | None = None,
+    targets: Array | None = None,
+    start_small: bool = False,
 ) -> Iterator[Batch]:
+    """`attacks` and `targets` choose some of the grid's by position. The rows of a batch then count among those."""
+    attacks = range(len(hit.grid.attacks)) if attacks is None else attacks
+    targets = np.arange(len(hit.grid.targets)) if targets is None else targets
     values = {name: hit.figures[name] for name in figures}
-    conditions = doubts(hit.run, [hit.power, *values.values()])
-    conditions = {name: when for name, when in conditions.items() if isinstance(when, Term) or when}
-    everything = [*values.values(), *conditions.values()]
-    attacks, targets, _, facings = hit.grid.shape
-    parts = list(line_groups(hit, everything, range(attacks), targets, start_small))
-    effort = effort_for(hit.grid, len(everything))
-    powers: dict[Value, float] = {}
-    for part_effort, (rows, lines, line) in zip(effort.shares(len(parts)), parts, strict=True):
-        together = Lines(hit, lines, np.arange(targets))
-        cells: dict[str, Array] = {}
-        sampled = np.zeros((len(lines), targets), bool)
-        unsupported: dict[str, Array] = {}
-        tasks = zip(part_effort.shares(len(everything)), (*values, *conditions), everything, strict=True)
-        for done, (share, name, value) in enumerate(tasks):
-            progress("Damage", rows[0] + len(rows) * done // len(everything), attacks)
-            found = together.means(value, share)
-            if done < len(values):
-                cells[name] = found.values.reshape(-1, facings, targets).swapaxes(1, 2)
-                sampled |= by_target(found.sampled, facings)
-            else:
-                unsupported[name] = by_target(found.values > 0, facings)
-            for script, where in found.too_heavy.items():
-                for reason in (TOO_HEAVY, script):
-                    unsupported[reason] = by_target(where, facings) | unsupported.get(reason, False)
-        del together
-        power = np.array(
-            [[_mean_power(hit, roll, powers, part_effort) for roll in hit.rolls.each[row]] for row in rows]
-        )
-        met = {name: where for name, where in unsupported.items() if where.any()}
-        yield Batch(slice(rows[0], rows[-1] + 1), power, line, cells, sampled, met)
-    progress("Damage", attacks, attacks)
+    gaps = doubts(hit.run, [hit.power, *values.values()])
+    gaps = {name: when for name, when in gaps.items() if isinstance(when, Term) or when}
+    groups = list(line_groups(hit, [*values.values(), *gaps.values()], attacks, len(targets), start_small))
+    effort = effort_for(hit.grid, len(values) + len(gaps))
+    firsts, kind = target_kinds([*values.values(), *gaps.values()], targets)
+    done = 0
+    for share, (rows, lines, line) in zip(effort.shares(len(groups)), groups, strict=True):
+        sampled = np.zeros((len(lines), len(targets)), bool)
+        batch = Batch(slice(done, done + len(rows)), np.empty(line.shape), line, {}, sampled, {})
+        for step in _fill(batch, Lines(hit, lines, targets[firsts]), kind, values, gaps, share):
+            progress("Damage", done + len(rows) * step // (len(values) + len(gaps)), len(attacks))
+        batch.power[:] = [[_mean_power(hit, roll.power, share) for roll in hit.rolls.each[row]] for row in rows]
+        done += len(rows)
+        yield batch
+    progress("Damage", done, len(attacks))
+
+
+def _fill(
+    batch: Batch, lines: Lines, kind: Array, values: dict[str, Value], gaps: dict[str, Value], effort: Effort
+) -> Iterator[int]:
+    """The lines have one target of each kind. Yields how many of the values and gaps are done."""
+    facings = len(lines.hit.grid.facings)
+
+    def mark(reason: str, cells: Array) -> None:
+        if cells.any():
+            batch.unsupported[reason] = by_target(cells, facings)[:, kind] | batch.unsupported.get(reason, False)
+
+    tasks = [*values.items(), *gaps.items()]
+    for done, (share, (name, value)) in enumerate(zip(effort.shares(len(tasks)), tasks, strict=True)):
+        yield done
+        found = lines.means(value, share)
+        if done < len(values):
+            batch.figures[name] = found.values.reshape(len(lines.each), facings, -1).take(kind, axis=2).swapaxes(1, 2)
+            batch.sampled[by_target(found.sampled, facings)[:, kind]] = True
+        else:
+            mark(name, found.values > 0)
+        for script, where in found.too_heavy.items():
+            mark(TOO_HEAVY, where)
+            mark(script, where)
 
 
 def effort_for(grid: Grid, figures: int) -> Effort:
@@ -122,13 +139,12 @@ def by_target(cells: Array, facings: int) -> Array:
     return any_along(cells.reshape(len(cells), facings, -1), 1)
 
 
-def _mean_power(hit: JointHit, roll: Roll, known: dict[Value, float], effort: Effort) -> float:
-    if not isinstance(roll.power, Term):
-        return float(roll.power)
-    if roll.power not in known:
-        try:
-            each = means(roll.power, target_columns(roll.power), (1, len(hit.grid.targets)), effort)
-            known[roll.power] = float(each.values.mean())
-        except TooMuchWorkError:
-            known[roll.power] = math.nan
-    return known[roll.power]
+def _mean_power(hit: JointHit, power: Value, effort: Effort) -> float:
+    try:
+        return effort.once(_mean_of_term, power, len(hit.grid.targets)) if isinstance(power, Term) else float(power)
+    except TooMuchWorkError:
+        return math.nan
+
+
+def _mean_of_term(power: Term, targets: int, effort: Effort) -> float:
+    return float(means(power, target_columns(power), (1, targets), effort).values.mean())

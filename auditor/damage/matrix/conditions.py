@@ -30,7 +30,7 @@ def where_possible(hit: JointHit, condition: Value, effort: Effort, in_doubt: bo
     targets = _candidates(condition, TARGET, len(hit.grid.targets))
     if not len(attacks) or not len(targets):
         return possible
-    firsts, kind = target_kinds(condition, targets)
+    firsts, kind = target_kinds([condition], targets)
     groups = list(line_groups(hit, [condition], attacks.tolist(), len(firsts)))
     for share, (rows, lines, line) in zip(effort.shares(len(groups)), groups, strict=True):
         found = Lines(hit, lines, targets[firsts]).means(condition, share)

@@ -4,7 +4,7 @@ Kinds of attack are worked out together. Most of their targets have the same few
 them, and those that also agree in the numbers share one curve.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -17,9 +17,22 @@ from auditor.symbolic.graphs import replaced
 from auditor.symbolic.means import CHUNK, means
 from auditor.symbolic.terms import Array, Draw, Input, Term, Value, graph
 
-POWER = Draw.of("power", 0, 1)  # stands for the power. As a draw, it keeps what follows from it open in `variants`.
-_KNOWN_POWER = Input.of("power")
+_PER_VALUE = 3  # times as dear as working a term out
 _PASSES = 10  # over each point of a curve, besides working it out
+
+
+class _Open(Draw):
+    """Stands for a number that is supplied last. It passes for a draw, so that `variants` works nothing out from it."""
+
+    __slots__ = ()
+
+
+def left_open(name: Hashable) -> Term:
+    """In a curve it becomes the input of that name."""
+    return _Open.of(name, 0, 1)
+
+
+POWER = left_open("power")
 
 
 class Wanted(NamedTuple):
@@ -93,12 +106,12 @@ def _merged(wanted: Sequence[Wanted]) -> Iterator[tuple[list[int], Wanted, list[
 def _work_out(wanted: Wanted, powers: Array, values: Array, sampled: Array, effort: Effort) -> None:
     """Fill the start of `values` and `sampled`."""
     effort.charge(int(wanted.lengths.sum()) * _PASSES)
-    value = effort.once(_with_known_power, wanted.value)
+    value = effort.once(_with_inputs, wanted.value)
     curve, position = np.repeat(np.arange(len(wanted.lengths)), wanted.lengths), counting_up(wanted.lengths)
     for start in range(0, len(curve), CHUNK):
         some = slice(start, min(start + CHUNK, len(curve)))
         given = {name: _for_each_point(numbers, curve[some]) for name, numbers in wanted.given.items()}
-        given[_KNOWN_POWER] = powers[position[some]]
+        given[Input.of(POWER.label)] = powers[position[some]]
         values[some], sampled[some] = means(value, given, curve[some].shape, effort)
 
 
@@ -108,10 +121,12 @@ def _for_each_point(numbers: Array, curve: Array) -> Value:
     return own[0].item() if (own == own[0]).all() else numbers[curve]
 
 
-def _with_known_power(value: Value, effort: Effort) -> Value:
-    return replaced([value], {POWER: _KNOWN_POWER})[0]
+def _with_inputs(value: Value, effort: Effort) -> Value:
+    terms = graph([value])
+    effort.spend(len(terms) * _PER_VALUE)
+    return replaced([value], {term: Input.of(term.label) for term in terms if isinstance(term, _Open)})[0]
 
 
 def _weight(value: Value, _: Effort) -> int:
     terms = graph([value])
-    return len(terms) * (1 + sum(isinstance(term, Draw) for term in terms))
+    return len(terms) * (1 + sum(type(term) is Draw for term in terms))

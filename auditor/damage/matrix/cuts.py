@@ -4,19 +4,20 @@ Each half reads only a part of the attack and of the target, so each has far few
 """
 
 from collections.abc import Hashable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
-from auditor.damage.matrix.curves import POWER, Wanted
+from auditor.damage.matrix.curves import POWER, Wanted, left_open
 from auditor.damage.matrix.joint_hit import JointHit
+from auditor.damage.matrix.joint_scene import ATTACK
 from auditor.damage.matrix.rolls import HITS
 from auditor.symbolic.effort import Effort
 from auditor.symbolic.graphs import replaced
 from auditor.symbolic.outline import Given
 from auditor.symbolic.simplifying import simplified
-from auditor.symbolic.terms import Array, Chance, Draw, Term, Value, graph
+from auditor.symbolic.terms import Array, Chance, Column, Draw, Formula, Input, Term, Value, graph, random_terms
 from auditor.symbolic.variants import Shape, variants
 
 _CUTTING = 20  # times as dear as working a term out
@@ -35,10 +36,19 @@ class SecondHalf:
     curve: Array  # by cell; -1 where it reads a draw of the first half, so that the cut is no use
     parts: list[Wanted]  # the curves in order, each of length 0
     reads_power: bool
+    factors: tuple[Term, ...]  # the columns that it has left open
 
     @property
     def curves(self) -> int:
         return sum(len(part.lengths) for part in self.parts)
+
+    def with_factors(self, factors: Given, effort: Effort) -> "SecondHalf":
+        """For the attacks that have these numbers in the open columns."""
+        parts = []
+        for part in self.parts:
+            own = {Input.of(each): factors[each] for each in effort.once(_draws, part.value) if each in factors}
+            parts.append(part._replace(given=part.given | own))
+        return replace(self, parts=parts)
 
 
 def cuts_of(hit: JointHit, value: Value, hits: Value, rolled: Value, effort: Effort) -> Iterator[Cut]:
@@ -51,15 +61,27 @@ def cuts_of(hit: JointHit, value: Value, hits: Value, rolled: Value, effort: Eff
     for stage in dict.fromkeys(stages):
         if stage in read and stage is not roll:
             effort.spend(size * _CUTTING)
-            yield Cut(simplified(stage), simplified(replaced([value], {stage: POWER})[0]), is_last=False)
+            yield Cut(simplified(stage), _over_power(value, stage), is_last=False)
     effort.spend(size * _CUTTING)
-    yield Cut(roll, simplified(replaced([value], {roll: POWER})[0]), is_last=True)
+    yield Cut(roll, _over_power(value, roll), is_last=True)
+
+
+def _over_power(value: Value, stage: Term) -> Value:
+    """A factor such as `ToHealth` decides no branch, so it is left open as the power is: attacks that differ only in
+    their factors are then one kind.
+    """
+    value = simplified(replaced([value], {stage: POWER})[0])
+    terms = graph([value])
+    random = random_terms(terms)
+    needed_early = {arg for term in terms if term not in random or type(term) is not Formula for arg in term.args}
+    columns = [term for term in terms if isinstance(term, Column) and term.label == ATTACK]
+    return replaced([value], {each: left_open(each) for each in columns if each not in needed_early})[0]
 
 
 def second_half(cut: Cut, given: Given, shape: Shape, effort: Effort) -> SecondHalf:
     curve = np.full(np.prod(shape), -1, np.int32)
     parts: list[Wanted] = []
-    read: set[Hashable] = set()
+    read: dict[Hashable, None] = {}
     count = 0
     for variant in variants(cut.second_half, given, shape, effort):
         draws = effort.once(_draws, variant.value)
@@ -68,8 +90,8 @@ def second_half(cut: Cut, given: Given, shape: Shape, effort: Effort) -> SecondH
             curve[variant.origins] = numbers + count
             parts.append(Wanted(variant.value, variant.given_at(firsts, variant.given), np.zeros(len(firsts), int)))
             count += len(firsts)
-            read |= draws
-    return SecondHalf(curve, parts, POWER.label in read)
+            read |= dict.fromkeys(draws)
+    return SecondHalf(curve, parts, POWER.label in read, tuple(label for label in read if isinstance(label, Column)))
 
 
 def _draws(value: Term, _: Effort) -> set[Hashable]:

@@ -78,9 +78,9 @@ def attack_kinds(values: Sequence[Value], attacks: Sequence[int]) -> tuple[list[
     return [dict(zip(columns, row, strict=True)) for row in rows], kinds.tolist()
 
 
-def target_kinds(value: Value, targets: Array) -> tuple[Array, Array]:
-    """Sort some targets by all that a value reads of them: the place of one of each kind, and the kind of each."""
-    return distinct([each.values[targets] for each in _columns([value], TARGET)], len(targets))
+def target_kinds(values: Sequence[Value], targets: Array) -> tuple[Array, Array]:
+    """Sort some targets by all that the values read of them: the place of one of each kind, and the kind of each."""
+    return distinct([each.values[targets] for each in _columns(values, TARGET)], len(targets))
 
 
 def target_columns(value: Value, targets: Array | slice = _ALL) -> dict[Term, Value]:

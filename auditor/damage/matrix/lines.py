@@ -66,9 +66,9 @@ class Lines:
                         break
         return filling.result
 
-    def kinds(self, value: Value, lines: list[int]) -> list[tuple[dict[Value, Value], list[int]]]:
-        """Some lines, sorted by what a value reads of their attacks."""
-        columns, kinds = attack_kinds([value], [self.each[line].attack for line in lines])
+    def kinds(self, values: Sequence[Value], lines: list[int]) -> list[tuple[dict[Value, Value], list[int]]]:
+        """Some lines, sorted by what the values read of their attacks."""
+        columns, kinds = attack_kinds(values, [self.each[line].attack for line in lines])
         members: list[list[int]] = [[] for _ in columns]
         for line, kind in zip(lines, kinds, strict=True):
             members[kind].append(line)
@@ -77,7 +77,7 @@ class Lines:
     def chances(self, cut: Cut, lines: list[int], wanted: set[int], effort: Effort) -> dict[int, PowerChances | None]:
         """For each of the wanted lines. Raises nothing: None says that the next cut must do."""
         groups: dict[Hashable, tuple[dict[Value, Value], list[int]]] = {}
-        for own, members in self.kinds(cut.first_half, lines):
+        for own, members in self.kinds([cut.first_half], lines):
             for line in members:
                 size = (self.each[line].roll.dice.most // _SMALL_DICE).bit_length()
                 groups.setdefault((*own.values(), size), (own, []))[1].append(line)
@@ -158,11 +158,13 @@ class _Filling:
             raise TooMuchWorkError
 
     def _second_halves(self, cut: Cut, lines: list[int], effort: Effort) -> list[tuple[SecondHalf, list[int]]]:
-        kinds, shared = self.lines.kinds(cut.second_half, lines), target_columns(cut.second_half, self.lines.targets)
+        kinds, shared = self.lines.kinds([cut.second_half], lines), target_columns(cut.second_half, self.lines.targets)
         halves = []
         for share, (own, members) in zip(effort.shares(len(kinds)), kinds, strict=True):
             with self.trying(members, cut.second_half):
-                halves.append((second_half(cut, own | shared, self.lines.shape, share), members))
+                half = second_half(cut, own | shared, self.lines.shape, share)
+                for factors, some in self.lines.kinds(half.factors, members):
+                    halves.append((half.with_factors(factors, share), some))
         return halves
 
     def _cells(self, start: _Start, curve: Array) -> Array | slice:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from auditor.checks.balance.matrix.sources import by_source
 from auditor.checks.balance.matrix.survey import Survey, survey, whole_survey, with_elite_attacker
+from auditor.checks.items.presets import is_for_terrain
 from auditor.damage.matrix.grid import Grid
 from auditor.lint.audit import Audit, fact
 from auditor.lint.registry import Needs, rule
@@ -94,6 +95,7 @@ def _has_other_use(attack: Attack) -> bool:
         and (attack.explodes or any(f"{block}.{key}" in ammo.places for key in ("ToTile", "ToItem", "ToArmor")))
         and any((damage.to_tile, damage.to_item, damage.to_armor))
     )
+    wrecks = wrecks or (not can_roll(attack) and not attack.is_butt and is_for_terrain(ammo, attack))
     scripted = any(item.entry.get(key) for item in (attack.weapon, ammo) for key in ("tags", "scripts"))
     spawns = ammo.spawn_unit or ammo.spawn_item or ammo.zombie_unit
     douses = attack.weapon.fire_extinguisher or ammo.fire_extinguisher

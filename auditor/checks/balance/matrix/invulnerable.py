@@ -33,12 +33,10 @@ def immune_armor(audit: Audit) -> Iterator[Problem]:
 
 @rule("invulnerable-armor", Needs.MATRIX)
 def invulnerable_armor(audit: Audit) -> Iterator[Problem]:
-    for armor, is_immune, unhurt, unpierced in _tough_armors(audit):
-        if is_immune:
-            continue
+    for armor, _, unhurt, unpierced in _tough_armors(audit):
         if unhurt:
             yield _invulnerable(armor, unhurt, "No attack does any damage to")
-        elif _is_exposed(audit, armor) and (safe := [side for side in unpierced if armor.sides[side]]):
+        elif (safe := [side for side in unpierced if armor.sides[side]]) and _is_exposed(audit, armor):
             yield _invulnerable(armor, safe, "Only attacks that ignore armor do any damage to")
 
 
@@ -54,16 +52,14 @@ def _tough_armors(audit: Audit) -> list[_ToughArmor]:
     resist_types = {attack.damage.resist_type for attack in grid.attacks if can_roll(attack)}
     if not suspects or not resist_types:
         return []
-    again = survey(with_elite_attacker(replace(grid, targets=suspects)))
-    return [
-        _ToughArmor(
-            target.armor,
-            is_immune=not any(target.armor.modifier(resist_type) > 0 for resist_type in resist_types),
-            unhurt=list(compress(grid.facings, suffered == 0)),
-            unpierced=list(compress(grid.facings, pierced == 0)),
-        )
-        for target, suffered, pierced in zip(suspects, again.suffered, again.pierced, strict=True)
-    ]
+    immune = [target for target in suspects if not any(target.armor.modifier(each) > 0 for each in resist_types)]
+    others = [target for target in suspects if target not in immune]
+    tough = [_ToughArmor(target.armor, is_immune=True, unhurt=[], unpierced=[]) for target in immune]
+    again = survey(with_elite_attacker(replace(grid, targets=others)))
+    for target, suffered, pierced in zip(others, again.suffered, again.pierced, strict=True):
+        unhurt, unpierced = (list(compress(grid.facings, harm == 0)) for harm in (suffered, pierced))
+        tough.append(_ToughArmor(target.armor, is_immune=False, unhurt=unhurt, unpierced=unpierced))
+    return tough
 
 
 @fact

@@ -9,32 +9,30 @@ from typing import NamedTuple
 
 import numpy as np
 
-from auditor.damage.matrix.grid import Grid
-from auditor.damage.matrix.joint_hit import joint_hit
+from auditor.damage.matrix.joint_hit import JointHit
 from auditor.damage.matrix.joint_scene import ATTACK, TARGET
 from auditor.symbolic.terms import Array, Column, Term, Value
 
 Pair = tuple[Value, Value]
 
 
-class Reach(NamedTuple):
+class Touched(NamedTuple):
     """A cell can differ if its attack or its target is marked."""
 
     attacks: Array
     targets: Array
 
 
-def reach(one: Grid, other: Grid, figures: Sequence[str]) -> Reach:
-    first, second = joint_hit(one), joint_hit(other)
+def touched(first: JointHit, second: JointHit, figures: Sequence[str]) -> Touched:
     attacks = np.array([ours != theirs for ours, theirs in zip(first.rolls.each, second.rolls.each, strict=True)])
-    found = Reach(attacks, np.zeros(len(one.targets), bool))
+    found = Touched(attacks, np.zeros(len(first.grid.targets), bool))
     pairs = [(first.figures[name], second.figures[name]) for name in figures]
     if not _mark(pairs, (first.rolls.stand_in, second.rolls.stand_in), found):
         found.attacks[:] = True
     return found
 
 
-def _mark(pairs: Iterable[Pair], rolls: Pair, found: Reach) -> bool:
+def _mark(pairs: Iterable[Pair], rolls: Pair, found: Touched) -> bool:
     """Walk two graphs side by side. False if they differ in more than what attacks and targets put in."""
     marks = {ATTACK: found.attacks, TARGET: found.targets}
     stack, seen = list(pairs), {rolls}  # the rolls have been compared attack by attack
