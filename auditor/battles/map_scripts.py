@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from auditor.battles.terrains import Block, Shape, Terrain
 from auditor.ruleset.merged import Entry
-from auditor.ruleset.reading import blocks_with, integer, integers, name_at, one_or_many
+from auditor.ruleset.reading import blocks_with, flag, integer, integers, name_at, one_or_many
 from auditor.syntax.nodes import Map, Node, Scalar, Seq, items_of
 from auditor.syntax.scalars import as_int, as_text
 
@@ -12,6 +12,7 @@ LANDING = ("addCraft", "addUFO")
 PLACING = ("addBlock", "fillArea", "addLine", *LANDING)
 
 _LINE_GROUPS = {"verticalGroup": 3, "horizontalGroup": 2, "crossingGroup": 4}
+_LINE_KEYS = {"V": ("verticalGroup",), "H": ("horizontalGroup",), "B": ("verticalGroup", "horizontalGroup")}
 _LANDING_ZONE = 1  # the group that goes under a craft or UFO by default
 
 
@@ -53,12 +54,36 @@ class Command:
     direction: str  # "V", "H", "B" or ""
     label: int
     conditionals: tuple[int, ...]
+    craft_groups: tuple[int, ...]
     chance: int
     executions: int
 
     @property
     def place(self) -> Node:
         return self.node.by_key["type"]
+
+    @property
+    def can_run(self) -> bool:
+        return self.chance > 0 and self.executions > 0
+
+    @property
+    def always_runs(self) -> bool:
+        return self.chance >= 100 and self.executions > 0 and not self.conditionals and not self.craft_groups
+
+    @property
+    def must_fit(self) -> bool:
+        """Whether the game stops if it finds no room for the craft or UFO. A label says that the script copes."""
+        is_needed = self.type == "addCraft" or (self.type == "addUFO" and not flag(self.node, "canBeSkipped", True))
+        return is_needed and not self.label
+
+    @property
+    def names_blocks(self) -> bool:
+        return self.picks[0].node is not self.place
+
+    @property
+    def line_picks(self) -> list[Pick]:
+        """The last is for the squares on which it crosses another line."""
+        return [self.line_pick(key) for key in (*_LINE_KEYS.get(self.direction, ()), "crossingGroup")]
 
     def line_pick(self, key: str) -> Pick:
         """What `addLine` takes for its `verticalGroup`, `horizontalGroup` or `crossingGroup`."""
@@ -86,6 +111,7 @@ def _command(node: Map) -> Command:
         direction=(as_text(node.get("direction")) or "")[:1].upper(),
         label=abs(integer(node, "label")),
         conditionals=integers(node.get("conditionals")),
+        craft_groups=integers(node.get("craftGroups")),
         chance=integer(node, "executionChances", 100),
         executions=integer(node, "executions", 1),
     )

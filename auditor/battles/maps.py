@@ -10,9 +10,10 @@ from auditor.battles.missions import Kind
 from auditor.battles.stages import Battle
 from auditor.battles.terrains import Block, Terrain, read_terrain
 from auditor.battles.textures import Texture
+from auditor.model.reading import as_names
 from auditor.ruleset.merged import Entry, Ruleset
-from auditor.ruleset.reading import find, find_all, flag, integer, one_or_many
-from auditor.syntax.nodes import Node, Scalar, items_of, pairs_of, scalars_of
+from auditor.ruleset.reading import find, find_all, flag, integer, one_or_many, value_at
+from auditor.syntax.nodes import Node, Scalar, items_of, scalars_of
 
 _DEFAULT_SCRIPT = "DEFAULT"
 _REACHED_BY_CRAFT = {Kind.UFO, Kind.SITE, Kind.ALIEN_BASE}
@@ -102,7 +103,7 @@ class Maps:
         return [craft for craft in crafts if flag(craft, "allowLanding", True) and _most_units(craft) > 0]
 
     def starting_condition(self, battle: Battle) -> Entry | None:
-        return find(self._ruleset, "startingConditions", battle.deployment.get("startingCondition"))
+        return find(self._ruleset, "startingConditions", value_at(battle.deployment, "startingCondition"))
 
     def crafts(self, battle: Battle) -> list[Entry]:
         """The craft in which troops can come. None comes to a base defence or a later stage."""
@@ -110,22 +111,23 @@ class Maps:
             return []
         condition = self.starting_condition(battle)
         if condition not in self._crafts:
-            self._crafts[condition] = [craft for craft in self.transports if _is_permitted(craft, condition)]
+            self._crafts[condition] = _permitted(self.transports, condition) if condition else self.transports
         crafts = self._crafts[condition]
         return [craft for craft in crafts if flag(craft, "spacecraft")] if battle.kind is Kind.FINAL else crafts
 
     def placed_craft(self, craft: Entry, battle: Battle, command: Command) -> Entry:
         """The craft whose map `addCraft` places: that of `craftTransformations`, else of `craftName`, else its own."""
         condition = self.starting_condition(battle)
-        swaps = pairs_of(condition.get("craftTransformations")) if condition else []
-        swapped = next((other for name, other in swaps if name.text == craft.id), None)
-        named = find(self._ruleset, "crafts", command.node.get("craftName"))
+        swapped = condition.get("craftTransformations", craft.id) if condition else None
+        named = find(self._ruleset, "crafts", value_at(command.node, "craftName"))
         return find(self._ruleset, "crafts", swapped) or named or craft
+
+    def own_ufo(self, battle: Battle) -> Entry | None:
+        return battle.ufo or find(self._ruleset, "ufos", battle.deployment.get("customUfo"))
 
     def placed_ufo(self, battle: Battle, command: Command) -> Entry | None:
         """The UFO whose map `addUFO` places: that of `UFOName`, else the one that landed, else that of `customUfo`."""
-        named = find(self._ruleset, "ufos", command.node.get("UFOName"))
-        return named or battle.ufo or find(self._ruleset, "ufos", battle.deployment.get("customUfo"))
+        return find(self._ruleset, "ufos", value_at(command.node, "UFOName")) or self.own_ufo(battle)
 
     def hulls(self, battle: Battle, command: Command) -> list[Entry]:
         """The craft or UFOs that a command can place in a battle."""
@@ -161,11 +163,11 @@ class Maps:
     def placements(self, field: Battlefield) -> Iterator[Placement]:
         """Every block of a terrain that the script can place, if its conditions hold and there is room."""
         for command in self.commands(field.script):
-            if command.type not in PLACING or command.chance <= 0 or command.executions <= 0:
+            if command.type not in PLACING or not command.can_run:
                 continue
             if command.type in LANDING and not any(self.hulls(battle, command) for battle in field.battles):
                 continue
-            own = _line_picks(command) if command.type == "addLine" else command.picks
+            own = command.line_picks if command.type == "addLine" else command.picks
             first = next((level for level in command.levels if level.picks is command.picks), None)
             layers = [(first if first and first is not command.levels[0] else None, own, command.terrains)]
             for level in command.levels:
@@ -182,14 +184,8 @@ class Maps:
         heights = {battle.size[2]}
         for command in self.commands(script):
             if command.type == "resize" and command.size[2] > 0:
-                is_sure = command.chance >= 100 and not command.conditionals
-                heights = {command.size[2]} if is_sure else heights | {command.size[2]}
+                heights = {command.size[2]} if command.always_runs else heights | {command.size[2]}
         return max(heights)
-
-
-def _line_picks(command: Command) -> tuple[Pick, ...]:
-    keys = {"V": ["verticalGroup"], "H": ["horizontalGroup"], "B": ["verticalGroup", "horizontalGroup"]}
-    return tuple(map(command.line_pick, [*keys.get(command.direction, []), "crossingGroup"]))
 
 
 def _script_names(entry: Entry) -> list[str]:
@@ -201,10 +197,9 @@ def _most_units(craft: Entry) -> int:
     return integer(craft, "soldiers") if limit < 0 else limit
 
 
-def _is_permitted(craft: Entry, condition: Entry | None) -> bool:
-    if condition is None:
-        return True
-    if forbidden := scalars_of(condition.get("forbiddenCraft")):
-        return all(name.text != craft.id for name in forbidden)
-    allowed = scalars_of(condition.get("allowedCraft"))
-    return not allowed or any(name.text == craft.id for name in allowed)
+def _permitted(crafts: list[Entry], condition: Entry) -> list[Entry]:
+    """`forbiddenCraft` wins over `allowedCraft`."""
+    forbidden, allowed = (as_names(condition.get(key)) for key in ("forbiddenCraft", "allowedCraft"))
+    if forbidden or not allowed:
+        return [craft for craft in crafts if craft.id not in forbidden]
+    return [craft for craft in crafts if craft.id in allowed]
