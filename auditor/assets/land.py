@@ -76,6 +76,9 @@ class Land:
         """A few in every polygon of land."""
         return [spot for polygon in self._polygons if not self._is_ocean(polygon) for spot in polygon.inner_spots()]
 
+    def spots_of(self, texture: int) -> list[Spot]:
+        return [spot for polygon in self._polygons if polygon.texture == texture for spot in polygon.inner_spots()]
+
     def _is_ocean(self, polygon: Polygon) -> bool:
         return bool(as_bool(self._globe.textures.get(polygon.texture, {}).get("isOcean")))
 

@@ -78,13 +78,17 @@ class Battles:
         ]
 
     @cached_property
+    def deployments(self) -> set[Entry]:
+        """Those that give the map or the squads of some battle."""
+        return {deployment for battle in self.fought for deployment in (battle.deployment, battle.enemies)}
+
+    @cached_property
     def spare(self) -> list[Battle]:
         """A battle for each deployment that no campaign leads to, but that has `terrains` or a UFO of its id."""
-        used = {deployment for battle in self.fought for deployment in (battle.deployment, battle.enemies)}
         found = []
         for deployment in self.ruleset.entries("alienDeployments").values():
             ufo = self.ruleset.entries("ufos").get(deployment.id)
-            if deployment not in used and (ufo or deployment.get("terrains")):
+            if deployment not in self.deployments and (ufo or deployment.get("terrains")):
                 kind = Kind.BASE_DEFENSE if deployment.id == BASE_DEFENSE else Kind.NEW_BATTLE
                 found.append(Battle(kind, None, deployment.names[-1], deployment, deployment, {}, ufo))
         return found

@@ -281,7 +281,9 @@ class Run:
         removed = False
         for square in self._taken_in(command.rects):
             block = self._blocks.get(square)
-            goes = any(pick.blocks(terrain) for pick in command.picks) if by_number else _matches(command, block, terrain)
+            goes = (
+                any(pick.blocks(terrain) for pick in command.picks) if by_number else _matches(command, block, terrain)
+            )
             if block and goes:
                 self._taken &= ~covered(square, block.shape)
                 del self._blocks[square]

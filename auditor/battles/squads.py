@@ -6,9 +6,11 @@ from dataclasses import dataclass
 from auditor.model.monthly import drawn
 from auditor.ruleset.merged import Entry
 from auditor.ruleset.reading import integer, name_at
-from auditor.syntax.nodes import Map, Scalar, items_of, maps_of, scalars_of
+from auditor.syntax.nodes import Map, Node, Scalar, items_of, maps_of, scalars_of
 
 DIFFICULTIES = ("Beginner", "Experienced", "Veteran", "Genius", "Superhuman")
+
+QUANTITIES = ("lowQty", "medQty", "highQty", "dQty", "extraQty")
 
 _DEFAULT_CIVILIANS = ("MALE_CIVILIAN", "FEMALE_CIVILIAN")
 
@@ -21,10 +23,17 @@ class Squad:
     wave: Map | None  # of `reinforcements`; None for a squad that is there from the start
     rank: int
     custom_unit: Scalar | None
+    low: int
+    high: int
+
+    @property
+    def start(self) -> Node:
+        """Where to point for the whole squad."""
+        return self.node.pairs[0][0] if self.node.pairs else self.node
 
     def fewest(self, difficulty: int) -> int:
         """How many units it has before the random `dQty` and `extraQty` are added."""
-        low, medium, high = (integer(self.node, key) for key in ("lowQty", "medQty", "highQty"))
+        low, medium, high = self.low, integer(self.node, "medQty"), self.high
         if medium > 0:
             return (low, _between(low, medium), medium, _between(medium, high), high)[difficulty]
         return (low, low, _between(low, high), _between(low, high), high)[difficulty]
@@ -36,6 +45,8 @@ class Squad:
 
     @property
     def places_somebody(self) -> bool:
+        if self.high > 0 and not self.wave:
+            return True
         return any(self.most(difficulty) > 0 for difficulty in reversed(range(len(DIFFICULTIES))))
 
     @property
@@ -73,7 +84,14 @@ def read_squads(deployment: Entry) -> list[Squad]:
     """Those of `data`, then the reinforcements."""
     waves = maps_of(deployment.get("reinforcements"))
     return [
-        Squad(node, wave, integer(node, "alienRank"), name_at(node, "customUnitType"))
+        Squad(
+            node,
+            wave,
+            integer(node, "alienRank"),
+            name_at(node, "customUnitType"),
+            integer(node, "lowQty"),
+            integer(node, "highQty"),
+        )
         for wave in (None, *waves)
         for node in maps_of((wave or deployment).get("data"))
     ]

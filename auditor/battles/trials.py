@@ -105,7 +105,9 @@ class Trials:
         tells_apart = any(step.command.craft_groups for step in steps) or len(landings) > 1
         key = frame.starting_condition, frame.kind_of_craft, as_text(landings[0].node.get("craftName")), tells_apart
         if key not in self._crafts:
-            crafts = {self._hull(self._placed(craft, battle, landings[0])): craft for craft in self._maps.crafts(battle)}
+            crafts = {
+                self._hull(self._placed(craft, battle, landings[0])): craft for craft in self._maps.crafts(battle)
+            }
             by_shape = {shape: craft for hull, craft in crafts.items() if hull for shape in hull.shapes}
             ends = [shape for shape in by_shape if shape == min(by_shape) or _is_largest(shape, list(by_shape))]
             chosen = crafts.values() if tells_apart else dict.fromkeys(by_shape[shape] for shape in ends)

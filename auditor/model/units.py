@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from auditor.model.reading import Places, TypedEntry, as_name, as_names, keyed, keyed_values
 from auditor.model.stats import Stats, merge_stats
 from auditor.ruleset.merged import Entry
-from auditor.syntax.nodes import Map, Seq
+from auditor.syntax.nodes import Node, Seq
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -63,7 +63,7 @@ def read_unit(entry: Entry) -> Unit:
         entry=entry,
         places=places,
         stats=_stats(entry, "stats", places),
-        built_in_weapon_sets=_weapon_sets(entry.layers),
+        built_in_weapon_sets=tuple(map(as_names, written_weapon_sets(entry))),
         **keyed_values(Unit, entry.merged),
     )
 
@@ -85,12 +85,12 @@ def _stats(entry: Entry, key: str, places: Places) -> Stats:
     return merge_stats((layer.by_key.get(key) for layer in entry.layers), places, key)
 
 
-def _weapon_sets(layers: list[Map]) -> tuple[tuple[str, ...], ...]:
+def written_weapon_sets(unit: Entry) -> list[Node]:
     """`builtInWeaponSets` replaces the sets; `builtInWeapons` adds one more."""
-    sets: list[tuple[str, ...]] = []
-    for layer in layers:
+    sets: list[Node] = []
+    for layer in unit.layers:
         if isinstance(written := layer.by_key.get("builtInWeaponSets"), Seq):
-            sets = [as_names(weapons) for weapons in written.items]
+            sets = list(written.items)
         if "builtInWeapons" in layer.by_key:
-            sets.append(as_names(layer.by_key["builtInWeapons"]))
-    return tuple(sets)
+            sets.append(layer.by_key["builtInWeapons"])
+    return sets
