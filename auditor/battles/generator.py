@@ -50,7 +50,7 @@ class Trouble(Enum):
 
 
 @dataclass(frozen=True)
-class Failure(Exception):  # noqa: N818 - it is a result as much as an error
+class Failure(Exception):
     trouble: Trouble
     step: int | None  # the one to blame; None if the script has no `fillArea`
     size: Shape  # of the map by then

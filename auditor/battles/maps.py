@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from auditor.battles.map_scripts import LANDING, PLACING, Command, Level, Pick, read_commands
+from auditor.battles.map_scripts import LANDING, PLACING, Command, Level, read_commands
 from auditor.battles.missions import Kind
 from auditor.battles.stages import Battle
 from auditor.battles.terrains import Block, Terrain, read_terrain

@@ -15,9 +15,8 @@ from auditor.lint.audit import Audit
 from auditor.lint.places import key_or_name
 from auditor.lint.registry import rule
 from auditor.ruleset.merged import Entry
-from auditor.ruleset.reading import find_whole, value_at, whole_entries
+from auditor.ruleset.reading import find_whole, whole_entries
 from auditor.syntax.problems import OtherPlaces, Problem, unset
-from auditor.syntax.scalars import as_text
 from auditor.words import listed
 
 

@@ -7,11 +7,10 @@ from auditor.battles.terrains import TILES_PER_SQUARE
 from auditor.lint.audit import Audit
 from auditor.lint.registry import rule
 from auditor.model.items import BattleType
-from auditor.ruleset.merged import Entry
 from auditor.ruleset.reading import sure_integer
 from auditor.syntax.nodes import Map, Node, Scalar, items_of, maps_of, pairs_of, scalars_of
 from auditor.syntax.problems import Problem
-from auditor.syntax.scalars import as_bool, as_int, as_text
+from auditor.syntax.scalars import as_int, as_text
 
 _LOADING_HELP = "Name at most one item of its `compatibleAmmo` for each of the weapon's slots."
 _OUTCOME = "The game crashes when it places the block."
