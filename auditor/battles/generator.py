@@ -256,7 +256,7 @@ class Run:
 
     def _add_line(self, command: Command, terrain: Terrain, vertical: bool) -> bool:
         keys = ("verticalGroup", "horizontalGroup") if vertical else ("horizontalGroup", "verticalGroup")
-        along, across = map(command.line_pick, keys)
+        along, across = (command.line_groups[key] for key in keys)
         starts = self._free_spots(command.rects, (1, 1))
         for _ in range(_LINE_TRIES if starts else 0):
             (x, y), _ = self._choose(starts)
@@ -264,10 +264,10 @@ class Run:
             crossed = [square for square in line if self._is_taken(square)]
             if all(square in self._blocks and across.number in self._blocks[square].groups for square in crossed):
                 for square in line:
-                    pick = command.line_pick("crossingGroup") if square in crossed else along
-                    if not pick.blocks(terrain):
+                    pick = command.line_groups["crossingGroup"] if square in crossed else along
+                    if not (blocks := pick.blocks(terrain)):
                         raise self._failure(Trouble.NO_BLOCK, pick=pick, terrain=terrain)
-                    self._put(square, self._choose(pick.blocks(terrain)))
+                    self._put(square, self._choose(blocks))
                 return True
         return False
 

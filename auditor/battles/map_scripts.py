@@ -1,6 +1,7 @@
 """The commands of a map script, as `MapScript::load` reads them."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from auditor.battles.terrains import Block, Shape, Terrain
 from auditor.ruleset.merged import Entry
@@ -70,7 +71,7 @@ class Command:
     def always_runs(self) -> bool:
         return self.chance >= 100 and self.executions > 0 and not self.conditionals and not self.craft_groups
 
-    @property
+    @cached_property
     def must_fit(self) -> bool:
         """Whether the game stops if it finds no room for the craft or UFO. A label says that the script copes."""
         is_needed = self.type == "addCraft" or (self.type == "addUFO" and not flag(self.node, "canBeSkipped", True))
@@ -80,14 +81,18 @@ class Command:
     def names_blocks(self) -> bool:
         return self.picks[0].node is not self.place
 
+    @cached_property
+    def line_groups(self) -> dict[str, Pick]:
+        """What `addLine` takes for its `verticalGroup`, `horizontalGroup` and `crossingGroup`."""
+        return {
+            key: Pick(self.node.get(key) or self.place, integer(self.node, key, default), (1, 1))
+            for key, default in _LINE_GROUPS.items()
+        }
+
     @property
     def line_picks(self) -> list[Pick]:
-        """The last is for the squares on which it crosses another line."""
-        return [self.line_pick(key) for key in (*_LINE_KEYS.get(self.direction, ()), "crossingGroup")]
-
-    def line_pick(self, key: str) -> Pick:
-        """What `addLine` takes for its `verticalGroup`, `horizontalGroup` or `crossingGroup`."""
-        return Pick(self.node.get(key) or self.place, integer(self.node, key, _LINE_GROUPS[key]), (1, 1))
+        """Those for its direction. The last is for the squares on which it crosses another line."""
+        return [self.line_groups[key] for key in (*_LINE_KEYS.get(self.direction, ()), "crossingGroup")]
 
 
 def read_commands(script: Entry) -> list[Command]:

@@ -14,6 +14,7 @@ from auditor.model.reading import as_names
 from auditor.ruleset.merged import Entry, Ruleset
 from auditor.ruleset.reading import find, find_all, flag, integer, one_or_many, value_at
 from auditor.syntax.nodes import Node, Scalar, items_of, scalars_of
+from auditor.syntax.scalars import as_text
 
 _DEFAULT_SCRIPT = "DEFAULT"
 _REACHED_BY_CRAFT = {Kind.UFO, Kind.SITE, Kind.ALIEN_BASE}
@@ -44,6 +45,7 @@ class Maps:
         self._commands: dict[Entry, list[Command]] = {}
         self._of_textures: dict[tuple[tuple[Texture, ...], str], dict[Entry, Node]] = {}
         self._crafts: dict[Entry | None, list[Entry]] = {}
+        self._hulls: dict[tuple[Entry | None, bool, str | None], list[Entry]] = {}
 
     def terrain(self, entry: Entry | None) -> Terrain | None:
         """The blocks of a terrain, or of a craft or UFO if it has a map."""
@@ -131,10 +133,14 @@ class Maps:
 
     def hulls(self, battle: Battle, command: Command) -> list[Entry]:
         """The craft or UFOs that a command can place in a battle."""
-        if command.type == "addCraft":
-            return list(dict.fromkeys(self.placed_craft(craft, battle, command) for craft in self.crafts(battle)))
-        ufo = self.placed_ufo(battle, command) if command.type == "addUFO" else None
-        return [ufo] if ufo else []
+        if command.type != "addCraft":
+            ufo = self.placed_ufo(battle, command) if command.type == "addUFO" else None
+            return [ufo] if ufo else []
+        crafts = self.crafts(battle)
+        key = self.starting_condition(battle), battle.kind is Kind.FINAL, as_text(value_at(command.node, "craftName"))
+        if crafts and key not in self._hulls:
+            self._hulls[key] = list(dict.fromkeys(self.placed_craft(craft, battle, command) for craft in crafts))
+        return self._hulls[key] if crafts else []
 
     def sources(self, names: Sequence[Scalar], field: Battlefield) -> list[Terrain]:
         """The terrains that the `terrain` or `randomTerrain` of a command or a level stand for."""

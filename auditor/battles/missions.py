@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum, IntEnum
+from functools import cache
 
 from auditor.battles.textures import Texture
 from auditor.model.globe import Globe
 from auditor.ruleset.merged import Entry, Ruleset
 from auditor.ruleset.reading import find, flag, integer, integers, name_at
-from auditor.syntax.nodes import Map, Node, Scalar, items_of, maps_of
+from auditor.syntax.nodes import Map, Node, Scalar, items_of, maps_of, pairs_of
 from auditor.syntax.scalars import as_text
 
 BASE_DEFENSE = "STR_BASE_DEFENSE"
@@ -58,6 +59,9 @@ class Missions:
         self._dry_land = tuple(texture for texture in self._land if not texture.is_fake_water)
         self._fake_water = tuple(texture for texture in self._land if texture.is_fake_water)
         self._zones: dict[tuple[Entry, int, bool], set[int]] = {}
+        self._waypoints = cache(_waypoints)
+        # The regions in which an alien base or one of the player's can stand.
+        self.mapped_regions = tuple(region.entry for region in globe.mapped_regions)
 
     def ufos(self, mission: Entry) -> dict[Entry, Node]:
         """The UFOs that a mission sends through the air, where they can be shot down."""
@@ -78,16 +82,14 @@ class Missions:
         if objective != Objective.INSTANT_RETALIATION:
             for wave in maps_of(mission.get("waves")):
                 found += self._wave(mission, wave, regions)
-        return list(
-            {(target.kind, target.deployment, target.ufo, target.textures): target for target in found}.values()
-        )
+        distinct = {(target.kind, target.deployment, target.ufo, target.textures): target for target in found}
+        return list(distinct.values())
 
     def _wave(self, mission: Entry, wave: Map, regions: Sequence[Entry]) -> Iterator[Target]:
         name = wave.get("ufo") or wave
         ufo = find(self._ruleset, "ufos", name)
         trajectory = find(self._ruleset, "ufoTrajectories", wave.get("trajectory"))
-        points = items_of(trajectory.get("waypoints")) if trajectory else []
-        waypoints = [(*integers(point), 0, 0)[:2] for point in points]
+        waypoints = self._waypoints(trajectory) if trajectory else []
         zone = integer(mission, "spawnZone", -1)
         makes_site = integer(mission, "objective") == Objective.SITE and flag(wave, "objective")
         if ufo is None:
@@ -152,9 +154,8 @@ class Missions:
         return numbers
 
     def _bases(self, mission: Entry, regions: Sequence[Entry]) -> Iterator[Target]:
-        if integer(mission, "operationType") in _BUILDING_OPERATIONS and (
-            name := name_at(mission, "operationBaseType")
-        ):
+        name = name_at(mission, "operationBaseType")
+        if name and integer(mission, "operationType") in _BUILDING_OPERATIONS:
             yield Target(Kind.ALIEN_BASE, name.text, name)
         waves = maps_of(mission.get("waves"))
         if integer(mission, "objective") not in (Objective.INFILTRATION, Objective.BASE) or not waves:
@@ -178,9 +179,14 @@ class Missions:
         for name in self._attackers(mission):
             if ufo := find(self._ruleset, "ufos", name):
                 if integer(mission, "objective") == Objective.RETALIATION:
-                    yield from self._on_the_ground(ufo, name, lands=False, crashes=not flag(ufo, "unmanned"))
+                    yield from self._on_the_ground(ufo, name, lands=False, crashes=_survives_a_hit(ufo))
                 if integer(ufo, "missilePower") == 0:
                     yield Target(Kind.BASE_DEFENSE, BASE_DEFENSE, name, ufo, self._land)
+
+
+def _waypoints(trajectory: Entry) -> list[tuple[int, ...]]:
+    """The zone and the altitude of each."""
+    return [(*integers(point), 0, 0)[:2] for point in items_of(trajectory.get("waypoints"))]
 
 
 def _can_crash(ufo: Entry, wave: Map) -> bool:
@@ -191,4 +197,10 @@ def _can_crash(ufo: Entry, wave: Map) -> bool:
         return integer(ufo, key, default) if own == -1 else own
 
     is_kamikaze = setting("hunterKillerPercentage", 0) >= 100 and setting("huntBehavior", 2) == _KAMIKAZE
-    return not is_kamikaze and not flag(ufo, "unmanned")
+    return not is_kamikaze and _survives_a_hit(ufo)
+
+
+def _survives_a_hit(ufo: Entry) -> bool:
+    """It crashes with over half of `damageMax` but not all of it. Mods use 1 for a UFO that is a mere messenger."""
+    has_bonus = any(isinstance(bonus, Map) and bonus.get("damageMax") for _, bonus in pairs_of(ufo.get("raceBonus")))
+    return not flag(ufo, "unmanned") and (integer(ufo, "damageMax") not in (1, 2) or has_bonus)

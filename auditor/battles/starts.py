@@ -7,6 +7,7 @@ from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
+from typing import NamedTuple
 
 from auditor.battles.missions import Kind, Missions, Objective, Target
 from auditor.model.monthly import EVERY_MONTH, drawn, drawn_in, overlap, tables
@@ -16,8 +17,7 @@ from auditor.syntax.nodes import Node, Scalar, items_of, pairs_of
 from auditor.syntax.scalars import as_int, as_text
 
 
-@dataclass(frozen=True)
-class Arrival:
+class Arrival(NamedTuple):
     """How a race gets into a battle."""
 
     name: Node  # the text that chooses the race
@@ -167,11 +167,18 @@ class _Spread:
             for months in filter(None, (overlap(weighted_months, months) for months in usual)):
                 self._fly(self._start(mission, None, mission.place("objective"), None), race, arrival, months.start)
 
+    def _regions_from(self, base: Entry, mission: Entry) -> tuple[Entry, ...] | None:
+        """A mission of an alien base goes to the base's own region, unless it is a supply that names others."""
+        named = tuple(find_all(self._ruleset, "regions", drawn_in(mission, "regionWeights")))
+        hunts = any(name.text == mission.id for name in drawn_in(base, "huntMissionWeights"))
+        goes_home = hunts or not named or integer(mission, "targetBaseOdds") > 0
+        return (named + self._missions.mapped_regions if goes_home else named) or None
+
     def _run_base(self, base: Entry, race: Entry, arrival: Arrival, since: int) -> None:
         via = arrival.via if base in arrival.via else (*arrival.via, base)
         for name, takes_race in base_missions(base):
             if mission := find(self._ruleset, "alienMissions", name):
-                start = self._start(mission, base, name, None)
+                start = self._start(mission, base, name, self._regions_from(base, mission))
                 if not takes_race and tables(mission, "raceWeights"):
                     self._draw_races(start, mission, _from(since), via)
                 else:

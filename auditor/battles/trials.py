@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
-from auditor.battles.generator import LARGEST_SIDE, Dice, Failure, Hull, Run, Spots, Step, resized
+from auditor.battles.generator import LARGEST_SIDE, Dice, Failure, Hull, Rects, Run, Spots, Step, resized
 from auditor.battles.map_scripts import Command
 from auditor.battles.maps import Battlefield, Maps
 from auditor.battles.missions import Kind
@@ -129,9 +129,36 @@ class Trials:
                 filled |= area if _has_enough(step, (area & ~filled).bit_count()) else 0
         return filled == self._spots.inside(size, ())
 
+    def _surely_fits(self, steps: Sequence[Step], size: Shape, hulls: Sequence[Hull | None]) -> bool:
+        """Whether each craft or UFO has more places to lie than all that comes before it could block."""
+        laid: list[tuple[Shape, Rects, int]] = []  # at most; each with where, and how many times
+        for step, hull in zip(steps, hulls, strict=True):
+            command = step.command
+            if command.type == "resize" and command.always_runs and not laid:
+                size = resized(size, command)
+            elif command.type in ("resize", "fillArea") or (command.type == "addLine" and _can_fail(step)):
+                return False
+            elif command.must_fit and hull:
+                has_room = all(self._has_room(size, command.rects, shape, laid) for shape in hull.shapes)
+                if not has_room or command.executions > 1:
+                    return False
+            rects = () if command.type == "addLine" else command.rects
+            laid += ((shape, rects, command.executions) for shape in _largest_shapes(step, hull, size))
+        return True
+
+    def _has_room(self, size: Shape, rects: Rects, shape: Shape, laid: Sequence[tuple[Shape, Rects, int]]) -> bool:
+        area, blocked = self._spots.inside(size, rects), 0
+        for other, where, times in laid:
+            if area & self._spots.inside(size, where):
+                across, down = (min(other[axis] + shape[axis] - 1, size[axis] - shape[axis] + 1) for axis in (0, 1))
+                blocked += max(across * down * times, 0)
+        return blocked < len(self._spots.of(size, rects, shape))
+
     def _try(
         self, script: Entry, steps: Sequence[Step], size: Shape, hulls: Sequence[Hull | None], whole: bool
     ) -> Failure | None:
+        if not whole and self._surely_fits(steps, size, hulls):
+            return None
         dice = Dice(_RUNS)
         work = abs(size[0] * size[1]) * whole + sum(max(step.command.executions, 1) for step in steps)
         while dice.next_run():
@@ -144,6 +171,17 @@ class Trials:
             except Failure as failure:
                 return failure
         return None
+
+
+def _largest_shapes(step: Step, hull: Hull | None, size: Shape) -> list[Shape]:
+    """The most that one execution of a step can take up."""
+    command = step.command
+    if command.type == "addLine":
+        return [shape for line, shape in (("V", (1, size[1])), ("H", (size[0], 1))) if command.direction in (line, "B")]
+    shapes = list(hull.shapes) if hull else []
+    if command.type == "addBlock":
+        shapes = [block.shape for pick in command.picks for each in step.terrains for block in pick.blocks(each)[:1]]
+    return [(max(width for width, _ in shapes), max(length for _, length in shapes))] if shapes else []
 
 
 def _is_largest(shape: Shape, shapes: Sequence[Shape]) -> bool:

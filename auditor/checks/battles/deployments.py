@@ -10,17 +10,18 @@ from auditor.battles.squads import DIFFICULTIES, Squad, terrain_civilians
 from auditor.battles.stages import Battle, own_races
 from auditor.checks.battles.occasions import battles_by_enemies, moment
 from auditor.lint.audit import Audit
-from auditor.lint.places import changed_later, key_or_name
+from auditor.lint.places import key_or_name
 from auditor.lint.registry import rule
 from auditor.ruleset.merged import Entry
 from auditor.ruleset.reading import flag, integer, lacks, sure_integer, whole_entries
 from auditor.syntax.nodes import Scalar
-from auditor.syntax.problems import Problem, reported, unset
+from auditor.syntax.problems import OtherPlaces, Problem, reported, unset
 from auditor.words import listed
 
 # A deployment under these keys changes parts of another, or is shown without enemies, so it needs no `data`.
 _PARTIAL_USES = ("craftCustomDeploy", "missionCustomDeploy", "baseCustomDeploy", "baseCustomMission", "customPreview")
 _DEFAULT_PREVIEW = "STR_CRAFT_DEPLOYMENT_PREVIEW"
+_LANDING_KEYS = ("unmanned", "huntBehavior", "damageMax")
 _RAREST_WORTH_TELLING = Fraction(1, 1000)
 
 
@@ -39,19 +40,21 @@ def ufo_without_deployment(audit: Audit) -> Iterator[Problem]:
             message = (
                 f"`{ufo.id}` can land or crash, but no deployment has its id. The game crashes when troops land there."
             )
-            deleted = ruleset.deleted.get(("alienDeployments", ufo.id))
-            related = ((deleted, "the deployment is deleted here"),) if deleted else ()
-            related += ((target.cause, "it is sent here"),)
-            yield Problem(ufo.names[-1], message, ufo, related=(*related, *changed_later(ufo.names[-1], ufo)))
+            related: OtherPlaces = ((target.cause, "it is sent here"),)
+            if deleted := ruleset.deleted.get(("alienDeployments", ufo.id)):
+                related = ((deleted, "the deployment is deleted here"), *related)
+            related += tuple((key, "this lets it come down") for key in map(ufo.key, _LANDING_KEYS) if key)
+            yield Problem(ufo.names[0], message, ufo, related=related)
     if wet := [(target, ufo) for target, ufo in lacking if target.deployment != ufo.id]:
         yield _without_underwater_deployments(wet)
 
 
 def _without_underwater_deployments(wet: list[tuple[Target, Entry]]) -> Problem:
     texture = wet[0][0].textures[0]
+    names = listed(ufo.id for _, ufo in wet)
     message = (
         f"Texture {texture.id} has `fakeUnderwater`, so each UFO that comes down on it needs a deployment with "
-        f"`{UNDERWATER}` added to its id. The game crashes when troops land at {listed(ufo.id for _, ufo in wet)} there."
+        f"`{UNDERWATER}` added to its id. The game crashes when troops land at {names} there."
     )
     related = tuple((ufo.names[-1], f"there is no `{target.deployment}`") for target, ufo in wet)
     help_line = "Add those deployments, or give the UFOs `splashdownSurvivalChance: 0` and no `fakeWaterLandingChance`."

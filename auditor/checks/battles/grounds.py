@@ -11,7 +11,7 @@ from auditor.lint.audit import Audit
 from auditor.lint.places import key_or_name
 from auditor.lint.registry import rule
 from auditor.model.globe import Spot
-from auditor.ruleset.reading import lacks
+from auditor.ruleset.reading import find_all, lacks, one_or_many
 from auditor.syntax.nodes import Map, items_of
 from auditor.syntax.problems import Problem, unset
 from auditor.syntax.scalars import as_float
@@ -28,13 +28,20 @@ def battle_without_terrain(audit: Audit) -> Iterator[Problem]:
     for battle in {(each.deployment, each.textures, not each.previous): each for each in audit.battles.fought}.values():
         if battle.deployment.whole and lacks(battle.deployment, "terrains"):
             choosing |= dict.fromkeys(battle.textures, battle)
-            if battle.previous or battle.kind in (Kind.ALIEN_BASE, Kind.FINAL):
+            if battle.previous or (battle.kind in (Kind.ALIEN_BASE, Kind.FINAL) and _uses_own_terrain(audit, battle)):
                 yield _off_the_globe(battle)
     if audit.ruleset.complete:
         for texture, battle in choosing.items():
             yield from _of_texture(audit, texture, battle)
         if audit.battles.maps.has_local_base_terrain:
             yield from _under_bases(audit)
+
+
+def _uses_own_terrain(audit: Audit, battle: Battle) -> bool:
+    """Not so if its script names the terrain that it fills the map with, such as `globeTerrain`."""
+    scripts = find_all(audit.ruleset, "mapScripts", one_or_many(battle.deployment, "script", "mapScripts"))
+    commands = (command for script in scripts for command in audit.battles.maps.commands(script))
+    return not scripts or any(command.type == "fillArea" and not command.terrains for command in commands)
 
 
 def _off_the_globe(battle: Battle) -> Problem:

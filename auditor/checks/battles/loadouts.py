@@ -13,7 +13,7 @@ from auditor.model.attacks import modes_of
 from auditor.model.items import BattleType, Item
 from auditor.model.units import Unit, written_weapon_sets
 from auditor.ruleset.merged import Entry
-from auditor.ruleset.reading import find_all, integers, name_at, weighted
+from auditor.ruleset.reading import find_all, flag, integers, name_at, weighted
 from auditor.syntax.nodes import Node, Scalar, items_of, scalars_of
 from auditor.syntax.problems import Problem, reported, unset
 from auditor.syntax.scalars import as_text
@@ -57,7 +57,7 @@ def placed_units(audit: Audit) -> dict[tuple[Entry, Squad], list[Unit]]:
 
 @fact
 def loadouts(audit: Audit) -> list[Loadout]:
-    found = []
+    found: list[Loadout] = []
     own_items = cache(lambda unit: _own_items(audit, unit))
     issued: dict[Unit, list[Squad]] = {}
     for (deployment, squad), units in placed_units(audit).items():
@@ -146,7 +146,9 @@ def too_many_weapons(audit: Audit) -> Iterator[Problem]:
 
 
 def _goes_into_a_hand(item: Item) -> bool:
-    return item.is_weapon and not (item.fixed_weapon and item.default_slot)
+    """One with `psiRequired` does not count, as it may be there for only some of the units."""
+    has_own_slot = item.fixed_weapon and item.default_slot
+    return item.is_weapon and not has_own_slot and not flag(item.entry, "psiRequired")
 
 
 @rule("unarmed-enemy", rests_on=unset("builtInWeapons", "builtInWeaponSets") + reported("living-weapon-without-race"))

@@ -6,11 +6,10 @@ from auditor.battles.facilities import block_names, facility_levels
 from auditor.battles.generator import Trouble
 from auditor.battles.map_scripts import LANDING, Command, Pick
 from auditor.battles.maps import Battlefield
-from auditor.battles.missions import Kind
 from auditor.battles.stages import Battle
 from auditor.battles.terrains import Terrain
 from auditor.checks.battles.map_trials import crash_places, map_crashes, script_uses, tiles
-from auditor.checks.battles.occasions import fields_by_script, moment
+from auditor.checks.battles.occasions import base_defense, fields_by_script, met_on, moment
 from auditor.lint.audit import Audit
 from auditor.lint.places import key_or_name
 from auditor.lint.registry import rule
@@ -41,7 +40,7 @@ def _lack(terrains: list[Terrain], pick: Pick) -> str:
 
 
 def _places(terrains: list[Terrain]) -> OtherPlaces:
-    return tuple((key_or_name(each.entry, "mapBlocks"), f"the blocks of `{each.entry.id}`") for each in terrains)
+    return tuple((each.entry.names[-1], f"`{each.entry.id}` is here") for each in terrains)
 
 
 def _that_leave_holes(audit: Audit) -> Iterator[Problem]:
@@ -54,7 +53,7 @@ def _that_leave_holes(audit: Audit) -> Iterator[Problem]:
             if command.type == "addLine":
                 outcome = f"which this `addLine` of `{script.id}` needs. The game crashes"
             else:
-                outcome = f"so this `fillArea` of `{script.id}` ends when it picks it, and leaves a hole. The game then crashes"
+                outcome = f"so this `fillArea` of `{script.id}` can end early and leave a hole. The game then crashes"
             if lacking:
                 message = f"{_lack(lacking, pick)}, {outcome} {moment(crash.battle)}."
                 related = tuple(dict.fromkeys((*_places(lacking), *crash_places(audit, crash))))
@@ -80,12 +79,14 @@ def _of_line(audit: Audit, script: Entry, command: Command) -> Iterator[Problem]
             when = moment(field.battles[0]) if field else "when it builds the map"
             message = f"{_lack(lacking, pick)}, which this `addLine` of `{script.id}` needs. The game crashes {when}."
             related = (*_places(lacking), *(script_uses(audit, field) if field else ()))
-            yield Problem(pick.node, message, script, related=related, effect="crashes", when_met=(lacking[0].entry,))
+            met = met_on(field) if field else None
+            yield Problem(pick.node, message, script, related=related, effect="crashes", when_met=met)
 
 
 def _never_placed(audit: Audit, script: Entry, command: Command) -> Iterator[Problem]:
     """A script that serves several terrains asks for blocks that only some have, so all must lack the block."""
-    is_sure = command.terrains or audit.ruleset.complete
+    named = [find_whole(audit.ruleset, "terrains", name) for name in command.terrains]
+    is_sure = all(named) if named else audit.ruleset.complete
     terrains = list(_sources(audit, script, command)) if is_sure else []
     for pick in command.picks if terrains else ():
         if not any(pick.blocks(terrain) or not terrain.entry.whole for terrain in terrains):
@@ -98,8 +99,8 @@ def _never_placed(audit: Audit, script: Entry, command: Command) -> Iterator[Pro
 
 def _of_facilities(audit: Audit) -> Iterator[Problem]:
     maps = audit.battles.maps
-    defenses = [each for each in audit.battles.fought if each.kind is Kind.BASE_DEFENSE and not each.previous]
-    entries = maps.terrains(defenses[0]) if defenses and defenses[0].deployment.whole else {}
+    defense = base_defense(audit)
+    entries = maps.terrains(defense) if defense and defense.deployment.whole else {}
     terrains = [terrain for terrain in map(maps.terrain, entries) if terrain and terrain.entry.whole]
     outcome = "The game crashes when a base with this facility is attacked."
     for facility in whole_entries(audit.ruleset, "facilities"):
@@ -121,13 +122,12 @@ def _of_facilities(audit: Audit) -> Iterator[Problem]:
 @rule("craft-without-map", rests_on=unset("battlescapeTerrainData", "mapBlocks", "allowLanding"))
 def craft_without_map(audit: Audit) -> Iterator[Problem]:
     maps = audit.battles.maps
-    hulls = whole_entries(audit.ruleset, "crafts", "ufos")
-    # A UFO without any map is simply left out of the battle.
-    unfit = {
-        hull
-        for hull in hulls
-        if (not terrain.in_group(0) if (terrain := maps.terrain(hull)) else hull.section == "crafts")
-    }
+    unfit = set()
+    for hull in whole_entries(audit.ruleset, "crafts", "ufos"):
+        terrain = maps.terrain(hull)
+        # A UFO without any map is simply left out of the battle.
+        if not terrain.in_group(0) if terrain else hull.section == "crafts":
+            unfit.add(hull)
     for hull, (battle, command) in _placed(audit, unfit).items():
         if maps.terrain(hull):
             lack = f"The `battlescapeTerrainData` of `{hull.id}` has no map block in group 0, from which the game picks"
@@ -141,12 +141,13 @@ def craft_without_map(audit: Audit) -> Iterator[Problem]:
 
 def _placed(audit: Audit, hulls: set[Entry]) -> dict[Entry, tuple[Battle, Command]]:
     """Those of some craft and UFOs that a command places in some battle."""
-    maps, found, seen = audit.battles.maps, {}, set()
-    for field in audit.battles.battlefields if hulls else ():
-        landings = [command for command in maps.commands(field.script) if command.type in LANDING and command.can_run]
-        for battle in field.battles:
-            if (field.script, battle.deployment) not in seen:
-                seen.add((field.script, battle.deployment))
-                for command in landings:
-                    found |= {hull: (battle, command) for hull in maps.hulls(battle, command) if hull in hulls}
+    maps = audit.battles.maps
+    found: dict[Entry, tuple[Battle, Command]] = {}
+    uses = {
+        (field.script, battle.deployment): battle for field in audit.battles.battlefields for battle in field.battles
+    }
+    for (script, _), battle in uses.items():
+        for command in maps.commands(script):
+            if command.type in LANDING and command.can_run:
+                found |= {hull: (battle, command) for hull in maps.hulls(battle, command) if hull in hulls}
     return found

@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator
 
-from auditor.battles.terrains import item_positions
-from auditor.battles.terrains import TILES_PER_SQUARE
+from auditor.battles.terrains import TILES_PER_SQUARE, item_positions
 from auditor.lint.audit import Audit
 from auditor.lint.registry import rule
 from auditor.model.items import BattleType
 from auditor.ruleset.reading import sure_integer
-from auditor.syntax.nodes import Map, Node, Scalar, items_of, maps_of, pairs_of, scalars_of
+from auditor.syntax.nodes import Map, Scalar, items_of, maps_of, scalars_of
 from auditor.syntax.problems import Problem
 from auditor.syntax.scalars import as_int, as_text
 

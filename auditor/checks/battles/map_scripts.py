@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from auditor.checks.geoscape.labels import repeated_script_labels
 from auditor.battles.generator import Trouble
 from auditor.battles.map_scripts import LANDING, Command
 from auditor.battles.maps import Battlefield
 from auditor.battles.missions import Kind
 from auditor.checks.battles.map_trials import map_crashes, script_uses
-from auditor.checks.battles.occasions import fields_by_script, moment
+from auditor.checks.battles.occasions import fields_by_script, met_on
+from auditor.checks.geoscape.labels import repeated_script_labels
 from auditor.lint.audit import Audit
 from auditor.lint.registry import rule
 from auditor.ruleset.reading import blocks_with, integer, is_known, lacks, placed_integers, sure_integer
@@ -17,8 +17,12 @@ from auditor.syntax.problems import Problem, unset
 from auditor.syntax.scalars import as_text
 
 # The replacements under `tunnelData` that the game uses, by the direction of the tunnel.
-_TUNNEL_PARTS = {"H": ("floor", "corner", "northWall"), "V": ("floor", "corner", "westWall")}
-_TUNNEL_PARTS["B"] = (*_TUNNEL_PARTS["H"], "westWall")
+_TUNNEL_PARTS = {
+    "H": ("floor", "corner", "northWall"),
+    "V": ("floor", "corner", "westWall"),
+    "B": ("floor", "corner", "northWall", "westWall"),
+}
+_OUTCOME = "The game crashes when it builds a map with this script."
 
 
 @rule("bad-map-command")
@@ -50,12 +54,12 @@ def bad_label(audit: Audit) -> Iterator[Problem]:
         for command in maps_of(script.get("commands")):
             label, place = abs(sure_integer(command, "label") or 0), command.get("label") or command
             if label and label in labels:
-                message = f"Two commands of `{script.id}` have `label: {label}`. The game crashes when it builds a map with this script."
+                message = f"Two commands of `{script.id}` have `label: {label}`. {_OUTCOME}"
                 yield Problem(place, message, entry=script, related=((labels[label], "the first one"),))
             labels[label] = place
             for condition, node in placed_integers(command.get("conditionals")):
                 if abs(condition) not in labels:
-                    message = f"No command above this one has `label: {abs(condition)}`. The game crashes when it builds a map with this script."
+                    message = f"No command above this one has `label: {abs(condition)}`. {_OUTCOME}"
                     yield Problem(node, message, entry=script)
 
 
@@ -64,15 +68,15 @@ def failing_map_command(audit: Audit) -> Iterator[Problem]:
     for crash in map_crashes(audit):
         if crash.failure.trouble is Trouble.LATE_RESIZE and crash.command:
             script = crash.field.script
-            message = f"`{script.id}` can `resize` the map after it has placed something. The game crashes {moment(crash.battle)}."
+            message = f"`{script.id}` can `resize` the map after it has placed something. {_OUTCOME}"
             help_line = "Move `resize` above the commands that place things."
             yield Problem(crash.command.place, message, script, help=help_line, when_met=(crash.battle.deployment,))
     for script, fields in fields_by_script(audit).items():
         for command in audit.battles.maps.commands(script):
             for field in fields if command.can_run and command.type in ("addLine", "digTunnel", "resize") else ():
                 for node, fault in _faults(audit, command, field):
-                    message = f"{fault} The game crashes when `{script.id}` gets to it."
-                    yield Problem(node, message, script, related=script_uses(audit, field))
+                    related, met = script_uses(audit, field), met_on(field)
+                    yield Problem(node, f"{fault} {_OUTCOME}", script, related=related, when_met=met)
 
 
 def _faults(audit: Audit, command: Command, field: Battlefield) -> Iterator[tuple[Node, str]]:
@@ -98,7 +102,9 @@ def _tunnel_faults(audit: Audit, command: Command, tunnel: Map, field: Battlefie
             number, sets = sure_integer(part, "set", -1), len(terrain.tile_sets)
             if number is not None and terrain.entry.whole and not 0 <= number < sets:
                 has = f"has `set: {number}`" if "set" in part.by_key else "has no `set`"
-                fault = f"The `{name}` of this tunnel {has}, but `{terrain.entry.id}` has {sets} `mapDataSets`, counted from 0."
+                fault = (
+                    f"This tunnel's `{name}` {has}, but the `mapDataSets` of `{terrain.entry.id}` end at {sets - 1}."
+                )
                 yield part.get("set") or part.by_key["type"], fault
     level = integer(tunnel, "level")
     for battle in field.battles if parts.keys() - {"floor"} else ():

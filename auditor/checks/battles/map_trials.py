@@ -4,14 +4,15 @@ from collections.abc import Iterator
 
 from auditor.battles.facilities import BASE_SQUARES
 from auditor.battles.generator import Trouble
+from auditor.battles.map_scripts import Command
 from auditor.battles.maps import Battlefield
-from auditor.battles.missions import BASE_DEFENSE, Kind
 from auditor.battles.terrains import TILES_PER_SQUARE, Shape
 from auditor.battles.trials import Crash, Trials
-from auditor.checks.battles.occasions import moment
+from auditor.checks.battles.occasions import base_defense, moment
 from auditor.lint.audit import Audit, fact
 from auditor.lint.places import key_or_name
 from auditor.lint.registry import rule
+from auditor.ruleset.merged import Entry
 from auditor.ruleset.reading import find_all, integer, integers, is_known, one_or_many
 from auditor.syntax.nodes import Node, items_of
 from auditor.syntax.problems import OtherPlaces, Problem, reported, unset
@@ -24,11 +25,27 @@ _SIDES = ("width", "length")
 def map_crashes(audit: Audit) -> list[Crash]:
     trials = Trials(audit.battles.maps)
     fields = (field for field in audit.battles.battlefields if field.script.whole and field.terrain.entry.whole)
-    crashes = [crash for field in fields for crash in trials.crashes(field)]
+    crashes = [crash for field in fields if _is_ours(audit, field) for crash in trials.crashes(field)]
     if trials.unjudged:
         scripts = listed(script.id for script in trials.unjudged)
         audit.remarks.append(f"Whether the map is always filled was not judged for {scripts}: it is too much work.")
     return [crash for crash in crashes if crash.battle.deployment.whole]
+
+
+def _is_ours(audit: Audit, field: Battlefield) -> bool:
+    """Whether the audited mod has a say in any part of it. If not, whatever goes wrong is the master's doing."""
+    chosen = audit.battles.maps.terrains(field.battles[0])[field.terrain.entry]
+    return audit.shows(chosen) or any(audit.shows(entry.names[-1]) for entry in _parts(audit, field))
+
+
+def _parts(audit: Audit, field: Battlefield) -> Iterator[Entry]:
+    maps = audit.battles.maps
+    yield from (field.script, field.terrain.entry)
+    for battle in field.battles:
+        yield from filter(None, (battle.deployment, maps.own_ufo(battle)))
+    for command in maps.commands(field.script):
+        yield from (terrain.entry for terrain in maps.sources(command.terrains, field))
+        yield from maps.hulls(field.battles[0], command)
 
 
 def tiles(shape: Shape) -> str:
@@ -76,16 +93,33 @@ def _why_unfilled(crash: Crash) -> str | None:
         Trouble.NOT_RUN: "this `fillArea` does not always run",
         Trouble.OUT_OF_USES: "this `fillArea` runs out of blocks that it may use",
         Trouble.OUTSIDE_RECTS: "the `rects` of this `fillArea` do not cover the map",
-        Trouble.BLOCK_TOO_LARGE: f"this `fillArea` ends at the first block of {tiles(crash.failure.shape)} that fits nowhere",
+        Trouble.BLOCK_TOO_LARGE: f"this `fillArea` ends once a block of {tiles(crash.failure.shape)} fits nowhere",
     }.get(crash.failure.trouble)
 
 
 @rule("no-room-on-map", rests_on=unset(*_SIDES))
 def no_room_on_map(audit: Audit) -> Iterator[Problem]:
+    yield from _without_size(audit)
     for crash in map_crashes(audit):
         if crash.failure.trouble is Trouble.NO_ROOM and all(is_known(crash.battle.deployment, side) for side in _SIDES):
             yield from _without_room(audit, crash)
     yield from _base_too_large(audit)
+
+
+def _without_size(audit: Audit) -> Iterator[Problem]:
+    maps = audit.battles.maps
+    for deployment, battle in {battle.deployment: battle for battle in audit.battles.fought}.items():
+        for axis, side in enumerate(_SIDES):
+            if battle.size[axis] < 1 and is_known(deployment, side):
+                scripts = (field.script for field in maps.battlefields([battle]))
+                if not all(any(_sets_side(each, axis) for each in maps.commands(script)) for script in scripts):
+                    message = f"`{deployment.id}` has no `{side}` of at least 10. The game crashes {moment(battle)}."
+                    related = ((battle.cause, "it is used here"),)
+                    yield Problem(key_or_name(deployment, side), message, deployment, related=related)
+
+
+def _sets_side(command: Command, axis: int) -> bool:
+    return command.type == "resize" and command.size[axis] > 0
 
 
 def _without_room(audit: Audit, crash: Crash) -> Iterator[Problem]:
@@ -114,9 +148,9 @@ def _without_room(audit: Audit, crash: Crash) -> Iterator[Problem]:
 
 
 def _base_too_large(audit: Audit) -> Iterator[Problem]:
-    deployment = audit.ruleset.entries("alienDeployments").get(BASE_DEFENSE)
-    if deployment is None or not any(battle.kind is Kind.BASE_DEFENSE for battle in audit.battles.fought):
+    if (defense := base_defense(audit)) is None:
         return
+    deployment = defense.deployment
     needed = BASE_SQUARES * TILES_PER_SQUARE
     for side in _SIDES:
         if is_known(deployment, side) and (has := integer(deployment, side)) < needed:

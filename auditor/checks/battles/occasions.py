@@ -37,3 +37,16 @@ def fields_by_script(audit: Audit) -> dict[Entry, list[Battlefield]]:
     for field in (*audit.battles.battlefields, *audit.battles.maps.battlefields(audit.battles.spare)):
         found.setdefault(field.script, []).append(field)
     return found
+
+
+def met_on(field: Battlefield) -> tuple[Entry, ...]:
+    """What the game must meet to build this battlefield, for `Problem.when_met`."""
+    deployments = {battle.deployment for battle in field.battles}
+    is_spare = field.battles[0].kind is Kind.NEW_BATTLE
+    return (field.battles[0].deployment,) if len(deployments) == 1 or is_spare else (field.terrain.entry,)
+
+
+def base_defense(audit: Audit) -> Battle | None:
+    """A player can also preview it from the base, so it counts even if no mission attacks."""
+    battles = (*audit.battles.fought, *audit.battles.spare)
+    return next((each for each in battles if each.kind is Kind.BASE_DEFENSE and not each.previous), None)

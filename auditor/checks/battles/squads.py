@@ -14,7 +14,7 @@ from auditor.lint.registry import rule
 from auditor.ruleset.merged import Entry
 from auditor.ruleset.reading import find_all, find_whole, flag, lacks, sure_integer, whole_entries
 from auditor.syntax.nodes import Scalar
-from auditor.syntax.problems import Problem, unset
+from auditor.syntax.problems import OtherPlaces, Problem, unset
 from auditor.words import listed
 
 _MOST_RACES = 0.75
@@ -70,9 +70,13 @@ def _rank_that_no_race_has(deployment: Entry, squad: Squad, short: list[Entry], 
         f"`{deployment.id}` places rank {squad.rank} of {listed(race.id for race in short)}, which "
         f"{'has' if len(short) == 1 else 'have'} no such member. The game crashes {_moment(squad, battle)}."
     )
-    related = ((_members_place(race), "the members are listed here"), (arrival.name, "the race is chosen here"))
+    related = (
+        *(changed_later(node, deployment, race) if own_races(deployment) else ()),
+        (_members_place(race), "the members are listed here"),
+        (arrival.name, "the race is chosen here"),
+    )
     cause = f"`{race.id}` has too few members" if len(short) == 1 else None
-    return Problem(node, message, deployment, related=(*related, *changed_later(node, deployment)), cause=cause)
+    return Problem(node, message, deployment, related=related, cause=cause)
 
 
 def _race_out_of_place(
@@ -119,18 +123,23 @@ def _without_item_sets(audit: Audit, deployment: Entry, squad: Squad) -> Iterato
     races = list(met) or whole_entries(audit.ruleset, "alienRaces")
     having = [race for race in races if squad.units([race])]
     carriers = {race: name for race in having for name in squad.units([race]) if _carries_items(audit, name)}
+    related: OtherPlaces = ()
+    name, battle = squad.custom_unit, None
     # Where the races are not known yet, most of all the races must be in need.
-    is_needed = met or (audit.ruleset.complete and len(carriers) > _MOST_RACES * len(having))
-    name = squad.custom_unit or (next(iter(carriers.values()), None) if is_needed else None)
+    if carriers and (met or (audit.ruleset.complete and len(carriers) > _MOST_RACES * len(having))):
+        race, name = next(iter(carriers.items()))
+        if met:
+            arrival, battle = met[race]
+            related = ((arrival.name, "the race is chosen here"),)
     if name and _carries_items(audit, name) and sure_integer(squad.node, "alienRank") is not None:
-        race = next(iter(carriers), None)
-        arrival, battle = met[race] if race in met else (None, None)
         message = (
             f"This squad of `{deployment.id}` has no `itemSets`, but can place `{name.text}`, which is no "
             f"`livingWeapon`. The game crashes {_moment(squad, battle)}."
         )
-        related = [(name, "the unit is named here"), *([(arrival.name, "its race is chosen here")] if arrival else [])]
-        yield Problem(squad.start, message, deployment, related=tuple(related), rests_on=unset("itemSets"))
+        related = ((name, "the unit is named here"), *related)
+        if flagged := audit.ruleset.entries("units")[name.text].get("livingWeapon"):
+            related += ((flagged, "it is made no `livingWeapon` here"),)
+        yield Problem(squad.start, message, deployment, related=related, rests_on=unset("itemSets"))
 
 
 def _carries_items(audit: Audit, name: Scalar) -> bool:
