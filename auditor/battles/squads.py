@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
 from auditor.model.monthly import drawn
 from auditor.ruleset.merged import Entry
@@ -54,15 +55,20 @@ class Squad:
         """Reinforcements have no use for `percentageOutsideUfo`, so there it says which side they are on."""
         return self.wave is not None and integer(self.node, "percentageOutsideUfo") != 0
 
-    @property
+    @cached_property
     def item_sets(self) -> list[list[Scalar]]:
         """One for each item level; the last serves for all higher levels. A `livingWeapon` gets none of them."""
         return [scalars_of(items) for items in items_of(self.node.get("itemSets"))]
 
-    @property
+    @cached_property
     def extra_items(self) -> list[list[Scalar]]:
         """A unit gets one item from each of these lists."""
         return [scalars_of(items) for items in items_of(self.node.get("extraRandomItems"))]
+
+    @cached_property
+    def item_names(self) -> frozenset[str]:
+        """All that any of its units can be given."""
+        return frozenset(name.text for names in (*self.item_sets, *self.extra_items) for name in names)
 
     def units(self, races: Iterable[Entry]) -> list[Scalar]:
         """The names of the units that it can place for these races."""

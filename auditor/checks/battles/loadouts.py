@@ -1,8 +1,8 @@
 """What the enemies are given to fight with. Mirrors `SavedBattleGame::initUnit` and `BattleUnit::addItem`."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from functools import cache
+from typing import NamedTuple
 
 from auditor.battles.squads import Squad, members
 from auditor.checks.battles.squads import races_met
@@ -11,6 +11,7 @@ from auditor.lint.places import changed_later, key_or_name
 from auditor.lint.registry import rule
 from auditor.model.attacks import modes_of
 from auditor.model.items import BattleType, Item
+from auditor.model.reading import or_default
 from auditor.model.units import Unit, written_weapon_sets
 from auditor.ruleset.merged import Entry
 from auditor.ruleset.reading import find_all, flag, integers, name_at, weighted
@@ -22,12 +23,12 @@ from auditor.words import listed
 _HANDS = 2
 _RACE_PREFIX = len("STR_")
 _LEVELS_IN_A_ROW = 10
+_NO_WEAPONS = (BattleType.NONE, BattleType.AMMO)
 _EXPLODING = (1, 3)  # values of `specab`
 
 
-@dataclass(frozen=True)
-class Loadout:
-    """A list of items that a unit is given: one of a squad's `itemSets`, or a set of built-in weapons."""
+class Loadout(NamedTuple):
+    """A list of items that a unit is given: one of a squad's `itemSets`, or a unit's or an armor's built-in set."""
 
     owner: Entry
     names: list[Scalar]
@@ -57,24 +58,48 @@ def placed_units(audit: Audit) -> dict[tuple[Entry, Squad], list[Unit]]:
 
 @fact
 def loadouts(audit: Audit) -> list[Loadout]:
-    found: list[Loadout] = []
-    own_items = cache(lambda unit: _own_items(audit, unit))
-    issued: dict[Unit, list[Squad]] = {}
-    for (deployment, squad), units in placed_units(audit).items():
+    squads: dict[Unit, list[Squad]] = {}  # those whose items each unit can get
+    for (_, squad), units in placed_units(audit).items():
         for unit in units:
-            issued.setdefault(unit, []).extend(() if unit.living_weapon else [squad])
-        if carriers := [own_items(unit) for unit in units if not unit.living_weapon]:
+            squads.setdefault(unit, []).extend(() if unit.living_weapon else [squad])
+    own = {unit: _own_items(audit, unit) for unit in squads}
+    return [*_of_squads(audit, own), *_of_units(audit, squads), *_of_armors(audit, squads, own)]
+
+
+def _of_squads(audit: Audit, own: dict[Unit, frozenset[str]]) -> Iterator[Loadout]:
+    for (deployment, squad), units in placed_units(audit).items():
+        carriers = [own[unit] for unit in units if not unit.living_weapon]
+        if carriers:
             besides = _texts(squad.extra_items).union(*carriers)
-            found += (Loadout(deployment, names, besides) for names in squad.item_sets)
-    for unit, squads in issued.items():
+            yield from (Loadout(deployment, names, besides) for names in squad.item_sets)
+        if carriers and squad.extra_items:
+            besides |= _texts(squad.item_sets)
+            yield from (Loadout(deployment, [name], besides) for names in squad.extra_items for name in names)
+
+
+def _of_units(audit: Audit, squads: dict[Unit, list[Squad]]) -> Iterator[Loadout]:
+    for unit in squads:
         if sets := _built_in_sets(audit, unit):
-            given = _texts(names for squad in squads for names in (*squad.item_sets, *squad.extra_items))
-            besides = given.union(_armor_items(audit, unit), [_race_weapon(unit)])
-            # A unit gets one set of each kind, so only the other kind can add to a set.
-            for owner, names in sets:
-                others = _texts(others for source, others in sets if source.section != owner.section)
-                found.append(Loadout(owner, names, besides | others))
-    return found
+            besides = _given(squads[unit]).union(_armor_items(audit, unit), [_race_weapon(unit)])
+            # A unit gets one set of its own and one shared set, so only the other kind can add to a set.
+            sections = ("units", "weaponSets")
+            added = {kind: _texts(names for owner, names in sets if owner.section != kind) for kind in sections}
+            yield from (Loadout(owner, names, besides | added[owner.section]) for owner, names in sets)
+
+
+def _of_armors(audit: Audit, squads: dict[Unit, list[Squad]], own: dict[Unit, frozenset[str]]) -> Iterator[Loadout]:
+    wearers: dict[str, list[Unit]] = {}
+    for unit in squads:
+        wearers.setdefault(unit.armor, []).append(unit)
+    for name, units in wearers.items():
+        armor = audit.model.armors.get(name)
+        if armor and armor.built_in_weapons:
+            besides = _given(squad for unit in units for squad in squads[unit]).union(*(own[unit] for unit in units))
+            yield Loadout(armor.entry, scalars_of(armor.entry.get("builtInWeapons")), besides)
+
+
+def _given(squads: Iterable[Squad]) -> frozenset[str]:
+    return frozenset().union(*(squad.item_names for squad in squads))
 
 
 def _texts(lists: Iterable[list[Scalar]]) -> frozenset[str]:
@@ -116,19 +141,21 @@ def loadout_without_ammo(audit: Audit) -> Iterator[Problem]:
         return frozenset().union(*choices) if all(choices) else frozenset()
 
     for loadout in loadouts(audit):
-        carried = {name.text for name in loadout.names}
         for name in loadout.names:
             ammo = needs_one_of(name.text)
+            if not ammo or not ammo.isdisjoint(loadout.besides):
+                continue
+            carried = _texts([loadout.names])
             # An unknown name beside it is likely its ammo, misspelt.
-            if ammo and ammo.isdisjoint(carried) and ammo.isdisjoint(loadout.besides) and carried <= items.keys():
+            if ammo.isdisjoint(carried) and carried <= items.keys():
+                example = next(other for slot in items[name.text].ammo for other in slot if other in ammo)
                 message = (
-                    f"`{loadout.owner.id}` gives `{name.text}` without any ammo for it, such as `{min(ammo)}`, "
+                    f"`{loadout.owner.id}` gives `{name.text}` without any ammo for it, such as `{example}`, "
                     "so the unit cannot fire it."
                 )
-                related = ((items[name.text].place("compatibleAmmo"), "its ammo is listed here"),)
-                yield Problem(
-                    name, message, loadout.owner, related=related, cause=f"`{name.text}` is given without ammo"
-                )
+                related = ((items[name.text].entry.place("compatibleAmmo"), "its ammo is listed here"),)
+                cause = f"`{name.text}` is given without ammo"
+                yield Problem(name, message, loadout.owner, related=related, cause=cause)
 
 
 @rule("too-many-weapons")
@@ -168,19 +195,16 @@ def unarmed_enemy(audit: Audit) -> Iterator[Problem]:
 
 def _can_attack(audit: Audit, unit: Unit) -> bool:
     armor, items = audit.model.armors.get(unit.armor), audit.model.items
-    if armor is None or audit.ruleset.might_mention(_race_weapon(unit)):
+    if armor is None or _race_weapon(unit) in items or audit.ruleset.might_mention(_race_weapon(unit)):
         return True
-    psi_weapon = as_text(unit.entry.get("psiWeapon"))
-    has_psi = (
-        unit.stats.psi_skill + armor.stats.psi_skill > 0
-        and ("ALIEN_PSI_WEAPON" if psi_weapon is None else psi_weapon) in items
-    )
-    explodes = {unit.special_ability, armor.special_ability}.intersection(_EXPLODING) or name_at(
-        armor.entry, "selfDestructItem"
-    )
+    psi_weapon = or_default(as_text(unit.entry.get("psiWeapon")), "ALIEN_PSI_WEAPON")
+    if unit.stats.psi_skill + armor.stats.psi_skill > 0 and psi_weapon in items:
+        return True
+    explodes = unit.special_ability in _EXPLODING or armor.special_ability in _EXPLODING
+    if explodes or unit.spawn_unit or name_at(armor.entry, "selfDestructItem"):
+        return True
     own = _own_items(audit, unit) - {"", _race_weapon(unit)}
-    has_weapon = any(name not in items or items[name].battle_type != BattleType.AMMO for name in own)
-    return bool(has_psi or explodes or has_weapon or unit.spawn_unit or _race_weapon(unit) in items)
+    return any(name not in items or items[name].battle_type not in _NO_WEAPONS for name in own)
 
 
 @rule("living-weapon-without-race", rests_on=unset("race"))

@@ -89,7 +89,7 @@ def _faults(audit: Audit, command: Command, field: Battlefield) -> Iterator[tupl
             yield node, "This `addLine` has `verticalLevels`, but none of `type: line`."
     elif isinstance(tunnel := command.node.get("tunnelData"), Map):
         yield from _tunnel_faults(audit, command, tunnel, field)
-    elif tunnel is None:
+    elif tunnel is None and command.direction:
         yield command.place, "This `digTunnel` has no `tunnelData`."
 
 
