@@ -183,7 +183,9 @@ def test_too_much_work_is_said_and_not_guessed(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "value", [None, "word", -1, 2**31 - 1, [], [[{}]], {"type": [], "level": "x"}, [[2**31 - 1] * 4], [[-5] * 4], [-3, -3]], ids=lambda value: json.dumps(value)[:20]
+    "value",
+    [None, "word", -1, 2**31 - 1, [], [[{}]], {"type": [], "level": "x"}, [[2**31 - 1] * 4], [[-5] * 4], [-3, -3]],
+    ids=lambda value: json.dumps(value)[:20],
 )
 def test_no_odd_value_crashes_a_rule(value):
     """Each key gets a deployment and a script of its own, which a mission leads to."""
@@ -199,7 +201,7 @@ def test_no_odd_value_crashes_a_rule(value):
         "digTunnel",
     )
     keys = (
-        "rects size groups blocks freqs maxUses executions conditionals label verticalLevels tunnelData terrain".split()
+        ["rects", "size", "groups", "blocks", "freqs", "maxUses", "executions", "conditionals", "label", "verticalLevels", "tunnelData", "terrain"]
     )
     sound = {"width": 30, "length": 30, "terrains": ["FIELD"], "data": [{"highQty": 1}], "civilians": 2}
     commands = [{"type": kind, "direction": "b", "rects": [[0, 0, 2, 2]], key: value} for kind in kinds for key in keys]
