@@ -16,7 +16,7 @@ BASE_DEFENSE = "STR_BASE_DEFENSE"
 UNDERWATER = "_UNDERWATER"  # what the game adds to the id of a race, or of a UFO's deployment
 
 _DEFAULT_BASE = "STR_ALIEN_BASE_ASSAULT"
-_BUILDING_OPERATIONS = (2, 3, 5)  # the values of `operationType` with which a mission may build a base to start from
+_BUILDING_OPERATIONS = (2, 3, 5, 6)  # of `operationType`: the mission may build a base to start from
 _KAMIKAZE = 1  # of `huntBehavior`
 
 

@@ -34,6 +34,7 @@ def ufo_without_deployment(audit: Audit) -> Iterator[Problem]:
         (target, target.ufo)
         for name, target in landed.items()
         if target.kind is Kind.UFO and target.ufo and name not in defined and not ruleset.might_mention(name)
+        if not target.ufo.get("scripts", "detectUfoFromBase")  # it may never be seen
     ]
     for target, ufo in lacking:
         if target.deployment == ufo.id:

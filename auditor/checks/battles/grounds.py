@@ -38,10 +38,10 @@ def battle_without_terrain(audit: Audit) -> Iterator[Problem]:
 
 
 def _uses_own_terrain(audit: Audit, battle: Battle) -> bool:
-    """Not so if its script names the terrain that it fills the map with, such as `globeTerrain`."""
+    """A script that names its own terrains, such as `globeTerrain`, is taken to be made for a battle without any."""
     scripts = find_all(audit.ruleset, "mapScripts", one_or_many(battle.deployment, "script", "mapScripts"))
     commands = (command for script in scripts for command in audit.battles.maps.commands(script))
-    return not scripts or any(command.type == "fillArea" and not command.terrains for command in commands)
+    return not any(command.terrains for command in commands)
 
 
 def _off_the_globe(battle: Battle) -> Problem:

@@ -200,9 +200,8 @@ def test_no_odd_value_crashes_a_rule(value):
         "resize",
         "digTunnel",
     )
-    keys = (
-        ["rects", "size", "groups", "blocks", "freqs", "maxUses", "executions", "conditionals", "label", "verticalLevels", "tunnelData", "terrain"]
-    )
+    keys = ["rects", "size", "groups", "blocks", "freqs", "maxUses", "executions", "conditionals", "label"]
+    keys += ["verticalLevels", "tunnelData", "terrain"]
     sound = {"width": 30, "length": 30, "terrains": ["FIELD"], "data": [{"highQty": 1}], "civilians": 2}
     commands = [{"type": kind, "direction": "b", "rects": [[0, 0, 2, 2]], key: value} for kind in kinds for key in keys]
     changes = [{key: value} for key in sorted(entry_shapes()["alienDeployments"].properties) if key != "type"]

@@ -97,6 +97,8 @@ def test_ufo_without_deployment():
     gone = "alienDeployments: [{delete: KITE}]"
     assert len(findings("ufo-without-deployment", gone)) == 1
     assert findings("ufo-without-deployment", gone, "ufos: [{type: KITE, unmanned: true}]") == []
+    hidden = "ufos: [{type: KITE, scripts: {detectUfoFromBase: 'return 0 0;'}}]"
+    assert findings("ufo-without-deployment", gone, hidden) == []
     water = "globe: {textures: [{id: 1, fakeUnderwater: true}]}"
     assert [found.key for found in findings("ufo-without-deployment", water)] == ["textures.fakeUnderwater"]
     assert findings("ufo-without-deployment", water, "ufos: [{type: KITE, splashdownSurvivalChance: 0}]") == []
