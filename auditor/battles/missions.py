@@ -15,7 +15,7 @@ from auditor.syntax.scalars import as_text
 BASE_DEFENSE = "STR_BASE_DEFENSE"
 UNDERWATER = "_UNDERWATER"  # what the game adds to the id of a race, or of a UFO's deployment
 
-_DEFAULT_BASE = "STR_ALIEN_BASE_ASSAULT"
+DEFAULT_BASE = "STR_ALIEN_BASE_ASSAULT"
 _BUILDING_OPERATIONS = (2, 3, 5, 6)  # of `operationType`: the mission may build a base to start from
 _KAMIKAZE = 1  # of `huntBehavior`
 
@@ -168,7 +168,7 @@ class Missions:
             names = self._textures[number].deployments if number in self._textures else []
             yield from (Target(Kind.ALIEN_BASE, name.text, name) for name in names)
             if not names:
-                yield Target(Kind.ALIEN_BASE, _DEFAULT_BASE, mission.place("objective"))
+                yield Target(Kind.ALIEN_BASE, DEFAULT_BASE, mission.place("objective"))
 
     def _attackers(self, mission: Entry) -> list[Scalar]:
         """The UFO that flies at a base once that is found: `spawnUfo`, or else that of the wave."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from auditor.battles.missions import Kind, Objective
+from auditor.battles.missions import DEFAULT_BASE, Kind, Objective
 from auditor.checks.geoscape.runs import By, Run, runs_by_mission
 from auditor.checks.geoscape.waves import Mission, Wave, infiltrates_in_zone, missions
 from auditor.lint.audit import Audit
@@ -18,7 +18,6 @@ from auditor.ruleset.reading import (
 from auditor.syntax.nodes import Node, items_of
 from auditor.syntax.problems import Problem, unset
 
-_DEFAULT_BASE = "STR_ALIEN_BASE_ASSAULT"
 _BASE_BUILDERS = (Objective.INFILTRATION, Objective.BASE)
 _ALWAYS_BUILDS = 2  # the `operationType`
 _WHEN_DUE = "The game crashes when the wave is due."
@@ -100,19 +99,19 @@ def _incomplete_wave(mission: Mission, wave: Wave) -> Iterator[Problem]:
 def _without_base_type(audit: Audit) -> Iterator[Problem]:
     """A base is of the mission's `siteType`, else of a deployment of the area's texture, else of the default."""
     ruleset = audit.ruleset
-    if _DEFAULT_BASE in ruleset.entries("alienDeployments") or not ruleset.complete:
+    if DEFAULT_BASE in ruleset.entries("alienDeployments") or not ruleset.complete:
         return
-    deletion = ruleset.deleted.get(("alienDeployments", _DEFAULT_BASE))
+    deletion = ruleset.deleted.get(("alienDeployments", DEFAULT_BASE))
     for start in audit.battles.starts:
         mission = start.mission
         bases = [target.deployment for target in start.targets if target.kind is Kind.ALIEN_BASE]
-        if _DEFAULT_BASE in bases and lacks(mission, "siteType") and integer(mission, "objective") in _BASE_BUILDERS:
+        if DEFAULT_BASE in bases and lacks(mission, "siteType") and integer(mission, "objective") in _BASE_BUILDERS:
             message = (
-                f"`{mission.id}` has no `siteType`, and there is no deployment `{_DEFAULT_BASE}` to fall back on. "
+                f"`{mission.id}` has no `siteType`, and there is no deployment `{DEFAULT_BASE}` to fall back on. "
                 "The game crashes when it builds its base."
             )
             related = ((deletion, "deleted here"),) if deletion else ()
-            cause = f"there is no deployment `{_DEFAULT_BASE}`"
+            cause = f"there is no deployment `{DEFAULT_BASE}`"
             yield Problem(mission.names[-1], message, mission, related=related, rests_on=unset("siteType"), cause=cause)
 
 
