@@ -32,7 +32,7 @@ MOD = {
     "ufopaedia": [
         {"id": "C", "type_id": 1, "image_id": "PICTURE", "rect_text": {"width": 9}, "pages": [{"text": "I"}]}
     ],
-    "ufos": [{"type": "U", "battlescapeTerrainData": {"name": "T", "mapBlocks": [{"name": "B"}]}}],
+    "ufos": [{"type": "U", "unmanned": True, "battlescapeTerrainData": {"name": "T", "mapBlocks": [{"name": "B"}]}}],
     "ufoTrajectories": [{"id": "P", "waypoints": [[0, 1, 1], [0, 1, 1]]}],
     "regions": [{"type": "R", "missionZones": [[[0, 1, 0, 1]]], "missionWeights": {"M": 1}, "missionRegion": "R"}],
     "alienMissions": [
@@ -45,6 +45,7 @@ MOD = {
     "alienRaces": [{"id": "RACE", "membersRandom": [["UNIT"]]}],
     "alienDeployments": [
         {"type": "D", "race": "RACE", "terrains": ["T"], "nextStage": "D", "briefing": {"desc": "I"}, "data": [SQUAD]}
+        | {"width": 10, "length": 10}
     ],
     "terrains": [{"name": "T", "script": "S", "addOnly": True, "mapBlocks": [BLOCK]}],
     "mapScripts": [{"type": "S", "commands": [{"type": "addLine", "direction": "both", "label": 1}, PLACING]}],
