@@ -7,6 +7,7 @@ MIB = 1024 * 1024
 FILE_BYTES = 32 * MIB
 MOD_BYTES = 256 * MIB  # all the text that is read from one mod or zip
 ZIP_IN_GIT_BYTES = 512 * MIB  # such a zip is held in memory
+MOD_ART_BYTES = 2048 * MIB  # all else that is read from it
 MOD_FILES = 500_000  # files and folders in a mod, or entries in a zip
 FOLDER_DEPTH = 64
 MODS = 500  # in one audit, masters included, or in one zip
@@ -21,6 +22,8 @@ STRAY_PLACES = 1000  # places with stray white space that are reported in one fi
 SCRIPT_STEPS = 20_000  # statements in one run of one script
 POWER = 100_000  # of one attack before the roll in `hit`; the matrix rolls stronger ones more slowly
 
+_TOO_LARGE = f"This file is larger than {FILE_BYTES // MIB} MiB, so it was not read."
+
 
 class LimitError(AuditError):
     """The input is past one of the limits."""
@@ -33,6 +36,15 @@ class Budget:
         self._admitted: set[str] = set()
         self._bytes = 0
         self._marks = 0
+        self._art_bytes = 0
+
+    def spend_on_art(self, size: int) -> None:
+        """Raises `LimitError` if a file that is not text, or the mod with it, is too large to be read whole."""
+        if size > FILE_BYTES:
+            raise LimitError(_TOO_LARGE)
+        if self._art_bytes + size > MOD_ART_BYTES:
+            raise LimitError(f"The mod's files come to over {MOD_ART_BYTES // MIB:,} MiB, so this one was not read.")
+        self._art_bytes += size
 
     def room(self, name: str) -> int:
         """The size past which the file will be refused, so that there is no need to read on."""
@@ -46,7 +58,7 @@ class Budget:
             return
         self._bytes += len(data)
         if len(data) > FILE_BYTES:
-            raise LimitError(f"This file is larger than {FILE_BYTES // MIB} MiB, so it was not read.")
+            raise LimitError(_TOO_LARGE)
         marks = len(data) - len(data.translate(None, b"\r\n,:-[{?")) - data.count(b"\r\n")
         if marks > FILE_MARKS:
             raise LimitError(f"This file has over {FILE_MARKS:,} lines and values, so it was not read.")

@@ -1,7 +1,7 @@
 """Every page in `rules/` is complete, and its examples do what it says.
 
 A fence may give `file=NAME`, then `encoding=NAME` or `link=TARGET`. By default it holds `example.rul` in UTF-8.
-Maps, routes and tile sets are described in YAML, which `quarry` turns into files.
+Maps, routes and tile sets are described in YAML, which `quarry` turns into files; `studio` does that for art and zips.
 """
 
 import ast
@@ -12,7 +12,7 @@ import pytest
 from auditor import api
 from auditor.findings import EFFECTS, SEVERITIES
 from auditor.lint import catalog
-from tests import quarry
+from tests import quarry, studio
 from tests.disk import make_link
 from tests.support import ROOT, needs_matrix, write_mod
 
@@ -27,10 +27,13 @@ def findings_of(name, heading, folder):
     files = {file or "example.rul": text.encode(code or "utf-8") for file, code, link, text in blocks if not link}
     if "metadata.yaml" in files:
         files["metadata.yml"] = None
-    mod = write_mod(folder / "example", quarry.with_described_files(files))
+    packing = files.pop("example.zip", None)
+    mod = write_mod(folder / "example", quarry.with_described_files(studio.with_described_art(files)))
     for file, _, target, _ in blocks:
         if target:
             make_link(mod / file, target)
+    if packing:
+        mod = studio.described_zip(mod, packing.decode())
     return api.check(api.load([mod]), damage=needs_matrix(name)).findings
 
 

@@ -7,10 +7,10 @@ import re
 import pytest
 from jsonschema import Draft7Validator
 
+from auditor.assets.frames import TINTS
 from auditor.checks.schema.conditions import ABOUT_THE_VALUE
 from auditor.checks.schema.months import CLOCKS
 from auditor.checks.schema.roles import ROLES
-from auditor.ruleset.frames import TINTS
 from auditor.ruleset.routes import routes
 from auditor.ruleset.shapes import entry_shapes, is_annotation, shape_of
 from auditor.ruleset.versions import parse_version
@@ -68,12 +68,14 @@ ANNOTATIONS = {
     "x-also": are_names,
     "x-describes": lambda value: set(value.values()) <= set(entry_shapes()),
     "x-entries": lambda value: value["style"] in ("rules", "replace", "patch", "pile") and value["id"],
+    "x-file": lambda value: value["kind"] in ("names", "globe", "palette", "fonts"),
     "x-formerly": are_names,
     "x-frames": lambda value: set(value) <= SETS,
     "x-grants": is_true,
     "x-if-missing": one_of("refuses", "crashes", "ignored", "harmless", "locks"),
     "x-image": is_true,
     "x-index-into": lambda value: value in SETS,
+    "x-index-needs": lambda value: value > 1,
     "x-index-step": lambda value: value > 1,
     "x-limits": one_of("refuses", "crashes"),
     "x-merge": one_of("replace", "keys", "edit", "append", "weights"),

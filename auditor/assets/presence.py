@@ -3,17 +3,31 @@
 import re
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import islice
 
 from auditor.assets.engine_files import BASE_GAMES, engine_files
+from auditor.assets.packs import packs
 from auditor.errors import AuditError
 from auditor.files.mod_files import File, ModFiles
 from auditor.ruleset.merged import Ruleset
-from auditor.syntax.nodes import Map, Node
+from auditor.syntax.nodes import Map, Node, Scalar, pairs_of
 
 _ORIGINAL_FOLDERS = "geodata|geograph|maps|routes|sound|terrain|ufograph|units|ufointro|anims|flop_int"
 _IN_ORIGINAL_FOLDER = re.compile(rf"(?:{_ORIGINAL_FOLDERS})/[^/\\. ]{{1,8}}(?:\.[^/\\. ]{{1,3}})?")  # a DOS name
 _TEXT_ENDINGS = (".rul", ".yml", ".yaml", ".md", ".txt", ".toml", ".json", ".sarif", ".html", ".csv", ".log")
 _SECTIONS_WITH_FILES = ("extraSprites", "extraSounds", "terrains", "cutscenes", "customPalettes", "musics")
+_NAMED_BY_THE_ENGINE = {
+    "bigobs",
+    "floorob",
+    "handob",
+    "loftemps",
+    "graph",
+    "graphs",
+    *(f"back{n:02}" for n in range(18)),
+}
+_FEW_ABSENT = 20
+_ABSENT_PER_FILE = 5  # a mod that lacks this many files for each that it has is a copy without its art
+_FEW_POINTERS = 3
 _POINTER_START = b"version https://git-lfs"
 _POINTER_SIZES = range(len(_POINTER_START), 1024)
 
@@ -24,6 +38,7 @@ class Presence:
     def __init__(self, ruleset: Ruleset) -> None:
         self._ruleset = ruleset
         self._files = ruleset.files
+        self._unfetched_kinds: dict[tuple[ModFiles, str], bool] = {}  # by mod and ending
 
     def has(self, path: str) -> bool:
         """Whether the game surely finds the file, even if we cannot read it."""
@@ -44,7 +59,7 @@ class Presence:
     def readable(self, path: str) -> File | None:
         """The very file that the game would read, if it is at hand and is no Git LFS pointer."""
         file = self._files.find(path)
-        if file is None or is_pointer(file):
+        if file is None or self._is_unfetched(file):
             return None
         is_replaced = not file.mod and (self._unseen_mods or path.lower() in self._absent_engine_files)
         return None if is_replaced else file
@@ -58,16 +73,29 @@ class Presence:
                 return None
         return None if self._unseen_mods else self._absent_engine_files.get(path.lower())
 
+    def is_engine_file(self, path: str) -> bool:
+        """Whether the file that the game would read is one that comes with it, at hand or not."""
+        file = self._files.find(path)
+        return path.lower() in self._engine_files and not (file and file.mod and file.mod not in BASE_GAMES)
+
+    def namesake(self, path: str) -> str | None:
+        """A file of this name in any folder of a mod."""
+        return self._paths_by_file_name.get(path.rpartition("/")[2].lower())
+
     def in_folder(self, folder: str) -> list[str]:
         """The paths, in lower case and sorted, of the files known to lie directly in a folder."""
         folder = folder.lower().rstrip("/")
-        known = {path for path in self._engine_files if path.rpartition("/")[0] == folder}
-        return sorted(known.union(file.name.lower() for file in self._files.in_folder(folder)))
+        return sorted(self._files.paths_in(folder).union(self._engine_folders.get(folder, ())))
 
     def knows_folder(self, folder: str, named_at: Node) -> bool:
         """Whether `in_folder` gives all that the game finds there."""
         is_original = re.fullmatch(_ORIGINAL_FOLDERS, folder.lower().rstrip("/"))
-        return self.sees_all(named_at) and (self.has_originals or not is_original)
+        if is_original and not self.has_originals:
+            return False
+        if self.sees_all(named_at):
+            return True
+        # A mod that has some file in the folder has not left it out.
+        return not self._unseen_mods and any(file.mod == named_at.source.mod for file in self._files.in_folder(folder))
 
     def sees_all(self, named_at: Node) -> bool:
         """Whether every mod that may bring a file for this place in a ruleset is at hand with its files."""
@@ -81,11 +109,12 @@ class Presence:
     @cached_property
     def has_originals(self) -> bool:
         """Whether the original game's files are at hand."""
-        return any(layer.is_original and _has_art(layer.files) for layer in self._files.layers)
+        return any(layer.is_original and any(_art_of(layer.files)) for layer in self._files.layers)
 
     def remark(self) -> str | None:
         """What could not be judged, in one sentence for the whole run."""
-        reasons = [f"`{mod}` is here without its pictures, sounds and maps" for mod in self._unseen_mods]
+        without_art = (mod for mod in self._unseen_mods if mod in self._mods_without_art)  # the others are findings
+        reasons = [f"`{mod}` is here without its pictures, sounds and maps" for mod in without_art]
         reasons += [f"`{mod}` has Git LFS pointers in place of files" for mod in self._mods_with_pointers()]
         if not reasons and not self.has_originals and not self._ruleset.audited <= self._mods_without_art:
             reasons.append("the original game's files are not at hand")
@@ -96,6 +125,17 @@ class Presence:
         return engine_files({*self._ruleset.mods_by_id, self._ruleset.missing_master or ""})
 
     @cached_property
+    def _engine_folders(self) -> dict[str, list[str]]:
+        folders: dict[str, list[str]] = {}
+        for path in self._engine_files:
+            folders.setdefault(path.rpartition("/")[0], []).append(path)
+        return folders
+
+    @cached_property
+    def _paths_by_file_name(self) -> dict[str, str]:
+        return {path.rpartition("/")[2].lower(): path for mod in self._ruleset.mods for path in mod.files.names()}
+
+    @cached_property
     def _absent_engine_files(self) -> dict[str, int]:
         """Those of the engine's files that win in the game, and that we do not have."""
         found = {path: self._files.find(path) for path in self._engine_files}
@@ -104,7 +144,34 @@ class Presence:
 
     @cached_property
     def _mods_without_art(self) -> set[str]:
-        return {mod.id for mod in self._ruleset.mods if not _has_art(mod.files)}
+        """A copy of the rulesets may still come with a few other files, such as pictures for its README."""
+        named: dict[str, list[Node]] = {mod.id: [] for mod in self._ruleset.mods}
+        for _, pack in packs(self._ruleset, "extraSprites", "extraSounds"):
+            named[pack.source.mod] += [path for _, path in pairs_of(pack.get("files"))] or [
+                pack.get("fileSingle") or pack
+            ]
+        without = set()
+        for mod in self._ruleset.mods:
+            art = len(list(islice(_art_of(mod.files), len(named[mod.id]) + 1)))
+            too_many = max(_FEW_ABSENT, _ABSENT_PER_FILE * art)
+            if not art or (len(named[mod.id]) > too_many and self._count_absent(named[mod.id]) > too_many):
+                without.add(mod.id)
+        return without
+
+    def _count_absent(self, paths: list[Node]) -> int:
+        texts = {path.text for path in paths if isinstance(path, Scalar)}
+        return sum(not (self.has(text) or self._files.paths_in(text)) for text in texts)
+
+    def _is_unfetched(self, file: File) -> bool:
+        """A few pointers among real files of their kind are no sign of a checkout without Git LFS, but mistakes."""
+        if not is_pointer(file):
+            return False
+        kind = file.home, file.name.rpartition(".")[2].lower()
+        if kind not in self._unfetched_kinds:
+            alike = [File(file.home, name, file.mod) for name in file.home.names() if name.lower().endswith(kind[1])]
+            pointers = len(list(islice(filter(is_pointer, alike), _FEW_POINTERS + 1)))
+            self._unfetched_kinds[kind] = pointers > _FEW_POINTERS or pointers == len(alike)
+        return self._unfetched_kinds[kind]
 
     @cached_property
     def _unseen_mods(self) -> list[str]:
@@ -122,13 +189,15 @@ class Presence:
         """Git LFS takes files by their folder or ending, so one file of each is looked at."""
         for mod in self._ruleset.mods:
             samples = {(name.rpartition("/")[0], name.rpartition(".")[2]): name for name in mod.files.names()}
-            if any(is_pointer(File(mod.files, name, mod.id)) for name in samples.values()):
+            if any(self._is_unfetched(mod.file(name)) for name in samples.values()):
                 yield mod.id
 
     def _base_game_names(self, path: str) -> bool:
         """Whatever the rulesets of a base game name, the original game has."""
         stem = path.lower().rpartition("/")[2].partition(".")[0]
-        return self._ruleset.missing_master is not None or stem in self._words_of_base_game
+        return (
+            self._ruleset.missing_master is not None or stem in _NAMED_BY_THE_ENGINE or stem in self._words_of_base_game
+        )
 
     @cached_property
     def _words_of_base_game(self) -> set[str]:
@@ -144,9 +213,8 @@ def is_pointer(file: File) -> bool:
         return False
 
 
-def _has_art(files: ModFiles) -> bool:
+def _art_of(files: ModFiles) -> Iterator[str]:
     """The game's files lie in folders and have endings, unlike a `LICENSE` or a screenshot."""
-    return any(
-        "/" in name and "." in name.rpartition("/")[2] and not name.endswith(_TEXT_ENDINGS)
-        for name in files.by_lower_case
-    )
+    for name in files.by_lower_case:
+        if "/" in name and "." in name.rpartition("/")[2] and not name.endswith(_TEXT_ENDINGS):
+            yield name

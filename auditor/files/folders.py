@@ -23,6 +23,7 @@ class _Listing:
 class FolderFiles(ModFiles):
     def __init__(self, folder: Path) -> None:
         self._root = real_path(folder)
+        self._sizes: dict[str, int] = {}
         super().__init__(folder.as_posix(), folder_name(folder), limits.Budget())
 
     def names(self) -> list[str]:
@@ -39,6 +40,11 @@ class FolderFiles(ModFiles):
         return self._listing.links_outside
 
     def size(self, name: str) -> int:
+        if name not in self._sizes:
+            self._sizes[name] = self._size_on_disk(name)
+        return self._sizes[name]
+
+    def _size_on_disk(self, name: str) -> int:
         path = f"{self._root}/{name}"  # pathlib would take longer than the reading
         try:
             status = os.lstat(path)

@@ -32,8 +32,11 @@ class LayeredFiles:
 
     def in_folder(self, folder: str) -> list[File]:
         """The files directly in a folder, from all layers, sorted by their names in lower case."""
-        paths = sorted(self._folders.get(folder.lower().rstrip("/"), ()))
-        return [file for file in map(self.find, paths) if file]
+        return [file for file in map(self.find, sorted(self.paths_in(folder))) if file]
+
+    def paths_in(self, folder: str) -> set[str]:
+        """Their paths, in lower case."""
+        return self._folders.get(folder.lower().rstrip("/"), set())
 
     @cached_property
     def _folders(self) -> dict[str, set[str]]:

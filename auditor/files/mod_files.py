@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from auditor import limits
-from auditor.limits import LimitError
 
 METADATA = "metadata.yml"
 
@@ -47,6 +46,10 @@ class ModFiles(ABC):
         """The links to folders outside the mod, whose files are left out."""
         return []
 
+    def passed_over(self) -> dict[str, str]:
+        """The entries of a zip that the game cannot unpack, each with the reason, as in "encrypted"."""
+        return {}
+
     @cached_property
     def by_lower_case(self) -> dict[str, str]:
         return {name.lower(): name for name in self.names()}
@@ -73,9 +76,9 @@ class File:
         """The content, or only its first bytes."""
         if first is not None:
             return self.home.read(self.name, min(first, limits.FILE_BYTES))
-        if self.size > limits.FILE_BYTES:
-            raise LimitError(f"This file is larger than {limits.FILE_BYTES // limits.MIB} MiB, so it was not read.")
-        return self.home.read(self.name, limits.FILE_BYTES)
+        size = self.size
+        self.home.budget.spend_on_art(size)
+        return self.home.read(self.name, size)
 
     def read_to_parse(self) -> bytes:
         """The content of a text file, which counts towards the limits on what one mod may have parsed."""

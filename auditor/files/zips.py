@@ -10,11 +10,12 @@ from auditor.errors import AuditError
 from auditor.files.mod_files import METADATA, ModFiles
 from auditor.limits import LimitError
 
-Entries = dict[str, zipfile.ZipInfo]
+Entries = dict[str, zipfile.ZipInfo]  # by their paths; that of a folder ends in a slash
 
 _ERRORS = (zipfile.BadZipFile, zlib.error, OSError, EOFError, ValueError, OverflowError, RuntimeError)
 _METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)  # all that the engine unpacks
 _ENCRYPTED = 0x1
+_NAMED_IN_UTF_8 = 0x800
 
 
 class ZipFiles(ModFiles):
@@ -24,11 +25,22 @@ class ZipFiles(ModFiles):
         self, path: Path, folder: str, archive: zipfile.ZipFile, entries: Entries, budget: limits.Budget
     ) -> None:
         super().__init__((path / folder).as_posix(), folder or path.stem, budget)
+        self.is_listed = not folder or "" in entries  # the game looks for mods only in folders that have an entry
         self._archive = archive
-        self._entries = entries
+        self._entries: Entries = {}
+        self._passed_over: dict[str, str] = {}
+        for name, entry in entries.items():
+            if name and not name.endswith("/"):
+                if reason := _why_passed_over(entry):
+                    self._passed_over[name] = reason
+                else:
+                    self._entries[name] = entry
 
     def names(self) -> list[str]:
         return list(self._entries)
+
+    def passed_over(self) -> dict[str, str]:
+        return self._passed_over
 
     def size(self, name: str) -> int:
         return self._entries[name].file_size
@@ -72,16 +84,10 @@ class _ZipOnDisk(io.RawIOBase):
 
 
 def mods_in_zip(path: Path, data: bytes | None = None) -> list[ModFiles]:
-    """`data` is the zip's content, if that is not to be read from its path."""
+    """Mirrors `FileMap::scanModZipRW`. `data` is the zip's content, if that is not to be read from its path."""
     archive = _open(path, data)
-    entries = _usable_entries(archive)
-    folders: dict[str, Entries] = {}
-    if _has_metadata(entries):
-        folders[""] = entries
-    else:
-        for name, entry in entries.items():
-            folder, _, rest = name.partition("/")
-            folders.setdefault(folder, {})[rest] = entry
+    entries = _entries_of(archive)
+    folders = {"": entries} if _has_metadata(entries) else _by_top_folder(entries)
     mods = sorted(folder for folder, files in folders.items() if _has_metadata(files))
     if not mods:
         raise AuditError(
@@ -97,8 +103,8 @@ def mods_in_zip(path: Path, data: bytes | None = None) -> list[ModFiles]:
 def resources_in_zip(path: Path) -> ModFiles:
     """The files of a zip such as `UFO.zip`, which may lie in a folder of its name."""
     archive = _open(path)
-    entries, prefix = _usable_entries(archive), f"{path.stem}/"
-    inside = {name.removeprefix(prefix): entry for name, entry in entries.items() if name.startswith(prefix)}
+    entries = _entries_of(archive)
+    inside = _by_top_folder(entries).get(path.stem)
     return ZipFiles(path, path.stem if inside else "", archive, inside or entries, limits.Budget())
 
 
@@ -114,16 +120,42 @@ def _open(path: Path, data: bytes | None = None) -> zipfile.ZipFile:
     return archive
 
 
-def _has_metadata(entries: Entries) -> bool:
-    return any(name.lower() == METADATA for name in entries)
-
-
-def _usable_entries(archive: zipfile.ZipFile) -> Entries:
+def _entries_of(archive: zipfile.ZipFile) -> Entries:
     entries = {}
     for entry in archive.infolist():
-        name = entry.filename.replace("\\", "/")
-        escapes = name.startswith("/") or ".." in name.split("/")
-        unpacks = entry.compress_type in _METHODS and not entry.flag_bits & _ENCRYPTED
-        if unpacks and not escapes and not name.endswith("/"):
+        name = (_name_in_utf_8(entry) or entry.filename).replace("\\", "/")
+        if not name.startswith("/") and ".." not in name.split("/"):
             entries[name] = entry
     return entries
+
+
+def _by_top_folder(entries: Entries) -> dict[str, Entries]:
+    folders: dict[str, Entries] = {}
+    for name, entry in entries.items():
+        folder, slash, rest = name.partition("/")
+        if slash:
+            folders.setdefault(folder, {})[rest] = entry
+    return folders
+
+
+def _has_metadata(entries: Entries) -> bool:
+    return any(name.lower() == METADATA and not _why_passed_over(entry) for name, entry in entries.items())
+
+
+def _why_passed_over(entry: zipfile.ZipInfo) -> str | None:
+    """`VFSLayer::mapZip`."""
+    if entry.flag_bits & _ENCRYPTED:
+        return "encrypted"
+    if entry.compress_type not in _METHODS:
+        return "packed with another method than deflate"
+    return "not named in UTF-8" if _name_in_utf_8(entry) is None else None
+
+
+def _name_in_utf_8(entry: zipfile.ZipInfo) -> str | None:
+    """The game takes the bytes of a name for UTF-8, whatever the zip says of them."""
+    if entry.flag_bits & _NAMED_IN_UTF_8:
+        return entry.filename
+    try:
+        return entry.orig_filename.encode("cp437").decode("utf-8")
+    except UnicodeError:
+        return None

@@ -100,7 +100,8 @@ def test_console_that_is_not_utf_8(tmp_path):
 @pytest.mark.parametrize("folder", ["", "Big Mod/", "Big Mod\\"])
 def test_zipped_mod_is_checked_like_a_folder(tmp_path, folder):
     files = {"metadata.yml": METADATA, "Ruleset/é.rul": CRATE}
-    archive = zipped(tmp_path / "mod.zip", {folder + name: text for name, text in files.items()})
+    entries = {folder + name: text for name, text in files.items()} | ({folder: ""} if folder else {})
+    archive = zipped(tmp_path / "mod.zip", entries)
     assert places(findings(archive)) == places(findings(write_mod(tmp_path / "m", files))) != []
 
 

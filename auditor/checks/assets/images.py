@@ -2,40 +2,51 @@
 
 import re
 from collections.abc import Iterator
-from pathlib import PurePosixPath
 
-from auditor.checks.geoscape.articles import unshown_images
+from auditor.checks.assets.art import graphics
+from auditor.checks.assets.drawn import image_uses
+from auditor.checks.geoscape.articles import optional_images, unshown_images
+from auditor.findings import Effect
 from auditor.lint.audit import Audit
-from auditor.lint.registry import rule
-from auditor.ruleset.marked import merged_values
-from auditor.syntax.nodes import Scalar
+from auditor.lint.registry import Needs, rule
+from auditor.syntax.nodes import Node, Scalar
 from auditor.syntax.problems import Problem
 
 # The game loads every such file of the original, and nothing in the rulesets says which there are.
-_ORIGINAL = re.compile(r"[A-Z0-9_]{1,8}\.(SCR|SPK|BDY|PCK)|ALTGEOBORD\.SCR|ALTBACK07\.SCR")
-_LOADED_FOLDERS = ("GEOGRAPH", "UFOGRAPH")
+_LIKE_AN_ORIGINAL = re.compile(r"[A-Z0-9_]{1,8}\.(SCR|SPK|BDY|PCK)")
+# The engine makes these itself, or loads them by name.
+_BUILT_IN = re.compile(r"ALT(?:GEOBORD|BACK07)\.SCR|TAC0[01]\.SCR|(?:ICONS|\w+BORD2?)\.PCK")
 
 
-@rule("missing-image")
+@rule("missing-image", Needs.OTHER_FILES)
 def missing_image(audit: Audit) -> Iterator[Problem]:
     ruleset = audit.ruleset
-    declared = ruleset.entries("extraSprites")
-    unknown = [
-        (use, use.node.text)
-        for use in merged_values(ruleset, "x-image")
-        if isinstance(use.node, Scalar) and use.node.text and use.node.text not in declared
-        if not _ORIGINAL.fullmatch(use.node.text) and not ruleset.might_mention(use.node.text)
-    ]
-    if not unknown:
-        return
-    paths = (PurePosixPath(name.upper()) for mod in ruleset.mods for name in mod.files.names())
-    brought = {path.stem for path in paths if str(path.parent) in _LOADED_FOLDERS}
-    unshown = unshown_images(audit)
+    names = ((use, use.node.text) for use in image_uses(audit) if isinstance(use.node, Scalar) and use.node.text)
+    unknown = [(use, name) for use, name in names if _is_absent(audit, name, use.node)]
+    unshown, optional = (unshown_images(audit), optional_images(audit)) if unknown else (set(), set())
     for use, name in unknown:
         deletion = ruleset.deleted.get(("extraSprites", name))
-        places = [node for node in use.places if node not in unshown and (deletion or audit.shows(node))]
-        if places and name.rpartition(".")[0] not in brought:
-            hint = ruleset.speller("extraSprites").did_you_mean(name)
-            message = f"`{use.key}` names `{name}`, which is not in `extraSprites`.{hint}"
-            related = ((deletion, "deleted here"),) if deletion else ()
-            yield from (Problem(node, message, related=related) for node in places)
+        related = ((deletion, "deleted here"),) if deletion else ()
+        is_set = name in ruleset.entries("extraSprites")
+        lack = "is a set and not a single image" if is_set else "is not in `extraSprites`"
+        for node in use.places:
+            if node not in unshown and (deletion or audit.shows(node)):
+                is_optional = node in optional and "_CPAL" not in name
+                outcome = "the article has no picture" if is_optional else "the game crashes when it is to show it"
+                hint = "" if is_set else ruleset.speller("extraSprites").did_you_mean(name)
+                message = f"`{use.key}` names `{name}`, which {lack}, so {outcome}.{hint}"
+                effect: Effect = "misbehaves" if is_optional else "crashes"
+                yield Problem(node, message, help=_misplaced(audit, name), related=related, effect=effect)
+
+
+def _is_absent(audit: Audit, name: str, named_at: Node) -> bool:
+    if name in graphics(audit).images or _BUILT_IN.fullmatch(name) or audit.ruleset.might_mention(name):
+        return False
+    if not _LIKE_AN_ORIGINAL.fullmatch(name):
+        return True
+    return audit.presence.lacks(f"GEOGRAPH/{name}", named_at, own=bool(audit.presence.namesake(name)))
+
+
+def _misplaced(audit: Audit, name: str) -> str | None:
+    stray = audit.presence.namesake(name) if _LIKE_AN_ORIGINAL.fullmatch(name) else None
+    return f"There is `{stray}`, but the game takes such files only from `GEOGRAPH` and `UFOGRAPH`." if stray else None

@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from auditor.assets.frames import capacity
+from auditor.assets.packs import SOUND_SETS
+from auditor.checks.assets.art import frames
 from auditor.lint.audit import Audit, fact
-from auditor.lint.registry import rule
-from auditor.ruleset.frames import SOUND_SETS, Frames, capacity
+from auditor.lint.registry import Needs, rule
 from auditor.ruleset.marked import Marked, merged_values, written_values
 from auditor.ruleset.merged import Ruleset
 from auditor.ruleset.mods import Mod
@@ -15,6 +17,9 @@ from auditor.syntax.problems import Problem
 from auditor.syntax.scalars import as_int
 
 _INDEX = "x-index-into"
+_WITH_TESTED_SOUNDS = ("items", "armors", "soldiers", "facilities")  # see `Mod::verifySoundOffset`
+_BLANK_IF_UNFILLED = ("SMOKE.PCK", "X1.PCK", "HIT.PCK", "Projectiles", "CustomArmorPreviews", "CustomItemPreviews")
+_CRASH = "so the game crashes when it draws this."
 
 
 class Index(NamedTuple):
@@ -24,13 +29,9 @@ class Index(NamedTuple):
     number: int
     set_name: str
     step: int  # how many frames each number stands for
+    needed: int  # how many frames from there on must be filled
     owner: Mod  # in whose space it counts
     places: list[Node]
-
-
-@fact
-def frames(audit: Audit) -> Frames:
-    return Frames(audit.ruleset)
 
 
 @fact
@@ -48,7 +49,8 @@ def indexes(audit: Audit) -> list[Index]:
             owner = _owner(audit.ruleset, use.node, audit.ruleset.mods_by_id[writer])
             if owner and number is not None:
                 places = [node for node in use.places if node.source.mod == writer]
-                found.append(Index(use.key, number, schema[_INDEX], schema.get("x-index-step", 1), owner, places))
+                step, needed = schema.get("x-index-step", 1), schema.get("x-index-needs", 1)
+                found.append(Index(use.key, number, schema[_INDEX], step, needed, owner, places))
     return found
 
 
@@ -72,30 +74,49 @@ def index_into_unknown_mod(audit: Audit) -> Iterator[Problem]:
             yield Problem(name, f"No mod with the id `{name.text}` is loaded.{did_you_mean(name.text, known)}")
 
 
-@rule("missing-sound")
+@rule("missing-sound", Needs.OTHER_FILES)
 def missing_sound(audit: Audit) -> Iterator[Problem]:
-    return _unfilled(audit, [index for index in indexes(audit) if index.set_name in SOUND_SETS], "sound", "extraSounds")
+    for index in indexes(audit):
+        if index.set_name in SOUND_SETS:
+            for node, lack in _unfilled(audit, index, "sound", "extraSounds"):
+                if _sections_in_force(audit)[node] in _WITH_TESTED_SOUNDS:
+                    yield Problem(node, f"{lack}, so the game does not start with sound on.")
+                else:
+                    yield Problem(node, f"{lack}, so the game plays nothing.", effect="misbehaves")
 
 
-@rule("missing-sprite")
+@rule("missing-sprite", Needs.OTHER_FILES)
 def missing_sprite(audit: Audit) -> Iterator[Problem]:
-    sprites = [index for index in indexes(audit) if index.set_name not in SOUND_SETS]
-    yield from _unfilled(audit, sprites, "sprite", "extraSprites")
+    for index in indexes(audit):
+        if index.set_name not in SOUND_SETS:
+            for node, lack in _unfilled(audit, index, "sprite", "extraSprites"):
+                if index.set_name in _BLANK_IF_UNFILLED or index.key == "rankBattleSprite":
+                    yield Problem(node, f"{lack}, so the game draws nothing.", effect="misbehaves")
+                else:
+                    yield Problem(node, f"{lack}, {_CRASH}")
     yield from _unfilled_in_several_sets(audit)
 
 
-def _unfilled(audit: Audit, some: list[Index], kind: str, section: str) -> Iterator[Problem]:
-    for key, number, name, step, owner, places in some:
-        if number <= capacity(owner, name) // step and frames(audit).lacks(name, owner, number * step):
-            message = (
-                f"`{key}` is {number}, but the `{section}` of `{owner.id}` has no {kind} {number * step} in `{name}`."
-            )
-            yield from (Problem(node, message) for node in places if node in _last_words(audit))
+def _unfilled(audit: Audit, index: Index, kind: str, section: str) -> Iterator[tuple[Node, str]]:
+    """Each place where the index is in force, with what it lacks."""
+    name, owner, first = index.set_name, index.owner, index.number * index.step
+    shown = [node for node in index.places if audit.shows(node)]
+    if not shown or first > capacity(owner, name) or frames(audit).is_shared(name, first):
+        return
+    for frame in range(first, first + index.needed):
+        if frames(audit).lacks(name, owner, frame):
+            needs = f" and needs {index.needed} {kind}s" if frame != first else ""
+            lack = f"the `{section}` of `{owner.id}` has no {kind} {frame} in `{name}`"
+            words = f"`{index.key}` is {index.number}{needs}, but {lack}"
+            yield from ((node, words) for node in shown if node in _sections_in_force(audit))
+            return
 
 
 @fact
-def _last_words(audit: Audit) -> set[Node]:
-    return {node for use in merged_values(audit.ruleset, _INDEX) for node in use.places}
+def _sections_in_force(audit: Audit) -> dict[Node, str | None]:
+    """The indexes that are left after the whole load, each with the section in which it stands."""
+    uses = merged_values(audit.ruleset, _INDEX)
+    return {node: use.entry.section if use.entry else None for use in uses for node in use.places}
 
 
 def _unfilled_in_several_sets(audit: Audit) -> Iterator[Problem]:
@@ -109,5 +130,5 @@ def _unfilled_in_several_sets(audit: Audit) -> Iterator[Problem]:
             owner = audit.ruleset.mod_of(node)
             lost = [f"sprite {frame} in `{name}`" for name, frame in wanted if frames(audit).lacks(name, owner, frame)]
             if lost:
-                lack = " and no ".join(lost)
-                yield Problem(node, f"`{use.key}` is {index}, but the `extraSprites` of `{owner.id}` has no {lack}.")
+                lack = f"the `extraSprites` of `{owner.id}` has no {' and no '.join(lost)}"
+                yield Problem(node, f"`{use.key}` is {index}, but {lack}, {_CRASH}")

@@ -1,76 +1,121 @@
 """The pictures that an armor names: its sprite sheet, and its inventory picture or layers."""
 
 from collections.abc import Iterator
-from itertools import zip_longest
 
+from auditor.checks.assets.art import graphics, has_graphics
+from auditor.checks.assets.drawn import layers_of
+from auditor.checks.assets.wearers import soldiers_in, sure_looks, wearers
+from auditor.checks.geoscape.articles import listed_articles
 from auditor.lint.audit import Audit
-from auditor.lint.places import key_or_name
-from auditor.lint.registry import rule
+from auditor.lint.places import changed_later, key_or_name
+from auditor.lint.registry import Needs, rule
 from auditor.model.reading import as_name
-from auditor.ruleset.merged import Entry, Ruleset
-from auditor.syntax.nodes import Map, Scalar, items_of, pairs_of, scalars_of
-from auditor.syntax.problems import Problem
+from auditor.ruleset.merged import Entry
+from auditor.ruleset.reading import flag, lacks, name_at
+from auditor.syntax.nodes import Scalar, pairs_of, scalars_of
+from auditor.syntax.problems import Problem, unset
 from auditor.syntax.scalars import as_int, as_text
+from auditor.words import listed
 
 _LAYER_KEYS = ("layersDefinition", "layersDefaultPrefix")
-_SHEET_ENDINGS = ("",)
-_INVENTORY_ENDINGS = ("", ".SPK", "M0.SPK", "F0.SPK")  # what the game tries after `spriteInv`
-_LOADED_FOLDERS = ("UNITS", "UFOGRAPH")  # the game loads every picture in these without `extraSprites`
+_FOR_ALL = (".SPK", "")  # what the game tries after `spriteInv` if there is no picture for a gender and look
+_ARMOR_ARTICLE = 5
+_ON_SIGHT = "the game crashes when a wearer comes into sight"
+_IN_INVENTORY = "the game crashes when it opens the inventory of"
 
 
-def _known_pictures(ruleset: Ruleset) -> set[str]:
-    """What `extraSprites` declares, and what the original game supplies, judging by what a base game uses."""
-    names = set(ruleset.entries("extraSprites"))
-    base_games = {mod.id for mod in ruleset.mods if mod.setting("loadResources")}
-    for definition in ruleset.loaded["armors"]:
-        if definition.source.mod in base_games:
-            names.update(as_text(definition.get(key)) or "" for key in ("spriteSheet", "spriteInv"))
-    for mod in ruleset.mods:
-        paths = (name.upper().partition("/") for name in mod.files.names())
-        names.update(name for folder, _, name in paths if folder in _LOADED_FOLDERS)
-    return names
-
-
-@rule("missing-armor-picture")
+@rule("missing-armor-picture", Needs.OTHER_FILES)
 def missing_armor_picture(audit: Audit) -> Iterator[Problem]:
-    ruleset = audit.ruleset
-    if ruleset.missing_master or not ruleset.entries("extraSprites"):
+    if not has_graphics(audit):
         return
-    known = _known_pictures(ruleset)
-    seen: set[tuple[object, ...]] = set()
-    for armor in ruleset.entries("armors").values():
-        layered = bool(as_name(armor.get("layersDefaultPrefix")))
-        wanted = {"spriteSheet": _SHEET_ENDINGS} | ({} if layered else {"spriteInv": _INVENTORY_ENDINGS})
-        for key, endings in wanted.items():
-            node, name = armor.place(key), as_name(armor.get(key))
-            tried = [name + ending for ending in endings] if name else []
-            if name and known.isdisjoint(tried) and audit.shows(node) and not any(map(ruleset.might_mention, tried)):
-                hint = ruleset.speller("extraSprites").did_you_mean(name)
-                yield Problem(node, f"`{key}` names `{name}`, which is not in `extraSprites`.{hint}", armor)
-        if layered and ruleset.complete and any(audit.shows(armor.place(key)) for key in _LAYER_KEYS):
-            yield from _missing_layers(armor, known, seen)
+    seen_layers = set()
+    for armor in audit.ruleset.entries("armors").values():
+        yield from _missing_sheet(audit, armor)
+        if not _is_layered(armor):
+            yield from _missing_inventory_picture(audit, armor)
+        elif audit.ruleset.complete and any(audit.shows(armor.place(key)) for key in _LAYER_KEYS):
+            prefixes = ((key.text, as_text(prefix)) for key, prefix in pairs_of(armor.get("layersSpecificPrefix")))
+            layers = armor.get("layersDefinition"), as_text(armor.get("layersDefaultPrefix")), *prefixes
+            if layers not in seen_layers:
+                seen_layers.add(layers)
+                yield from _missing_layers(audit, armor)
 
 
-def _missing_layers(armor: Entry, known: set[str], seen: set[tuple[object, ...]]) -> Iterator[Problem]:
-    default, looks = as_text(armor.get("layersDefaultPrefix")), armor.get("layersDefinition")
-    specific = {as_int(key): as_text(prefix) for key, prefix in pairs_of(armor.get("layersSpecificPrefix"))}
-    identity = (looks, default, *specific.items())
-    if identity in seen or not isinstance(looks, Map):
+def _is_layered(armor: Entry) -> bool:
+    return bool(as_name(armor.get("layersDefaultPrefix")))
+
+
+def _missing_sheet(audit: Audit, armor: Entry) -> Iterator[Problem]:
+    name, is_worn = name_at(armor, "spriteSheet"), armor in wearers(audit)
+    if name is None:
+        if armor.whole and is_worn and lacks(armor, "spriteSheet"):
+            message = f"`{armor.id}` has no `spriteSheet`, so {_ON_SIGHT}."
+            related = changed_later(armor.names[-1], *wearers(audit)[armor][:1])
+            yield Problem(armor.names[-1], message, armor, related=related, rests_on=unset("spriteSheet"))
+    elif audit.shows(name) and name.text not in graphics(audit).sets and not audit.ruleset.might_mention(name.text):
+        yield Problem(name, _undeclared(audit, "spriteSheet", name, _ON_SIGHT), armor)
+
+
+def _missing_inventory_picture(audit: Audit, armor: Entry) -> Iterator[Problem]:
+    """`InventoryState::init`. Only soldiers need one."""
+    name = name_at(armor, "spriteInv")
+    soldiers = soldiers_in(audit, armor) if flag(armor, "allowInv", default=True) else []
+    if name is None:
+        if armor.whole and soldiers and lacks(armor, "spriteInv"):
+            message = f"`{armor.id}` has no `spriteInv`, so {_IN_INVENTORY} a `{soldiers[0].id}` who wears it."
+            related = changed_later(armor.names[-1], soldiers[0])
+            yield Problem(armor.names[-1], message, armor, related=related, rests_on=unset("spriteInv", *_LAYER_KEYS))
+    elif not audit.shows(name) or _has_picture(audit, name.text, *_FOR_ALL):
         return
-    seen.add(identity)
-    # A large mod has some hundred thousand layers, but the looks of one armor share most of theirs.
-    lists = [items_of(layers) for layers in looks.by_key.values()]
-    missing: dict[str, Scalar] = {}
-    for index, column in enumerate(zip_longest(*lists)):
-        for text, layer in {layer.text: layer for layer in column if type(layer) is Scalar}.items():
-            if text and (name := f"{specific.get(index, default)}__{index}__{text}") not in known:
-                missing[name] = layer
-    if missing:
+    elif not _has_picture(audit, name.text, "M0.SPK", "F0.SPK"):
+        outcome = f"{_IN_INVENTORY} a soldier who wears it" if soldiers else "the inventory shows no picture"
+        message = _undeclared(audit, "spriteInv", name, outcome)
+        yield Problem(name, message, armor, effect="crashes" if soldiers else "misbehaves")
+    elif soldiers:
+        wanted = {
+            f"{gender}{look}.SPK": soldier for (gender, look), soldier in sorted(sure_looks(audit, armor).items())
+        }
+        if absent := [ending for ending in wanted if not _has_picture(audit, name.text, ending)]:
+            pictures = listed(name.text + ending for ending in absent)
+            message = f"Without {pictures}, {_IN_INVENTORY} a `{wanted[absent[0]].id}` of that gender and look."
+            yield Problem(name, message, armor, help=f"Add what is missing, or one `{name.text}.SPK` for everybody.")
+
+
+def _has_picture(audit: Audit, name: str, *endings: str) -> bool:
+    tried = [name + ending for ending in endings]
+    return any(map(graphics(audit).has_inventory_picture, tried)) or any(map(audit.ruleset.might_mention, tried))
+
+
+def _undeclared(audit: Audit, key: str, name: Scalar, outcome: str) -> str:
+    if name.text in audit.ruleset.entries("extraSprites"):
+        kinds = ("a single image", "a set") if key == "spriteSheet" else ("a set", "a single image")
+        return f"`{key}` names `{name.text}`, which is {kinds[0]} and not {kinds[1]}, so {outcome}."
+    hint = audit.ruleset.speller("extraSprites").did_you_mean(name.text)
+    return f"`{key}` names `{name.text}`, which is not in `extraSprites`, so {outcome}.{hint}"
+
+
+def _missing_layers(audit: Audit, armor: Entry) -> Iterator[Problem]:
+    images = graphics(audit).images
+    if missing := {name: layer for name, layer in layers_of(armor) if name not in images}:
         name, layer = next(iter(missing.items()))
         more = f", nor {len(missing) - 1} more" if len(missing) > 1 else ""
-        message = f"`extraSprites` does not have `{name}`{more}, which `{armor.id}` draws as a layer."
+        lack = f"`extraSprites` does not have `{name}`{more}, which `{armor.id}` draws as a layer"
         related = ((armor.place("layersDefaultPrefix"), "the prefix is set here"),)
-        yield Problem(layer, message, entry=armor, related=related)
+        yield Problem(layer, f"{lack}, so {_IN_INVENTORY} such a wearer.", armor, related=related)
+
+
+@rule("armor-article-without-picture", Needs.OTHER_FILES, rests_on=unset("image_id"))
+def armor_article_without_picture(audit: Audit) -> Iterator[Problem]:
+    for article, kind in listed_articles(audit) if has_graphics(audit) else ():
+        armor = audit.ruleset.entries("armors").get(article.id)
+        if kind != _ARMOR_ARTICLE or not lacks(article, "image_id") or not armor or not armor.whole:
+            continue
+        name = as_name(armor.get("spriteInv")) or ""
+        if not _is_layered(armor) and not (name and _has_picture(audit, name, "M0.SPK", *_FOR_ALL)):
+            lack = f"there is no `{name}M0.SPK` or `{name}.SPK`" if name else "its armor has no `spriteInv`"
+            message = f"`{article.id}` has no `image_id` and {lack}, so the game crashes when the article is opened."
+            related = ((armor.place("spriteInv"), "the armor"),)
+            yield Problem(article.names[-1], message, article, related=related)
 
 
 @rule("incomplete-layers")
@@ -79,8 +124,10 @@ def incomplete_layers(audit: Audit) -> Iterator[Problem]:
         if armor.whole and as_name(armor.get("layersDefaultPrefix")):
             missing = [f"`{look}`" for look in _fallback_looks(audit, armor) if not armor.get("layersDefinition", look)]
             if missing:
-                message = f"`{armor.id}` is drawn in layers, but `layersDefinition` has no {' or '.join(missing)}."
-                yield Problem(key_or_name(armor, "layersDefaultPrefix"), message, entry=armor)
+                lack = f"`{armor.id}` is drawn in layers, but `layersDefinition` has no {' or '.join(missing)}"
+                yield Problem(
+                    key_or_name(armor, "layersDefaultPrefix"), f"{lack}, so {_IN_INVENTORY} such a wearer.", armor
+                )
 
 
 def _fallback_looks(audit: Audit, armor: Entry) -> list[str]:

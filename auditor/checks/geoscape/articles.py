@@ -29,6 +29,7 @@ _VEHICLES = (3, 13)
 _WEAPONS = (4, 14)  # these may describe the item under `weapon` instead
 _WHEN_OPENED = "The game crashes when the article is opened."
 _AMMO_ON_A_PAGE = 3
+_FROM_THE_DEEP = 10  # and all after it
 _WITHOUT_IMAGE = (4, 6, 8, 9)
 
 
@@ -45,13 +46,18 @@ def unshown_images(audit: Audit) -> set[Node]:
     return {article.place("image_id") for article in unshown}
 
 
+def optional_images(audit: Audit) -> set[Node]:
+    """An article in the style of Terror from the Deep opens without its picture, unless that brings a palette."""
+    return {article.place("image_id") for article, kind in listed_articles(audit) if kind >= _FROM_THE_DEEP}
+
+
 def _kind(article: Entry) -> int | None:
     """The first `type_id` decides; the game ignores it in a patch."""
     return next((as_int(block.get("type_id")) for block in article.definitions if "type_id" in block.by_key), None)
 
 
 @fact
-def _listed_articles(audit: Audit) -> list[tuple[Entry, int]]:
+def listed_articles(audit: Audit) -> list[tuple[Entry, int]]:
     """Each with its `type_id`."""
     articles = (article for article in whole_entries(audit.ruleset, "ufopaedia") if _starts_with_type(article))
     return [
@@ -77,7 +83,7 @@ def article_without_type(audit: Audit) -> Iterator[Problem]:
 
 @rule("incomplete-article")
 def incomplete_article(audit: Audit) -> Iterator[Problem]:
-    for article, kind in _listed_articles(audit):
+    for article, kind in listed_articles(audit):
         node, lack = article.names[-1], f"`{article.id}` has `type_id: {kind}` but no"
         if kind in (_CRAFT, _CRAFT_WEAPON, _TEXT_WITH_IMAGE) and lacks(article, "image_id"):
             message = f"{lack} `image_id`, so the game crashes when it is opened."
@@ -102,7 +108,7 @@ def _has_text_without_box(article: Entry) -> bool:
 def article_without_subject(audit: Audit) -> Iterator[Problem]:
     ruleset = audit.ruleset
     sections = entry_shapes()["ufopaedia"].properties["type_id"].schema["x-describes"]
-    for article, kind in _listed_articles(audit):
+    for article, kind in listed_articles(audit):
         section, node = sections.get(str(kind)), article.names[-1]
         if section is None:
             continue
@@ -134,7 +140,7 @@ def _is_vehicle(audit: Audit, item: Entry) -> bool:
 @rule("ammo-without-article")
 def ammo_without_article(audit: Audit) -> Iterator[Problem]:
     items = audit.model.items
-    for article, kind in _listed_articles(audit):
+    for article, kind in listed_articles(audit):
         weapon = items.get(as_text(article.get("weapon")) or "") or items.get(article.id) if kind in _WEAPONS else None
         if (
             not weapon

@@ -3,12 +3,12 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from auditor.checks.assets.art import frames
 from auditor.lint.audit import Audit, fact
 from auditor.lint.registry import rule
 from auditor.model.attacks import Attack
 from auditor.model.damage_types import DamageType, RandomType, Resist, damage_type_name
 from auditor.model.items import Item
-from auditor.ruleset.frames import Frames
 from auditor.ruleset.reading import is_known
 from auditor.syntax.problems import Problem, unset
 from auditor.syntax.scalars import as_int
@@ -43,7 +43,6 @@ def unintended_blast(audit: Audit) -> Iterator[Problem]:
     blasts = Counter(
         pictures[item] for item, attack in shots.items() if attack.explodes and _altered(item, "FixRadius")
     )
-    frames = Frames(audit.ruleset)
     for item, attack in shots.items():
         if not attack.explodes or _altered(item, "FixRadius") or _altered(item, "RadiusEffectiveness"):
             continue
@@ -52,7 +51,7 @@ def unintended_blast(audit: Audit) -> Iterator[Problem]:
         is_bullet = picture in _ORIGINAL_BULLETS or (picture > 0 and bullets[picture] >= _FEWEST_BULLETS)
         if item.shotgun_pellets > 0:
             sign = "a blast fires no `shotgunPellets`"
-        elif (is_bullet and not blasts[picture]) or frames.is_hit_picture(painter, picture):
+        elif (is_bullet and not blasts[picture]) or frames(audit).is_hit_picture(painter, picture):
             sign = "its `hitAnimation` is that of a bullet"
         else:
             continue

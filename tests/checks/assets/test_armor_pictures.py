@@ -5,7 +5,8 @@ import pytest
 from tests.checks.battlescape import armors, entries, section, without_master
 from tests.checks.geoscape.sample import pointed_at
 
-SPRITES = section("extraSprites", **dict.fromkeys(("SHEET", "DOLLM0.SPK", "P__0__A", "Q__1__B"), "singleImage: true"))
+IMAGES = ("DOLLM0.SPK", "P__0__A", "Q__1__B")
+SPRITES = section("extraSprites", **dict.fromkeys(IMAGES, "singleImage: true"), SHEET="width: 32")
 
 
 LAYERS = "layersDefaultPrefix: P, layersDefinition: {M0: [A, B], F0: [A, '']}"
@@ -16,6 +17,7 @@ LAYERS = "layersDefaultPrefix: P, layersDefinition: {M0: [A, B], F0: [A, '']}"
     [
         ("spriteSheet: SHEET, spriteInv: DOLL", []),
         ("spriteSheet: SHET, spriteInv: DOL", ["SHET", "DOL"]),
+        ("spriteSheet: P__0__A, spriteInv: SHEET", ["P__0__A", "SHEET"]),
         (f"spriteInv: UNUSED, {LAYERS}, layersSpecificPrefix: {{1: Q}}", []),
         (LAYERS, ["B"]),
     ],

@@ -95,7 +95,7 @@ def test_craft_needs_three_frames():
         crafts: [{type: A, sprite: 100, marker: 8}, {type: B, sprite: 4}]
     """
     (found,) = lint(on_ufo(text), "missing-sprite")
-    assert found.message.endswith("has no sprite 111 in `INTICON.PCK`.")
+    assert found.message.endswith("has no sprite 111 in `INTICON.PCK`, so the game crashes when it draws this.")
 
 
 def test_sounds_of_the_original():

@@ -1,0 +1,130 @@
+"""Named files that are absent, or that the game cannot use. When it opens them decides which rule reports them."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from auditor.assets.contents import Kind
+from auditor.checks.assets.art import contents
+from auditor.checks.assets.drawn import is_drawn
+from auditor.checks.assets.named_files import NamedFile, Outcome, fonts_path, named_files, places, spelling
+from auditor.checks.assets.paths import is_absent, why_absent
+from auditor.checks.assets.units_folder import sheets_without_index, short_original_sheets
+from auditor.files.mod_files import File
+from auditor.limits import LimitError
+from auditor.lint import catalog
+from auditor.lint.audit import Audit, fact
+from auditor.lint.registry import Needs, part_of, rule
+from auditor.syntax.parse import place_of
+from auditor.syntax.problems import Problem
+
+SOUND_ENDINGS = (".wav", ".ogg", ".mp3", ".flac", ".voc", ".aif", ".aiff")
+_UNDRAWN = Outcome("none", "it would crash the game if anything used this entry")
+
+
+class _Failure(NamedTuple):
+    problem: Problem
+    outcome: Outcome
+
+
+@rule("missing-file", Needs.OTHER_FILES)
+def missing_file(audit: Audit) -> Iterator[Problem]:
+    yield from (problem for problem, outcome in _absent(audit) if outcome.at_start)
+    yield from sheets_without_index(audit)
+    if remark := audit.presence.remark():  # for all rules on files
+        audit.remarks.append(remark)
+
+
+@rule("missing-file-in-play", Needs.OTHER_FILES)
+def missing_file_in_play(audit: Audit) -> list[Problem]:
+    return _in_play(_absent(audit))
+
+
+@rule("unusable-file", Needs.OTHER_FILES)
+def unusable_file(audit: Audit) -> Iterator[Problem]:
+    yield from (problem for problem, outcome in _unusable(audit) if outcome.at_start)
+    yield from short_original_sheets(audit)
+    fonts = audit.presence.readable(fonts_path(audit))
+    if fonts and fonts.mod:
+        yield from refusals(audit, fonts)
+
+
+@rule("unusable-file-in-play", Needs.OTHER_FILES)
+def unusable_file_in_play(audit: Audit) -> list[Problem]:
+    return _in_play(_unusable(audit))
+
+
+@rule("broken-unused-picture", Needs.OTHER_FILES)
+def broken_unused_picture(audit: Audit) -> list[Problem]:
+    return [problem for problem, outcome in (*_absent(audit), *_unusable(audit)) if outcome is _UNDRAWN]
+
+
+@part_of("limit-exceeded", Needs.OTHER_FILES)
+def files_past_a_limit(audit: Audit) -> list[Problem]:
+    return _unread(audit, past_a_limit=True)
+
+
+@part_of("unreadable-file", Needs.OTHER_FILES)
+def unreadable_named_files(audit: Audit) -> list[Problem]:
+    return _unread(audit, past_a_limit=False)
+
+
+def refusals(audit: Audit, file: File) -> Iterator[Problem]:
+    """Why the game cannot parse a file in YAML that is no ruleset, as problems of the rule that asks."""
+    for problem in audit.ruleset.parser.document(file).problems:
+        if problem.rule in ("limit-exceeded", "unreadable-file"):
+            yield problem
+        elif catalog.page(problem.rule).severity == "error":
+            says_outcome = "the game" in problem.message.lower()
+            message = problem.message if says_outcome else f"{problem.message} The game does not start with this file."
+            yield Problem(problem.node, message, help=problem.help or catalog.page(problem.rule).help)
+
+
+def _in_play(failures: list[_Failure]) -> list[Problem]:
+    return [problem for problem, outcome in failures if not outcome.at_start and outcome is not _UNDRAWN]
+
+
+@fact
+def _absent(audit: Audit) -> list[_Failure]:
+    failures = []
+    for named in named_files(audit):
+        if audit.shows(named.named_at) and is_absent(audit, named.path, named.named_at):
+            outcome, reason = _outcome(audit, named, named.if_absent), why_absent(audit, named.path)
+            lack = f"There is no file `{named.path}`" if named.path else "This slide has no `imagePath`"
+            problem = Problem(named.named_at, f"{lack}, so {outcome.words}.", help=reason.help, cause=reason.cause)
+            failures.append(_Failure(replace(problem, effect=outcome.effect, when_met=()), outcome))
+    return failures
+
+
+@fact
+def _unusable(audit: Audit) -> list[_Failure]:
+    failures = []
+    for named in named_files(audit):
+        is_stray = named.in_folder and named.kind == Kind.SOUND and not named.path.lower().endswith(SOUND_ENDINGS)
+        if not is_stray and (flaw := contents(audit).flaw(named.path, named.kind)):
+            outcome, (node, related) = _outcome(audit, named, named.if_unusable), places(audit, named)
+            message = f"`{spelling(audit, named)}` is {flaw}, so {outcome.words}."
+            problem = Problem(node, message, related=related, effect=outcome.effect, when_met=())
+            failures.append(_Failure(replace(problem, help=_REMEDIES[named.kind]), outcome))
+    return failures
+
+
+_REMEDIES = {
+    Kind.PICTURE: "Save it as a PNG or GIF with the game's palette of 256 colors.",
+    Kind.SOUND: "Save it as WAV or Ogg Vorbis.",
+    Kind.VIDEO: "Convert it to FLI or FLC, or use slides.",
+    Kind.PALETTE: "Save it as a JASC palette: three lines of heading, then 256 lines of red, green and blue.",
+}
+
+
+def _outcome(audit: Audit, named: NamedFile, if_opened: Outcome) -> Outcome:
+    is_sprite = named.kind == Kind.PICTURE and named.pack and not named.in_folder
+    return _UNDRAWN if is_sprite and not is_drawn(audit, named.set_name) else if_opened
+
+
+def _unread(audit: Audit, past_a_limit: bool) -> list[Problem]:
+    _unusable(audit)  # this tries to read them all
+    errors = contents(audit).unread.items()
+    return [
+        Problem(place_of(file), str(error)) for file, error in errors if isinstance(error, LimitError) == past_a_limit
+    ]
