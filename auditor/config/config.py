@@ -3,12 +3,15 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from auditor.config.patterns import file_matches, name_matches
 from auditor.findings import FailOn, Finding, Severity
 from auditor.settings import Forces, Settings
 from auditor.syntax.nodes import Scalar
+
+if TYPE_CHECKING:
+    from auditor.config.bounded import BoundedValidator
 
 CONFIG_NAME = "oxce-audit.toml"
 BASELINE_NAME = "oxce-audit-baseline.json"
@@ -47,6 +50,15 @@ class BalanceTest:
 
 
 @dataclass(frozen=True)
+class HouseRule:
+    section: str
+    file: Scalar  # as written
+    ids: tuple[Scalar, ...]  # patterns; an empty tuple leaves none out
+    categories: tuple[Scalar, ...]
+    validator: "BoundedValidator"
+
+
+@dataclass(frozen=True)
 class Config:
     folder: Path  # where the file is, or would be
     settings: Settings = field(default_factory=Settings)
@@ -56,6 +68,7 @@ class Config:
     baseline: Path | None = None
     fail_on: FailOn = "error"
     balance: tuple[BalanceTest, ...] = ()
+    house_rules: tuple[HouseRule, ...] = ()
 
     def severity_of(self, finding: Finding) -> Severity | None:
         """None if the rule is switched off at that place."""

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import get_args
 
 from auditor.campaign.stages import MOST_STAGES
-from auditor.config.config import CONFIG_NAME, BalanceTest, Config, Level, Limit, Override
+from auditor.config.config import CONFIG_NAME, BalanceTest, Config, HouseRule, Level, Limit, Override
+from auditor.config.own_files import own_file
 from auditor.config.patterns import name_matches
 from auditor.config.toml import TomlValue, read_toml
 from auditor.errors import AuditError
@@ -15,17 +16,18 @@ from auditor.files.git import repository_of
 from auditor.findings import FailOn
 from auditor.lint import catalog
 from auditor.model.stats import STAT_KEYS, STAT_LIMIT
-from auditor.ruleset.shapes import key_blocks
+from auditor.ruleset.shapes import entry_shapes, key_blocks
 from auditor.settings import DIFFICULTIES, FACINGS, SIDES, Forces, Settings
 from auditor.spelling import suggestion
 
 MAX_RANGE = 1000
 MAX_RANGES = 32
 MAX_BALANCE_TESTS = 200
+MAX_HOUSE_RULES = 100
 
 _TOP_KEYS = (
     *("game", "mods-dirs", "baseline", "fail-on", "undefined-names", "extra-keys"),
-    *("rules", "overrides", "thresholds", "damage", "balance"),
+    *("rules", "overrides", "thresholds", "damage", "balance", "schemas"),
 )
 _DAMAGE_KEYS = ("ranges", "facings", "attacker")
 _FORCES_KEYS = ("side", "stages", "target-side", "target-stages", "difficulty")
@@ -57,14 +59,6 @@ def _depth(folder: Path, top: Path | None) -> int:
     return len(folder.relative_to(top).parts) if top else 0
 
 
-def own_file(path: Path, folder: Path) -> Path:
-    """Refuse a path that leaves the repository of `folder`, or without a repository the folder, by `..` or a link."""
-    top = repository_of(folder) or folder.resolve()
-    if not Path(os.path.realpath(path)).is_relative_to(top):
-        raise AuditError(f"{path.as_posix()} leads outside {top.as_posix()}, so it is not used.")
-    return path
-
-
 def read_config(path: Path) -> Config:
     top, folder = read_toml(path).table(_TOP_KEYS), path.parent
     settings = Settings(
@@ -84,6 +78,7 @@ def read_config(path: Path) -> Config:
         baseline=_baseline(top["baseline"], folder) if "baseline" in top else None,
         fail_on=top["fail-on"].choice(get_args(FailOn)) if "fail-on" in top else "error",
         balance=_balance_tests(_items(top, "balance"), settings),
+        house_rules=_house_rules(_items(top, "schemas"), folder),
     )
 
 
@@ -103,9 +98,13 @@ def _path(value: TomlValue, folder: Path) -> Path:
 
 
 def _baseline(value: TomlValue, folder: Path) -> Path:
-    path = _path(value, folder)
-    if path.suffix != ".json":
+    if _path(value, folder).suffix != ".json":
         raise value.mistake("The baseline's name must end in `.json`.")
+    return _own_path(value, folder)
+
+
+def _own_path(value: TomlValue, folder: Path) -> Path:
+    path = _path(value, folder)
     try:
         return own_file(path, folder)
     except AuditError as error:
@@ -173,6 +172,31 @@ def _with_damage(settings: Settings, table: TomlTable) -> Settings:
         stats = {key: value.integer(0, STAT_LIMIT) for key, value in table["attacker"].table(STAT_KEYS, "stat").items()}
         settings = replace(settings, attacker={**settings.attacker, **stats})
     return settings
+
+
+def _house_rules(values: list[TomlValue], folder: Path) -> tuple[HouseRule, ...]:
+    if len(values) > MAX_HOUSE_RULES:
+        raise values[MAX_HOUSE_RULES].mistake(f"There are more than {MAX_HOUSE_RULES} house rules.")
+    return tuple(_house_rule(value, folder) for value in values)
+
+
+def _house_rule(value: TomlValue, folder: Path) -> HouseRule:
+    from auditor.config.house_schemas import read_house_schema  # jsonschema is slow to import
+
+    table = value.table(("section", "file", "ids", "categories"))
+    if "section" not in table or "file" not in table:
+        raise value.mistake("A house rule needs a `section`, and the `file` of its JSON Schema.")
+    section = table["section"].choice(entry_shapes())
+    if "categories" in table and entry_shapes()[section].properties.keys().isdisjoint(("categories", "category")):
+        raise table["categories"].key_mistake(f"The entries of `{section}` have no categories. Choose them by `ids`.")
+    ids, categories = (
+        tuple(map(TomlValue.text_node, table[key].some_items())) if key in table else ()
+        for key in ("ids", "categories")
+    )
+    path = _own_path(table["file"], folder)
+    if not os.path.isfile(path):  # noqa: PTH113 - pathlib's raises for a name that is too long
+        raise table["file"].mistake(f"There is no file {path.as_posix()}.")
+    return HouseRule(section, table["file"].text_node(), ids, categories, read_house_schema(path, folder))
 
 
 def _balance_tests(values: list[TomlValue], settings: Settings) -> tuple[BalanceTest, ...]:

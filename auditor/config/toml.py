@@ -120,7 +120,7 @@ def _place_of(node: Scalar) -> str:
 
 
 def read_toml(path: Path) -> TomlValue:
-    source = Source(path.as_posix(), path.name, "", _read_text(path))
+    source = Source(path.as_posix(), path.name, "", read_text(path))
     try:
         return TomlValue(tomllib.loads(source.text), (), source, Places(source.text))
     except tomllib.TOMLDecodeError as error:
@@ -129,7 +129,7 @@ def read_toml(path: Path) -> TomlValue:
         raise AuditError(f"{source.path}: A value is nested too deeply or is too long.") from error
 
 
-def _read_text(path: Path) -> str:
+def read_text(path: Path) -> str:
     try:
         with path.open("rb") as stream:
             data = stream.read(MAX_BYTES + 1)

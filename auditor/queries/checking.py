@@ -8,7 +8,7 @@ from pathlib import Path
 
 from auditor.checks.collection import all_rules
 from auditor.config.config import BASELINE_NAME, Config
-from auditor.config.config_file import own_file
+from auditor.config.own_files import own_file
 from auditor.findings import SEVERITIES, FailOn, Finding, fails
 from auditor.lint import baseline as baselines
 from auditor.lint import catalog
@@ -17,6 +17,7 @@ from auditor.lint.registry import Needs, Rule
 from auditor.lint.reporting import to_findings
 from auditor.lint.runner import find_problems
 from auditor.queries.balance_rules import BALANCE_RULES
+from auditor.queries.house_rules import HOUSE_RULES
 from auditor.queries.project import Project, collector_paused
 from auditor.words import counted
 
@@ -95,7 +96,7 @@ def _accepted(project: Project, baseline: str | PathLike[str] | bool) -> list[ba
 
 
 def rules_to_run(damage: bool = True) -> list[Rule]:
-    rules = [*all_rules(matrix=damage), *BALANCE_RULES]
+    rules = [*all_rules(matrix=damage), *HOUSE_RULES, *BALANCE_RULES]
     return [rule for rule in rules if damage or rule.needs != Needs.MATRIX]
 
 
