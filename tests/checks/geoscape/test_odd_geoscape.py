@@ -10,7 +10,7 @@ from tests.checks.geoscape.sample import ON_UFO
 from tests.support import lint
 
 WEIGHTS = {"missionWeights": {"0": {"M": 1}}, "raceWeights": {"0": {"RACE": 1}}, "regionWeights": {"0": {"R": 1}}}
-SQUAD = {"alienRank": 0, "lowQty": 1, "itemSets": [["I"]]}
+SQUAD = {"alienRank": 0, "lowQty": 1, "highQty": 1, "itemSets": [["I"]]}
 BLOCK = {"name": "B", "width": 10, "groups": [0, 2, 3, 4], "items": {"I": [[0, 0, 0]]}}
 BLOCK |= {"randomizedItems": [{"position": [1, 1, 0], "itemList": ["I"]}], "extendedItems": [{"type": "I", "pos": []}]}
 PLACING = {"type": "addBlock", "size": [1, 1], "groups": [0], "freqs": 1, "conditionals": [1], "terrain": "T"}
