@@ -22,7 +22,7 @@ def main() -> None:
     parser.add_argument("--matrix-of", type=Path, help=argparse.SUPPRESS)  # how this script calls itself
     arguments = parser.parse_args()
     if arguments.matrix_of:
-        print(json.dumps(sweep(arguments.matrix_of)))
+        print(json.dumps(matrix_row(arguments.matrix_of)))
         return
     lint, matrix = [], []
     for size in arguments.sizes:
@@ -43,7 +43,7 @@ def lint_row(mod: Path) -> list[float]:
     return [size, findings, run.seconds, run.cpu_seconds, run.megabytes, run.cpu_seconds / size, run.megabytes / size]
 
 
-def sweep(mod: Path) -> list[float]:
+def matrix_row(mod: Path) -> list[float]:
     """Every attack against a fixed number of armors, so that the cells grow as the mod does."""
     from auditor import api  # only in the child, whose peak memory would otherwise start at this process's
 

@@ -63,7 +63,7 @@ def outcomes(
     """
     effort = effort or Effort()
     plan = effort.once(_Plan, tuple(values))
-    each = max(_FEWEST_SAMPLES, min(budget, _MOST_WORK // max(1, plan.work)) // origins) if plan.draws else 1
+    each = max(plan.fewest, min(budget, _MOST_WORK // max(1, plan.work)) // origins) if plan.draws else 1
     step = max(1, MOST_OUTCOMES // each)
     generator = np.random.default_rng(SEED) if plan.draws else None
     parts = []
@@ -109,6 +109,8 @@ class _Plan:
         self.terms = _deepest_first(self.values)
         self.uses = _uses(self.terms, self.values)
         self.draws = any(isinstance(term, Draw | Chance) for term in self.terms)
+        # For each origin. This is enough to count how many of a row of tosses succeed.
+        self.fewest = _FEWEST_SAMPLES + 2 * sum(isinstance(term, Chance) for term in self.terms)
         self.work = _work(self.terms, self.uses.copy())
 
 

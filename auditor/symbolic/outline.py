@@ -37,17 +37,19 @@ class Outline:
         self.value = outlined[value] if value in outlined else Input.of(value)
         self._from_the_top = graph([self.value])[::-1]
         self.size = len(self._from_the_top)
-        self.all_choices = [term for term in self._from_the_top if type(term) is _Choice]
+        self.draws = sum(isinstance(term, Draw) for term in self._from_the_top)
+        self.inputs = tuple(term for term in self._from_the_top if isinstance(term, Input))
+        self.all_choices = [term for term in self.inputs if type(term) is _Choice]
         self.is_settled = not self.all_choices and all(isinstance(term, Input) for term in self._known)
 
-        read = {term.label for term in self._from_the_top if isinstance(term, Input)}
+        read = {term.label for term in self.inputs}
         last_user = {arg: term for term in self._known for arg in term.args if isinstance(arg, Term)}
         self._unneeded_after: dict[Term, list[Term]] = {}
         for arg, user in last_user.items():
             if arg not in read:
                 self._unneeded_after.setdefault(user, []).append(arg)
         # Truth values stay as they are unless something calculates with them.
-        self._numbers = {term.label for term in self._from_the_top if type(term) is Input}
+        self._numbers = {term.label for term in self.inputs if type(term) is Input}
         for term in self._known:
             self._numbers.update(term.args[1:] if type(term) is Select else term.args)
 
@@ -102,9 +104,8 @@ class Outline:
 
 
 def _outlined(term: Term, outlined: Mapping[Term, Value]) -> Value:
-    args = [
-        (outlined[arg] if arg in outlined else Input.of(arg)) if isinstance(arg, Term) else arg for arg in term.args
-    ]
+    args = [Input.of(arg) if isinstance(arg, Term) and arg not in outlined else arg for arg in term.args]
+    args = [outlined.get(old, new) for old, new in zip(term.args, args, strict=True)]
     if isinstance(term, Chance):
         return less(Draw.of(term.label, 0, 99), args[0])
     if isinstance(term, Guess):

@@ -22,6 +22,8 @@ Shape = tuple[int, ...]
 _REWRITING = 3  # times as dear as working a term out
 _PER_WAY = 8  # in terms
 _PER_VARIANT = 30
+_MANY_WAYS = 16
+_LONG_LOOP = 100  # draws
 
 
 class Variant(NamedTuple):
@@ -58,7 +60,11 @@ def variants(value: Value, given: Given, shape: Shape, effort: Effort) -> Iterat
         effort.spend(_PER_VARIANT + len(rest.inputs), count)
         flat |= {name: flattened(known[name.label], shape) for name in rest.inputs if name not in flat}
         own = {name: _at(flat[name], origins) for name in rest.inputs}
-        if not isinstance(rest.value, Term) or effort.once(Outline, rest.value).is_settled:
+        if (
+            not isinstance(rest.value, Term)
+            or rest.value is outline.value
+            or effort.once(Outline, rest.value).is_settled
+        ):
             yield Variant(origins, count, rest.value, own)
             continue
         # A term that was random only by a branch that is not taken can now be worked out, and may be a choice.
@@ -78,6 +84,10 @@ def _rests(
         return
     effort.spend(len(sometimes), size)
     firsts, way_of_origin = distinct(list(sometimes.values()), size)
+    if len(firsts) > _MANY_WAYS and outline.draws > _LONG_LOOP:
+        # Each number of rounds would have a long rest of its own. It is quicker to go through the loop once for all.
+        yield _Rest(outline.value, outline.inputs), slice(None)
+        return
     effort.spend(len(firsts) * _PER_WAY, len(sometimes) * _PER_WAY)
     numbers: dict[_Rest, int] = {}
     rest_of_way = []

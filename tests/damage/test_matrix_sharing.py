@@ -61,6 +61,13 @@ CASES = {
             "damageUnit": "var int a; unit.getTag a Tag.MARK; mul to_health a; add to_stun orig_power; return;",
         },
     ),
+    "a dodge, and one armor that reads the power from before it": (
+        STRENGTH,
+        {
+            "hitUnit": f"var int a; battle_game.randomRange a 1 100; if gt a 70; set power 0; end; {HIT}",
+            "damageUnit": "var int a; unit.getTag a Tag.ARMOR; if gt a 0; add to_stun orig_power; end; return;",
+        },
+    ),
     "a random power": (
         '"var int a; weapon.getTag a Tag.WEAR; sub bonus a; return bonus;"',
         {
@@ -133,3 +140,13 @@ def test_scripts_that_are_too_much_work_are_named_and_the_rest_is_done(monkeypat
 
     assert skipped.tolist() == [False, True, False, False]
     assert np.array_equal(block.figures["health"][~skipped], plain.figures["health"][~skipped])
+
+
+def test_a_toss_for_each_point_of_damage_is_exact():
+    toss = "battle_game.randomRange a 0 3; if eq a 0; add to_wound 1; end;"
+    code = f"var int a; set to_wound 0; loop var i to_health; {toss} end; return;"
+    grid = grid_of('"set bonus 60; return bonus;"', {"damageUnit": code})
+    [block] = matrix.blocks(grid, ["health", "wounds"])
+    assert not block.sampled.any()
+    assert block.figures["health"].max() > 50
+    assert block.figures["wounds"] == pytest.approx(block.figures["health"] / 4)

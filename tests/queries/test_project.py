@@ -28,7 +28,7 @@ def test_unsaved_text_lies_on_top_and_only_its_file_is_parsed_again(tmp_path):
 
 def test_a_dropped_project_is_freed(tmp_path):
     project = api.load(shutil.copytree(ROOT / "examples/frontier", tmp_path / "mod"))
-    api.check(project, damage=False)
+    api.check(project)
     parts = [project, project.ruleset, *(document.source for document in project.ruleset.documents)]
     left = [weakref.ref(part) for part in parts]
     del project, parts

@@ -9,6 +9,7 @@ import numpy as np
 from auditor.damage.matrix.grid import FIGURES, Grid
 from auditor.damage.matrix.joint_hit import JointHit, joint_hit
 from auditor.damage.matrix.joint_scene import attack_kinds, target_columns, target_kinds
+from auditor.damage.matrix.line_means import line_means
 from auditor.damage.matrix.lines import Line, Lines
 from auditor.damage.matrix.rolls import NO_DICE, Dice, Roll
 from auditor.damage.pairing import doubts
@@ -94,7 +95,7 @@ def _fill(
     tasks = [*values.items(), *gaps.items()]
     for done, (share, (name, value)) in enumerate(zip(effort.shares(len(tasks)), tasks, strict=True)):
         yield done
-        found = lines.means(value, share)
+        found = line_means(lines, value, share)
         if done < len(values):
             batch.figures[name] = found.values.reshape(len(lines.each), facings, -1).take(kind, axis=2).swapaxes(1, 2)
             batch.sampled[by_target(found.sampled, facings)[:, kind]] = True

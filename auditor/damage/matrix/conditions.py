@@ -7,6 +7,7 @@ import numpy as np
 from auditor.damage.matrix.batches import by_target, line_groups
 from auditor.damage.matrix.joint_hit import JointHit
 from auditor.damage.matrix.joint_scene import ATTACK, TARGET, target_kinds
+from auditor.damage.matrix.line_means import line_means
 from auditor.damage.matrix.lines import Lines
 from auditor.symbolic.arrays import any_along
 from auditor.symbolic.effort import Effort
@@ -33,7 +34,7 @@ def where_possible(hit: JointHit, condition: Value, effort: Effort, in_doubt: bo
     firsts, kind = target_kinds([condition], targets)
     groups = list(line_groups(hit, [condition], attacks.tolist(), len(firsts)))
     for share, (rows, lines, line) in zip(effort.shares(len(groups)), groups, strict=True):
-        found = Lines(hit, lines, targets[firsts]).means(condition, share)
+        found = line_means(Lines(hit, lines, targets[firsts]), condition, share)
         cells = found.values > 0
         for script, where in found.too_heavy.items():
             cells |= where & in_doubt
