@@ -93,7 +93,7 @@ def _over_first_draw(variant: Variant, effort: Effort, budget: int) -> Means:
 
 def _by_outcomes(variant: Variant, effort: Effort, budget: int) -> Means:
     """This is dear, so each mean is kept for the next call that has the same inputs."""
-    firsts, row = variant.alike(variant.given)
+    firsts, row = variant.alike(variant.given, effort)
     effort.spend(len(firsts), len(variant.given) * _PASSES_PER_STEP)
     given = {name: _each(variant, name)[firsts] for name in variant.given}
     keys = [inputs.tobytes() for inputs in np.column_stack([np.zeros(len(firsts)), *given.values()])]
@@ -108,7 +108,7 @@ def _by_outcomes(variant: Variant, effort: Effort, budget: int) -> Means:
 
 def _by_prefix_sums(variant: Variant, step: _Step, effort: Effort, budget: int) -> Means | None:
     low, high = _limits(variant, step)
-    firsts, row = variant.alike(step.inputs)
+    firsts, row = variant.alike(step.inputs, effort)
     lowest, highest = low[firsts], high[firsts]
     np.minimum.at(lowest, row, low)
     np.maximum.at(highest, row, high)
@@ -131,7 +131,7 @@ def _by_prefix_sums(variant: Variant, step: _Step, effort: Effort, budget: int) 
 
 
 def _by_stretches(variant: Variant, step: _Step, effort: Effort, budget: int) -> Means | None:
-    firsts, row = variant.alike(variant.given)
+    firsts, row = variant.alike(variant.given, effort)
     low, high = (limit[firsts] for limit in _limits(variant, step))
     inner = [np.clip(_each(variant, at)[firsts] + offset, low, high + 1) for at, offset in step.edges or ()]
     edges = np.sort(np.stack([low, *inner, high + 1], axis=1))

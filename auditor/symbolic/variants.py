@@ -22,6 +22,7 @@ Shape = tuple[int, ...]
 _REWRITING = 3  # times as dear as working a term out
 _PER_WAY = 8  # in terms
 _PER_VARIANT = 30
+_PASSES_TO_SORT = 8
 _MANY_WAYS = 16
 _LONG_LOOP = 100  # draws
 
@@ -32,9 +33,11 @@ class Variant(NamedTuple):
     value: Value  # a number, an input, or a graph with draws
     given: dict[Term, Value]  # for its inputs: a number, or one for each origin
 
-    def alike(self, inputs: Iterable[Term]) -> tuple[Array, Array]:
+    def alike(self, inputs: Iterable[Term], effort: Effort) -> tuple[Array, Array]:
         """One origin for each distinct set of these inputs, and which of those sets each origin has."""
-        return distinct([self.given[name] for name in inputs if is_array(self.given[name])], self.size)
+        arrays = [self.given[name] for name in inputs if is_array(self.given[name])]
+        effort.spend(len(arrays), self.size * _PASSES_TO_SORT)
+        return distinct(arrays, self.size)
 
     def given_at(self, origins: Array, inputs: Iterable[Term]) -> dict[Term, Value]:
         return {name: _at(self.given[name], origins) for name in inputs}
@@ -60,11 +63,8 @@ def variants(value: Value, given: Given, shape: Shape, effort: Effort) -> Iterat
         effort.spend(_PER_VARIANT + len(rest.inputs), count)
         flat |= {name: flattened(known[name.label], shape) for name in rest.inputs if name not in flat}
         own = {name: _at(flat[name], origins) for name in rest.inputs}
-        if (
-            not isinstance(rest.value, Term)
-            or rest.value is outline.value
-            or effort.once(Outline, rest.value).is_settled
-        ):
+        is_rewritten = isinstance(rest.value, Term) and rest.value is not outline.value
+        if not is_rewritten or effort.once(Outline, rest.value).is_settled:
             yield Variant(origins, count, rest.value, own)
             continue
         # A term that was random only by a branch that is not taken can now be worked out, and may be a choice.

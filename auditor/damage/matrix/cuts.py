@@ -20,6 +20,7 @@ from auditor.symbolic.simplifying import simplified
 from auditor.symbolic.terms import Array, Chance, Column, Draw, Formula, Input, Term, Value, graph, random_terms
 from auditor.symbolic.variants import Shape, variants
 
+_PER_NUMBER_KEPT = 1_000  # each is sorted, and read for every power; this also bounds the memory
 _CUTTING = 20  # times as dear as working a term out
 
 
@@ -86,7 +87,8 @@ def second_half(cut: Cut, given: Given, shape: Shape, effort: Effort) -> SecondH
     for variant in variants(cut.second_half, given, shape, effort):
         draws = effort.once(_draws, variant.value)
         if draws.isdisjoint(effort.once(_draws, cut.first_half)):
-            firsts, numbers = variant.alike(variant.given)
+            firsts, numbers = variant.alike(variant.given, effort)
+            effort.charge(len(firsts) * len(variant.given) * _PER_NUMBER_KEPT)
             curve[variant.origins] = numbers + count
             parts.append(Wanted(variant.value, variant.given_at(firsts, variant.given), np.zeros(len(firsts), int)))
             count += len(firsts)

@@ -77,7 +77,7 @@ def power_chances(
     parts: list[_Outcomes] = []
     rows = 0
     for variant in variants(power, given, shape, effort):
-        firsts, row = variant.alike(variant.given)
+        firsts, row = variant.alike(variant.given, effort)
         if part := _listed(variant, firsts, roll, rolls, effort):
             parts.append(part._replace(row=part.row + rows))
             row_of_origin[variant.origins] = row + rows
