@@ -15,6 +15,7 @@ from auditor.syntax.scalars import as_int
 
 _FEWEST_BULLETS = 3  # that share a hit picture, before it counts as the picture of a bullet
 _ORIGINAL_BULLETS = (26, 36, 46)  # the first hit pictures of the original game's bullets, lasers and plasma
+_BLAST_PRESETS = (Resist.INCENDIARY, Resist.HIGH_EXPLOSIVE, Resist.STUN, Resist.SMOKE)
 _HARM = ("ToHealth", "ToStun", "ToMorale", "ToEnergy", "ToTime", "ToMana", "ToWound", "ToArmor", "ToArmorPre")
 
 
@@ -94,10 +95,14 @@ def preset_rolls_zero(audit: Audit) -> Iterator[Problem]:
 
 def is_for_terrain(item: Item, attack: Attack) -> bool:
     """Whether it is set up to break, burn or smoke tiles, which goes by the power and not by the roll."""
-    values = item.damage.by_key()
-    breaks = _altered(item, "ToTile") and values["ToTile"] > 0 and (attack.explodes or values["TileDamageMethod"] == 1)
-    thresholds = (values[key] for key in ("FireThreshold", "SmokeThreshold") if _altered(item, key))
-    return breaks or (attack.explodes and any(threshold < attack.base_power for threshold in thresholds))
+    breaks = _altered(item, "ToTile") and item.damage.to_tile > 0
+    if not attack.explodes:
+        usual_method = (
+            2 if as_int(item.entry.get("damageType")) in _BLAST_PRESETS else 1
+        )  # 2 goes by the roll after all
+        return breaks and (as_int(item.entry.get("damageAlter", "TileDamageMethod")) or usual_method) == 1
+    thresholds = (as_int(item.entry.get("damageAlter", key)) for key in ("FireThreshold", "SmokeThreshold"))
+    return breaks or any(threshold is not None and threshold < attack.base_power for threshold in thresholds)
 
 
 def _has_side_effect(item: Item) -> bool:

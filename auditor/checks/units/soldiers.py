@@ -26,7 +26,7 @@ def soldier_without_names(audit: Audit) -> Iterator[Problem]:
             yield Problem(files[-1] if files else soldier.names[0], message, entry=soldier)
 
 
-@rule("inverted-stat-range")
+@rule("inverted-stat-range", rests_on=unset("maxStats"))
 def inverted_stat_range(audit: Audit) -> Iterator[Problem]:
     for soldier in audit.model.soldiers.values():
         highest = soldier.max_stats.by_key()

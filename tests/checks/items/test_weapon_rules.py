@@ -203,8 +203,19 @@ def test_ammo_key_on_a_weapon_is_a_leftover_if_the_clip_has_it(key, effect):
 
 @pytest.mark.parametrize(
     ("alter", "is_useless"),
-    [("ToTile: 2", False), ("FireThreshold: 0", False), ("ToTile: 0", True), ("ToTile: 2, ToStun: 1", True)],
+    [
+        ("ToTile: 2", False),
+        ("FireThreshold: 0", False),
+        ("SmokeThreshold: 0", False),
+        ("ToTile: 0", True),
+        ("ToTile: 2, ToStun: 1", True),
+    ],
 )
 def test_charge_that_rolls_zero_may_be_meant_for_the_terrain(alter, is_useless):
     charge = f"battleType: 4, power: 90, damageType: 0, blastRadius: 2, damageAlter: {{{alter}}}"
     assert ("preset-rolls-zero" in rules(items(CHARGE=charge))) == is_useless
+
+
+@pytest.mark.parametrize(("alter", "is_useless"), [("ToTile: 2", False), ("ToTile: 2, TileDamageMethod: 2", True)])
+def test_so_may_a_shot_unless_tiles_suffer_by_the_roll(alter, is_useless):
+    assert ("preset-rolls-zero" in rules(items(GUN=f"{SHOT}, damageType: 0, damageAlter: {{{alter}}}"))) == is_useless
