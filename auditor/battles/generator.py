@@ -8,18 +8,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 from itertools import product
-from random import Random
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
+from auditor.battles.dice import Dice
 from auditor.battles.map_scripts import LANDING, Command, Pick
+from auditor.battles.squares import LARGEST_SIDE, Rects, Spots, Square, Squares, covered
 from auditor.battles.terrains import Block, Shape, Terrain
 
-T = TypeVar("T")
-Square = tuple[int, int]
-Squares = int  # a bit for each square
-Rects = tuple[tuple[int, ...], ...]
-
-LARGEST_SIDE = 20  # in squares; a larger map is not judged
 _MOST_EXECUTIONS = LARGEST_SIDE**2
 _LINE_TRIES = 21
 
@@ -57,64 +52,6 @@ class Failure(Exception):
     shape: Shape = (1, 1)  # of what did not fit
     pick: Pick | None = None
     terrain: Terrain | None = None
-
-
-class Dice:
-    """Each run takes the next option of the first roll, and random ones after that."""
-
-    def __init__(self, runs: int) -> None:
-        self._runs = runs
-        self._random = Random(0).random
-        self._run = -1
-        self._first_options = 0
-        self._rolls = 0
-
-    def next_run(self) -> bool:
-        """Whether there is a run left, and it can go another way."""
-        is_exhausted = self._run >= 0 and self._rolls <= 1 and self._run + 1 >= self._first_options
-        self._run += 1
-        self._rolls = 0
-        return self._run < self._runs and not is_exhausted
-
-    def choose(self, options: Sequence[T]) -> T:
-        if len(options) == 1:
-            return options[0]
-        self._rolls += 1
-        if self._rolls > 1:
-            return options[int(self._random() * len(options))]
-        self._first_options = len(options)
-        return options[self._run % len(options)]
-
-
-class Spots:
-    """Where a shape can lie on an empty map, as `selectPosition` sees it."""
-
-    def __init__(self) -> None:
-        self._known: dict[tuple[Shape, Rects, Shape], list[tuple[Square, Squares]]] = {}
-        self._inside: dict[tuple[Shape, Rects], Squares] = {}
-
-    def of(self, size: Shape, rects: Rects, shape: Shape) -> list[tuple[Square, Squares]]:
-        if (size, rects, shape) not in self._known:
-            corners = {
-                (x, y): None
-                for left, top, width, length in rects or [(0, 0, *size)]
-                for x in range(max(left, 0), min(left + width, size[0]) - max(shape[0], 1) + 1)
-                for y in range(max(top, 0), min(top + length, size[1]) - max(shape[1], 1) + 1)
-            }
-            self._known[size, rects, shape] = [(corner, covered(corner, shape)) for corner in corners]
-        return self._known[size, rects, shape]
-
-    def inside(self, size: Shape, rects: Rects) -> Squares:
-        """The squares of the map that lie in any of the `rects`."""
-        if (size, rects) not in self._inside:
-            self._inside[size, rects] = sum(square for _, square in self.of(size, rects, (1, 1)))
-        return self._inside[size, rects]
-
-
-def covered(corner: Square, shape: Shape) -> Squares:
-    width, length = (min(max(side, 0), LARGEST_SIDE) for side in shape)
-    row = (1 << width) - 1 << corner[0]
-    return sum(row << LARGEST_SIDE * y for y in range(corner[1], corner[1] + length))
 
 
 class Run:

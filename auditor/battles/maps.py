@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from auditor.battles.map_scripts import LANDING, PLACING, Command, Level, read_commands
+from auditor.battles.map_scripts import LANDING, PLACING, Command, Level, Pick, read_commands
 from auditor.battles.missions import Kind
 from auditor.battles.stages import Battle
 from auditor.battles.terrains import Block, Terrain, read_terrain
@@ -13,7 +13,7 @@ from auditor.battles.textures import Texture
 from auditor.model.reading import as_names
 from auditor.ruleset.merged import Entry, Ruleset
 from auditor.ruleset.reading import find, find_all, flag, integer, one_or_many, value_at
-from auditor.syntax.nodes import Node, Scalar, items_of, scalars_of
+from auditor.syntax.nodes import Node, Scalar, alike, items_of, scalars_of
 from auditor.syntax.scalars import as_text
 
 _DEFAULT_SCRIPT = "DEFAULT"
@@ -84,11 +84,11 @@ class Maps:
 
     def battlefields(self, battles: Iterable[Battle]) -> list[Battlefield]:
         # Most UFOs share one long list of terrains, so that is gone through once for all of them.
-        alike: defaultdict[tuple[tuple[Entry, ...], tuple[str, ...]], list[Battle]] = defaultdict(list)
+        groups: defaultdict[tuple[tuple[Entry, ...], tuple[str, ...]], list[Battle]] = defaultdict(list)
         for battle in battles:
-            alike[tuple(self.terrains(battle)), tuple(_script_names(battle.deployment))].append(battle)
+            groups[tuple(self.terrains(battle)), tuple(_script_names(battle.deployment))].append(battle)
         found: defaultdict[tuple[Entry, Entry], list[Battle]] = defaultdict(list)
-        for (terrains, _), group in alike.items():
+        for (terrains, _), group in groups.items():
             for entry in terrains:
                 for script in self.scripts(group[0].deployment, entry):
                     found[entry, script] += group
@@ -105,7 +105,12 @@ class Maps:
         return [craft for craft in crafts if flag(craft, "allowLanding", True) and _most_units(craft) > 0]
 
     def starting_condition(self, battle: Battle) -> Entry | None:
-        return find(self._ruleset, "startingConditions", value_at(battle.deployment, "startingCondition"))
+        """The deployment's, else the texture's. Where the textures differ, the battle is taken to have none."""
+        name = value_at(battle.deployment, "startingCondition")
+        if name is None and battle.textures and (first := battle.textures[0].keys.get("startingCondition")):
+            is_shared = all(alike(first, texture.keys.get("startingCondition")) for texture in battle.textures)
+            name = first if is_shared else None
+        return find(self._ruleset, "startingConditions", name)
 
     def crafts(self, battle: Battle) -> list[Entry]:
         """The craft in which troops can come. None comes to a base defence or a later stage."""
@@ -173,17 +178,10 @@ class Maps:
                 continue
             if command.type in LANDING and not any(self.hulls(battle, command) for battle in field.battles):
                 continue
-            own = command.line_picks if command.type == "addLine" else command.picks
-            first = next((level for level in command.levels if level.picks is command.picks), None)
-            layers = [(first if first and first is not command.levels[0] else None, own, command.terrains)]
-            for level in command.levels:
-                if level is not first and level.type not in ("empty", "craft"):
-                    names = [level.terrain] if level.terrain else one_or_many(command.node, "terrain", "randomTerrain")
-                    layers.append((None if level is command.levels[0] else level, level.picks, tuple(names)))
-            for above, picks, terrains in layers:
-                for terrain in self.sources(terrains, field):
+            for level, picks, names in _layers(command):
+                for terrain in self.sources(names, field):
                     blocks = {block: None for pick in picks if pick.weight > 0 for block in pick.blocks(terrain)}
-                    yield from (Placement(block, terrain, command, above) for block in blocks)
+                    yield from (Placement(block, terrain, command, level) for block in blocks)
 
     def height(self, script: Entry, battle: Battle) -> int:
         """How many levels the map has at most, after any `resize`."""
@@ -192,6 +190,17 @@ class Maps:
             if command.type == "resize" and command.size[2] > 0:
                 heights = {command.size[2]} if command.always_runs else heights | {command.size[2]}
         return max(heights)
+
+
+def _layers(command: Command) -> Iterator[tuple[Level | None, Sequence[Pick], Sequence[Scalar]]]:
+    """What a command stacks up: each level (None for the lowest), with its picks and the names of its terrains."""
+    terrains = one_or_many(command.node, "terrain", "randomTerrain")
+    if not command.levels:
+        yield None, command.line_picks if command.type == "addLine" else command.picks, terrains
+    for index, level in enumerate(command.levels):
+        if index == 0 or level.type not in ("empty", "craft"):
+            picks = command.line_picks if level.type == "line" else level.picks
+            yield level if index else None, picks, [level.terrain] if level.terrain else terrains
 
 
 def _script_names(entry: Entry) -> list[str]:

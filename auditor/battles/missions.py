@@ -59,6 +59,7 @@ class Missions:
         self._dry_land = tuple(texture for texture in self._land if not texture.is_fake_water)
         self._fake_water = tuple(texture for texture in self._land if texture.is_fake_water)
         self._zones: dict[tuple[Entry, int, bool], set[int]] = {}
+        self._all_regions = tuple(ruleset.entries("regions").values())
         self._waypoints = cache(_waypoints)
         # The regions in which an alien base or one of the player's can stand.
         self.mapped_regions = tuple(region.entry for region in globe.mapped_regions)
@@ -74,7 +75,7 @@ class Missions:
 
     def targets(self, mission: Entry, regions: Sequence[Entry] | None = None) -> list[Target]:
         """All that a mission can put on the globe in these regions; by default in any."""
-        regions = list(self._ruleset.entries("regions").values()) if regions is None else regions
+        regions = self._all_regions if regions is None else regions
         objective = integer(mission, "objective")
         found = list(self._bases(mission, regions))
         if objective in (Objective.RETALIATION, Objective.INSTANT_RETALIATION):

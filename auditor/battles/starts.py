@@ -96,7 +96,7 @@ class _Spread:
         self.starts: dict[tuple[Entry, Entry | None], Start] = {}
         self.bases: dict[tuple[Entry, Entry], AlienBase] = {}
         self._targets: dict[tuple[Entry, tuple[Entry, ...] | None], list[Target]] = {}
-        self._flies: dict[Entry, bool] = {}
+        self._odds: dict[Entry, int] = {}  # of a retaliation for each mission; -1 leaves it to the difficulty
         self._retaliations = _usual_retaliations(ruleset)
         self._best_odds = _best_retaliation_odds(ruleset)
         # By race: from which month it holds a base of some deployment, or (under None) can have a UFO shot down.
@@ -121,7 +121,7 @@ class _Spread:
         if (mission, source) not in self.starts:
             if (mission, regions) not in self._targets:
                 self._targets[mission, regions] = self._missions.targets(mission, regions)
-                self._flies[mission] = bool(self._missions.ufos(mission))
+                self._odds[mission] = integer(mission, "retaliationOdds", -1) if self._missions.ufos(mission) else 0
             self.starts[mission, source] = Start(mission, source, cause, self._targets[mission, regions])
         return self.starts[mission, source]
 
@@ -132,10 +132,8 @@ class _Spread:
 
     def _fly(self, start: Start, race: Entry, arrival: Arrival, since: int) -> None:
         arrival = start.races.setdefault(race, Arrival(arrival.name, (*arrival.via, start.mission)))
-        odds = integer(start.mission, "retaliationOdds", -1)
-        if odds == -1:
-            odds = self._best_odds + integer(race, "retaliationAggression")
-        if odds > 0 and self._flies[start.mission]:
+        odds = self._odds[start.mission]
+        if odds > 0 or (odds == -1 and self._best_odds + integer(race, "retaliationAggression") > 0):
             self._wait(race, None, arrival, since)
         for target in start.targets:
             if target.kind is Kind.ALIEN_BASE and (base := self._deployment(target.deployment)):

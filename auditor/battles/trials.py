@@ -9,10 +9,13 @@ from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
-from auditor.battles.generator import LARGEST_SIDE, Dice, Failure, Hull, Rects, Run, Spots, Step, resized
+from auditor.battles.dice import Dice
+from auditor.battles.generator import Failure, Hull, Run, Step
 from auditor.battles.map_scripts import Command
 from auditor.battles.maps import Battlefield, Maps
 from auditor.battles.missions import Kind
+from auditor.battles.proofs import can_fail, is_surely_filled, surely_fits
+from auditor.battles.squares import LARGEST_SIDE, Spots
 from auditor.battles.stages import Battle
 from auditor.battles.terrains import Shape
 from auditor.ruleset.merged import Entry
@@ -20,7 +23,7 @@ from auditor.ruleset.reading import integers
 from auditor.syntax.scalars import as_text
 
 _RUNS = 25  # enough to try each place of the first thing that is put on a map of 6 by 6
-_MOST_WORK = 1_000_000  # in blocks placed; ten times what the largest real mods take
+_MOST_WORK = 1_000_000  # in blocks placed; over ten times what the largest real mods take
 
 
 @dataclass(frozen=True)
@@ -59,8 +62,8 @@ class Trials:
         """One for each setup that fails, so the same command may be blamed many times."""
         commands = self._maps.commands(field.script)
         steps = [Step(command, self._maps.sources(command.terrains, field)) for command in commands]
-        start = steps[: max((index + 1 for index, step in enumerate(steps) if _can_fail(step)), default=0)]
-        is_filled = cache(lambda size: self._is_surely_filled(steps, size))
+        start = steps[: max((index + 1 for index, step in enumerate(steps) if can_fail(step)), default=0)]
+        is_filled = cache(lambda size: is_surely_filled(self._spots, steps, size))
         of_start = self._results.setdefault(_geometry(start), {})
         of_whole: dict[Hashable, Failure | None] = {}
         for frame, battle in {self._frame(battle): battle for battle in reversed(field.battles)}.items():
@@ -98,7 +101,7 @@ class Trials:
         return self._maps.placed_ufo(battle, command) if command.type == "addUFO" else None
 
     def _telling_crafts(self, frame: _Frame, battle: Battle, steps: Sequence[Step]) -> list[Entry | None]:
-        """One craft of each shape. Unless the script tells them apart, the largest and the smallest speak for all."""
+        """The craft to try. Unless the script tells them apart, the largest and the smallest speak for all."""
         landings = [step.command for step in steps if step.command.type == "addCraft"]
         if not landings:
             return [None]
@@ -114,50 +117,10 @@ class Trials:
             self._crafts[key] = list(chosen) or [None]
         return self._crafts[key]
 
-    def _is_surely_filled(self, steps: Sequence[Step], size: Shape) -> bool:
-        filled = 0
-        for step in steps:
-            command = step.command
-            if command.type == "resize":
-                if not command.always_runs:
-                    return False
-                size, filled = resized(size, command), 0
-            elif command.type == "removeBlock":
-                filled = 0
-            elif command.type == "fillArea" and command.always_runs:
-                area = self._spots.inside(size, command.rects)
-                filled |= area if _has_enough(step, (area & ~filled).bit_count()) else 0
-        return filled == self._spots.inside(size, ())
-
-    def _surely_fits(self, steps: Sequence[Step], size: Shape, hulls: Sequence[Hull | None]) -> bool:
-        """Whether each craft or UFO has more places to lie than all that comes before it could block."""
-        laid: list[tuple[Shape, Rects, int]] = []  # at most; each with where, and how many times
-        for step, hull in zip(steps, hulls, strict=True):
-            command = step.command
-            if command.type == "resize" and command.always_runs and not laid:
-                size = resized(size, command)
-            elif command.type in ("resize", "fillArea") or (command.type == "addLine" and _can_fail(step)):
-                return False
-            elif command.must_fit and hull:
-                has_room = all(self._has_room(size, command.rects, shape, laid) for shape in hull.shapes)
-                if not has_room or command.executions > 1:
-                    return False
-            rects = () if command.type == "addLine" else command.rects
-            laid += ((shape, rects, command.executions) for shape in _largest_shapes(step, hull, size))
-        return True
-
-    def _has_room(self, size: Shape, rects: Rects, shape: Shape, laid: Sequence[tuple[Shape, Rects, int]]) -> bool:
-        area, blocked = self._spots.inside(size, rects), 0
-        for other, where, times in laid:
-            if area & self._spots.inside(size, where):
-                across, down = (min(other[axis] + shape[axis] - 1, size[axis] - shape[axis] + 1) for axis in (0, 1))
-                blocked += max(across * down * times, 0)
-        return blocked < len(self._spots.of(size, rects, shape))
-
     def _try(
         self, script: Entry, steps: Sequence[Step], size: Shape, hulls: Sequence[Hull | None], whole: bool
     ) -> Failure | None:
-        if not whole and self._surely_fits(steps, size, hulls):
+        if not whole and surely_fits(self._spots, steps, size, hulls):
             return None
         dice = Dice(_RUNS)
         work = abs(size[0] * size[1]) * whole + sum(max(step.command.executions, 1) for step in steps)
@@ -173,34 +136,8 @@ class Trials:
         return None
 
 
-def _largest_shapes(step: Step, hull: Hull | None, size: Shape) -> list[Shape]:
-    """The most that one execution of a step can take up."""
-    command = step.command
-    if command.type == "addLine":
-        return [shape for line, shape in (("V", (1, size[1])), ("H", (size[0], 1))) if command.direction in (line, "B")]
-    shapes = list(hull.shapes) if hull else []
-    if command.type == "addBlock":
-        shapes = [block.shape for pick in command.picks for each in step.terrains for block in pick.blocks(each)[:1]]
-    return [(max(width for width, _ in shapes), max(length for _, length in shapes))] if shapes else []
-
-
 def _is_largest(shape: Shape, shapes: Sequence[Shape]) -> bool:
     return not any(other != shape and other[0] >= shape[0] and other[1] >= shape[1] for other in shapes)
-
-
-def _has_enough(fill: Step, squares: int) -> bool:
-    """Whether each pick gives a block of one square on every terrain, and they do not run out."""
-    picks = [pick for pick in fill.command.picks if pick.weight > 0]
-    choices = (pick.blocks(terrain) for pick in picks for terrain in fill.terrains)
-    uses = sum(pick.uses if pick.uses > 0 else squares for pick in picks)
-    return uses >= squares and all(blocks and blocks[0].shape == (1, 1) for blocks in choices)
-
-
-def _can_fail(step: Step) -> bool:
-    command = step.command
-    if command.type == "addLine":
-        return not all(pick.blocks(terrain) for pick in command.line_picks for terrain in step.terrains)
-    return command.type == "resize" or command.must_fit
 
 
 def _geometry(steps: Sequence[Step]) -> Hashable:

@@ -1,132 +1,26 @@
-"""What the enemies are given to fight with. Mirrors `SavedBattleGame::initUnit` and `BattleUnit::addItem`."""
+"""What the enemies are given to fight with. Mirrors `BattleUnit::addItem`."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import cache
-from typing import NamedTuple
 
-from auditor.battles.squads import Squad, members
-from auditor.checks.battles.squads import races_met
-from auditor.lint.audit import Audit, fact
+from auditor.checks.battles.equipment import RACE_PREFIX, loadouts, names_in, own_items, placed_units, race_weapon
+from auditor.lint.audit import Audit
 from auditor.lint.places import changed_later, key_or_name
 from auditor.lint.registry import rule
 from auditor.model.attacks import modes_of
 from auditor.model.items import BattleType, Item
 from auditor.model.reading import or_default
-from auditor.model.units import Unit, written_weapon_sets
-from auditor.ruleset.merged import Entry
-from auditor.ruleset.reading import find_all, flag, integers, name_at, weighted
-from auditor.syntax.nodes import Node, Scalar, items_of, scalars_of
+from auditor.model.units import Unit
+from auditor.ruleset.reading import flag, integers, name_at
+from auditor.syntax.nodes import Node, items_of
 from auditor.syntax.problems import Problem, reported, unset
 from auditor.syntax.scalars import as_text
 from auditor.words import listed
 
 _HANDS = 2
-_RACE_PREFIX = len("STR_")
 _LEVELS_IN_A_ROW = 10
 _NO_WEAPONS = (BattleType.NONE, BattleType.AMMO)
 _EXPLODING = (1, 3)  # values of `specab`
-
-
-class Loadout(NamedTuple):
-    """A list of items that a unit is given: one of a squad's `itemSets`, or a unit's or an armor's built-in set."""
-
-    owner: Entry
-    names: list[Scalar]
-    besides: frozenset[str]  # what else its units may carry
-
-
-@fact
-def placed_units(audit: Audit) -> dict[tuple[Entry, Squad], list[Unit]]:
-    """Each squad that places somebody, with its deployment; and the units that it can place."""
-    units = audit.model.units
-
-    @cache
-    def of_rank(race: Entry, rank: int) -> list[Unit]:
-        return [units[name.text] for name in members(race, rank) if name.text in units]
-
-    found = {}
-    for deployment, races in races_met(audit).items():
-        for squad in audit.battles.squads(deployment):
-            if squad.custom_unit:
-                placed = [units[squad.custom_unit.text]] if squad.custom_unit.text in units else []
-            else:
-                placed = list({unit: None for race in races for unit in of_rank(race, squad.rank)})
-            if placed and squad.places_somebody:
-                found[deployment, squad] = placed
-    return found
-
-
-@fact
-def loadouts(audit: Audit) -> list[Loadout]:
-    squads: dict[Unit, list[Squad]] = {}  # those whose items each unit can get
-    for (_, squad), units in placed_units(audit).items():
-        for unit in units:
-            squads.setdefault(unit, []).extend(() if unit.living_weapon else [squad])
-    own = {unit: _own_items(audit, unit) for unit in squads}
-    return [*_of_squads(audit, own), *_of_units(audit, squads), *_of_armors(audit, squads, own)]
-
-
-def _of_squads(audit: Audit, own: dict[Unit, frozenset[str]]) -> Iterator[Loadout]:
-    for (deployment, squad), units in placed_units(audit).items():
-        carriers = [own[unit] for unit in units if not unit.living_weapon]
-        if carriers:
-            besides = _texts(squad.extra_items).union(*carriers)
-            yield from (Loadout(deployment, names, besides) for names in squad.item_sets)
-        if carriers and squad.extra_items:
-            besides |= _texts(squad.item_sets)
-            yield from (Loadout(deployment, [name], besides) for names in squad.extra_items for name in names)
-
-
-def _of_units(audit: Audit, squads: dict[Unit, list[Squad]]) -> Iterator[Loadout]:
-    for unit in squads:
-        if sets := _built_in_sets(audit, unit):
-            besides = _given(squads[unit]).union(_armor_items(audit, unit), [_race_weapon(unit)])
-            # A unit gets one set of its own and one shared set, so only the other kind can add to a set.
-            sections = ("units", "weaponSets")
-            added = {kind: _texts(names for owner, names in sets if owner.section != kind) for kind in sections}
-            yield from (Loadout(owner, names, besides | added[owner.section]) for owner, names in sets)
-
-
-def _of_armors(audit: Audit, squads: dict[Unit, list[Squad]], own: dict[Unit, frozenset[str]]) -> Iterator[Loadout]:
-    wearers: dict[str, list[Unit]] = {}
-    for unit in squads:
-        wearers.setdefault(unit.armor, []).append(unit)
-    for name, units in wearers.items():
-        armor = audit.model.armors.get(name)
-        if armor and armor.built_in_weapons:
-            besides = _given(squad for unit in units for squad in squads[unit]).union(*(own[unit] for unit in units))
-            yield Loadout(armor.entry, scalars_of(armor.entry.get("builtInWeapons")), besides)
-
-
-def _given(squads: Iterable[Squad]) -> frozenset[str]:
-    return frozenset().union(*(squad.item_names for squad in squads))
-
-
-def _texts(lists: Iterable[list[Scalar]]) -> frozenset[str]:
-    return frozenset(name.text for names in lists for name in names)
-
-
-def _built_in_sets(audit: Audit, unit: Unit) -> list[tuple[Entry, list[Scalar]]]:
-    """Each with the entry that lists it: the unit itself, or a weapon set."""
-    rows = (row for layer in unit.entry.layers for row in items_of(layer.get("weightedBuiltInWeaponSets")))
-    shared = find_all(audit.ruleset, "weaponSets", (name for row in rows for name in weighted(row)))
-    own = [(unit.entry, scalars_of(weapons)) for weapons in written_weapon_sets(unit.entry)]
-    return own + [(weapon_set, scalars_of(weapon_set.get("weapons"))) for weapon_set in shared]
-
-
-def _armor_items(audit: Audit, unit: Unit) -> tuple[str, ...]:
-    armor = audit.model.armors.get(unit.armor)
-    return (*armor.built_in_weapons, armor.special_weapon) if armor else ()
-
-
-def _race_weapon(unit: Unit) -> str:
-    return f"{unit.race[_RACE_PREFIX:]}_WEAPON" if unit.living_weapon else ""
-
-
-def _own_items(audit: Audit, unit: Unit) -> frozenset[str]:
-    """All that a unit may have without any item set."""
-    built_in = _texts(names for _, names in _built_in_sets(audit, unit))
-    return built_in.union(_armor_items(audit, unit), [_race_weapon(unit), as_text(unit.entry.get("meleeWeapon")) or ""])
 
 
 @rule("loadout-without-ammo")
@@ -145,7 +39,7 @@ def loadout_without_ammo(audit: Audit) -> Iterator[Problem]:
             ammo = needs_one_of(name.text)
             if not ammo or not ammo.isdisjoint(loadout.besides):
                 continue
-            carried = _texts([loadout.names])
+            carried = names_in([loadout.names])
             # An unknown name beside it is likely its ammo, misspelt.
             if ammo.isdisjoint(carried) and carried <= items.keys():
                 example = next(other for slot in items[name.text].ammo for other in slot if other in ammo)
@@ -187,7 +81,7 @@ def unarmed_enemy(audit: Audit) -> Iterator[Problem]:
         if unit.living_weapon and unit.entry.whole and not _can_attack(audit, unit):
             message = (
                 f"`{unit.id}` is a `livingWeapon`, so it gets no `itemSets`, but it has no weapon of its own, and "
-                f"there is no item `{_race_weapon(unit)}`. It cannot attack."
+                f"there is no item `{race_weapon(unit)}`. It cannot attack."
             )
             node = unit.entry.place("livingWeapon")
             yield Problem(node, message, unit.entry, related=changed_later(node, unit.entry))
@@ -195,7 +89,7 @@ def unarmed_enemy(audit: Audit) -> Iterator[Problem]:
 
 def _can_attack(audit: Audit, unit: Unit) -> bool:
     armor, items = audit.model.armors.get(unit.armor), audit.model.items
-    if armor is None or _race_weapon(unit) in items or audit.ruleset.might_mention(_race_weapon(unit)):
+    if armor is None or race_weapon(unit) in items or audit.ruleset.might_mention(race_weapon(unit)):
         return True
     psi_weapon = or_default(as_text(unit.entry.get("psiWeapon")), "ALIEN_PSI_WEAPON")
     if unit.stats.psi_skill + armor.stats.psi_skill > 0 and psi_weapon in items:
@@ -203,14 +97,14 @@ def _can_attack(audit: Audit, unit: Unit) -> bool:
     explodes = unit.special_ability in _EXPLODING or armor.special_ability in _EXPLODING
     if explodes or unit.spawn_unit or name_at(armor.entry, "selfDestructItem"):
         return True
-    own = _own_items(audit, unit) - {"", _race_weapon(unit)}
+    own = own_items(audit, unit) - {"", race_weapon(unit)}
     return any(name not in items or items[name].battle_type not in _NO_WEAPONS for name in own)
 
 
 @rule("living-weapon-without-race", rests_on=unset("race"))
 def living_weapon_without_race(audit: Audit) -> Iterator[Problem]:
     for unit in audit.model.units.values():
-        if unit.living_weapon and unit.entry.whole and len(unit.race.encode()) < _RACE_PREFIX:
+        if unit.living_weapon and unit.entry.whole and len(unit.race.encode()) < RACE_PREFIX:
             has = f"its `race` `{unit.race}` is shorter than that" if unit.race else "it has no `race`"
             message = (
                 f"The game finds the weapon of a `livingWeapon` by cutting four characters off its race. For "

@@ -91,6 +91,7 @@ def test_a_ufo_in_the_middle_leaves_no_room_for_a_wide_craft():
         deployment("KITE", "startingCondition: SMALL"),
     )
     assert faults(*large, *barred) == []
+    assert faults(*large, barred[0], texture("startingCondition: SMALL")) == []
 
 
 def test_the_last_fill_crashes_and_every_terrain_that_lacks_the_block_is_named():

@@ -1,4 +1,4 @@
-"""Deployments and maps."""
+"""Deployments, map scripts and blocks that no campaign leads to."""
 
 import pytest
 
