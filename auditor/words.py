@@ -13,6 +13,9 @@ def are(number: int, noun: str) -> str:
 
 def listed(names: Iterable[str]) -> str:
     """The first few of some names, such as "`a`, `b`, `c` and 2 more"."""
-    quoted = [f"`{name}`" for name in names]
-    *first, last = [*quoted[:3], f"{len(quoted) - 3} more"] if len(quoted) > 3 else quoted
+    return first_few([f"`{name}`" for name in names])
+
+
+def first_few(phrases: list[str]) -> str:
+    *first, last = [*phrases[:3], f"{len(phrases) - 3} more"] if len(phrases) > 3 else phrases
     return f"{', '.join(first)} and {last}" if first else last

@@ -71,7 +71,6 @@ ANNOTATIONS = {
     "x-file": lambda value: value["kind"] in ("names", "globe", "palette", "fonts"),
     "x-formerly": are_names,
     "x-frames": lambda value: set(value) <= SETS,
-    "x-grants": is_true,
     "x-if-missing": one_of("refuses", "crashes", "ignored", "harmless", "locks"),
     "x-image": is_true,
     "x-index-into": lambda value: value in SETS,

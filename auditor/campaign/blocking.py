@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import Enum
 from typing import NamedTuple
 
-from auditor.campaign.graph import NEVER, SECTIONS, VICTORY, Fact, Facts, Way, facts_about, section_of
+from auditor.campaign.graph import FOUGHT, NEVER, SECTIONS, VICTORY, Fact, Facts, Way, facts_about, section_of
 from auditor.campaign.search import Reach
 from auditor.campaign.triggers import SWITCHED_OFF
 from auditor.ruleset.merged import Entry, Ruleset
@@ -73,7 +73,8 @@ class Blocking:
     def wanted_fact(self, entry: Entry) -> Fact:
         """Of the facts about an entry that is never reached, the one that says best why."""
         facts = facts_about(entry.section, entry.id)
-        return next((fact for fact in facts if self.givers.get(fact)), facts[0])
+        asked_for = (fact for fact in facts if fact[0] == FOUGHT and fact in self.waiting)
+        return next((fact for fact in facts if self.givers.get(fact)), None) or next(asked_for, facts[0])
 
     def trail(self, fact: Fact) -> list[Link]:
         """The steps from a fact to its cause."""
@@ -86,7 +87,7 @@ class Blocking:
     def _index(self, ways: list[Way], reach: Reach) -> None:
         taken, reached = set(reach.taken), reach.arrivals
         for way in ways:
-            if way not in taken and not way.assumed:
+            if way not in taken:
                 self.unmet[way] = _unmet(way, reach)
                 for fact in way.gives:
                     if fact not in reached:
@@ -177,7 +178,7 @@ class Blocking:
 def _unmet(way: Way, reach: Reach) -> Facts:
     owner = way.owner.section, way.owner.id
     if late := reach.too_late.get(way):
-        why = f"it is possible only until month {way.last_month}, but what it waits for does not come before month"
+        why = f"its time is up after month {way.last_month}, and what it waits for does not hold before month"
         return {
             (NEVER, f"{why} {late.month}", *owner): way.needs[late.after]
             if late.after

@@ -41,6 +41,10 @@ class Campaign:
         """False is a proof that no campaign has or meets the entry. What cannot be judged counts as reached."""
         return section not in SECTIONS or any(fact in self.possible.arrivals for fact in facts_about(section, name))
 
+    def surely_has(self, fact: Fact) -> bool:
+        """Whether the rulesets themselves show a way to it, with no help from what cannot be judged."""
+        return fact in self._shown.arrivals
+
     def sides(self, section: str, name: str) -> tuple[str, ...]:
         """Who is known to have it. The player has a weapon if he can take it into battle, not if he only stores it."""
         return tuple(side for side in SIDES if self._side_facts(section, name, side))

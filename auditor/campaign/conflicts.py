@@ -64,11 +64,11 @@ class _Conflicts:
 
     def split(self, way: Way) -> list[Way] | None:
         known = _union(self._before, way)
-        if not known or not (way.unless or known & self._any_killer):
+        if not (known and (way.unless or known & self._any_killer)):
             return None
         if never := self._contradiction(way, known):
             return [replace(way, needs=way.needs | never)]
-        lost = {fact: never for fact in way.gives if (never := self._lost(fact, known))}
+        lost = {fact: never for fact in way.gives if fact in self._killers and (never := self._lost(fact, known))}
         if not lost:
             return None
         kept = {fact: node for fact, node in way.gives.items() if fact not in lost}
@@ -81,9 +81,9 @@ class _Conflicts:
                 return {
                     (NEVER, f"it wants `{fact[1]}` not to be known, but waits for a topic that comes after it"): node
                 }
-        for fact in way.needs:
+        for fact, node in way.needs.items():
             if never := self._lost(fact, known):
-                return never
+                return dict.fromkeys(never, node)
         for one, other, node in self._rivals:
             if known & self._bits[one] and known & self._bits[other]:
                 return {(NEVER, f"it takes both `{one}` and `{other}`, which disable each other"): node}

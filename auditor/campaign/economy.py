@@ -8,6 +8,8 @@ from auditor.ruleset.reading import flag, integer
 from auditor.syntax.nodes import Map, Seq, items_of, pairs_of
 from auditor.syntax.scalars import as_int
 
+BOUGHT = "bought"
+
 
 def purchase_ways(ruleset: Ruleset) -> list[Way]:
     """After `PurchaseState`."""
@@ -17,7 +19,7 @@ def purchase_ways(ruleset: Ruleset) -> list[Way]:
             if integer(entry, "costBuy") != 0:
                 needs = under("research", entry, "requires", "requiresBuy")
                 needs |= under(FUNCTION, entry, "requiresBuyBaseFunc")
-                ways.append(Way("bought", entry, needs, {(section, entry.id): entry.place("costBuy")}))
+                ways.append(Way(BOUGHT, entry, needs, {(section, entry.id): entry.place("costBuy")}))
     return ways
 
 

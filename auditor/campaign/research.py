@@ -23,9 +23,9 @@ from auditor.ruleset.merged import Entry, Ruleset
 from auditor.ruleset.reading import flag, integer
 from auditor.syntax.nodes import Node, pairs_of
 
-_GIFT_KEYS = frozenset(
-    ["spawnedItem", "spawnedItemList", "spawnedEvent", "events", "increaseCounter", "decreaseCounter"]
-)
+GIFT_KEYS = ("spawnedItem", "spawnedItemList", "spawnedEvent", "events", "increaseCounter", "decreaseCounter")
+
+_GIFT_KEYS = frozenset(GIFT_KEYS)
 _DRAW_KEYS = frozenset(("getOneFree", "getOneFreeProtected"))
 
 

@@ -3,9 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from auditor.campaign.bodies import corpse_ways, survivor_ways
 from auditor.campaign.graph import CIVILIAN, ENEMY, NOBODY, PLAYER, Fact, Facts, Timing, Way, on, one_of
 from auditor.campaign.item_levels import ItemLevels
-from auditor.campaign.loot import CORPSE, is_picked_up, recovered, remains, survivor_ways
+from auditor.campaign.loot import CORPSE, is_picked_up, recovered
 from auditor.campaign.reading import itself, named, text, under
 from auditor.ruleset.merged import Entry, Ruleset
 from auditor.ruleset.reading import flag, integer
@@ -93,7 +94,7 @@ class Sides:
         if armor := self._ruleset.entries("armors").get(fact[1]):
             if items := armor_items(armor, fact[0].partition(":")[2]):
                 yield Way("built into the armor {}", armor, {fact: node}, items)
-            yield Way("the remains of {}", armor, {fact: node}, remains(self._ruleset, armor))
+            yield from corpse_ways(self._ruleset, armor, {fact: node})
             for name, effects in self._changes.get(armor.id, {}).items():
                 gives: Facts = {(fact[0], name): next(iter(effects.values()))}
                 yield Way("what {} turns into in some battles", armor, {fact: node} | one_of(effects), gives)

@@ -1,10 +1,10 @@
-"""Ways that start from a mission, a deployment, a race or a unit that nothing leads to. None is ever taken."""
+"""Ways that start from a mission, a UFO, a deployment, a race or a unit that nothing leads to. None is ever taken."""
 
 from collections.abc import Iterator
 
 from auditor.battles.battles import Battles
 from auditor.battles.stages import battles_at, own_races
-from auditor.campaign.graph import ARMED, FIGHT, FOUGHT, NOBODY, Fact, Facts, Way, facts_about, on
+from auditor.campaign.graph import ARMED, FIGHT, FOUGHT, NEVER, NOBODY, Fact, Facts, Way, facts_about, on
 from auditor.campaign.reading import itself, under
 from auditor.model.monthly import drawn_in
 from auditor.ruleset.merged import Entry
@@ -27,15 +27,29 @@ def mission_ways(battles: Battles, given: set[Fact]) -> Iterator[Way]:
                     for race in own_races(battle.enemies) or drawn_in(mission, "raceWeights"):
                         gives[FIGHT, battle.enemies.id, race.text] = race
             yield Way("fought in the mission {}", mission, itself(mission), gives)
+        elif (site := under("alienDeployments", mission, "siteType")) and given.isdisjoint(site):
+            never: Facts = {(NEVER, "none of its waves leaves its `siteType`"): mission.place("siteType")}
+            yield Way("put on the globe by the mission {}", mission, itself(mission) | never, site)
+
+
+def ufo_ways(battles: Battles, given: set[Fact]) -> Iterator[Way]:
+    for ufo in _unused(battles, "ufos", given):
+        if ufo.id in battles.ruleset.entries("alienDeployments"):
+            yield Way("fought at the UFO {}", ufo, itself(ufo), itself(ufo, FOUGHT))
 
 
 def deployment_ways(battles: Battles, given: set[Fact]) -> Iterator[Way]:
-    for deployment in _unused(battles, "alienDeployments", given):
+    fighting = {deployment for battle in battles.fought for deployment in (battle.deployment, battle.enemies)}
+    for deployment in battles.ruleset.entries("alienDeployments").values():
+        if deployment in fighting:
+            continue
         squads = map(str, range(len(battles.squads(deployment))))
-        gives = itself(deployment, FOUGHT) | under("alienDeployments", deployment, "nextStage")
+        gives = under(FOUGHT, deployment, "nextStage")
         gives |= dict.fromkeys([(ARMED, deployment.id, *squads), (FIGHT, deployment.id, "")], deployment.names[-1])
         gives |= {(FIGHT, deployment.id, race.text): race for race in own_races(deployment)}
-        yield Way("fought at {}", deployment, itself(deployment), gives)
+        yield Way("fought at {}", deployment, itself(deployment, FOUGHT), gives)
+        if ("alienDeployments", deployment.id) in given:
+            yield Way("fought at {}", deployment, itself(deployment), itself(deployment, FOUGHT))
 
 
 def race_ways(battles: Battles, given: set[Fact]) -> Iterator[Way]:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from functools import partial
 
 from auditor.battles.battles import Battles
-from auditor.campaign import battlefields, economy, encounters, events, loot, missions, research, unused
+from auditor.campaign import battlefields, bodies, economy, encounters, events, loot, missions, research, unused
 from auditor.campaign.doubts import assumed_ways
 from auditor.campaign.graph import ARMED, FACTIONS, FIGHT, FLIGHT, FREE_TOPICS, ONE_OF, Fact, Timing, Way, on
 from auditor.campaign.item_levels import ItemLevels
@@ -40,12 +40,12 @@ def all_ways(battles: Battles) -> list[Way]:
         *battlefields.map_ways(battles),
         *battlefields.condition_ways(ruleset),
         *loot.salvage_ways(ruleset),
-        *loot.execution_ways(ruleset),
+        *bodies.execution_ways(ruleset),
     ]
     ways += events.event_script_ways(ruleset, runs, ways)
     follow_ups, given = _follow_ups(battles), set[Fact]()
     _follow(ways, follow_ups, given)
-    assumed = list(assumed_ways(ruleset, ways))
+    assumed = [way for way in assumed_ways(ruleset, ways) if given.issuperset(way.needs)]
     _follow(assumed, follow_ups, given)
     ways = [way for way in ways + assumed if way.gives]
     return ways + _choices(ways)
@@ -55,7 +55,7 @@ def spare_ways(battles: Battles, ways: list[Way]) -> list[Way]:
     """What would follow from the entries that none of these ways gives. It tells what is lost along with them."""
     follow_ups, given = _follow_ups(battles), {fact for way in ways for fact in way.gives}
     spare: list[Way] = []
-    for step in (unused.mission_ways, unused.deployment_ways, unused.race_ways, unused.unit_ways):
+    for step in (unused.mission_ways, unused.ufo_ways, unused.deployment_ways, unused.race_ways, unused.unit_ways):
         found = list(step(battles, given))
         _follow(found, follow_ups, given)
         spare += found

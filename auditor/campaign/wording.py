@@ -5,10 +5,11 @@ from auditor.campaign.blocking import Blocking, Cause, Kind, Link
 from auditor.campaign.graph import Fact, section_of
 from auditor.campaign.loot import CORPSE
 from auditor.campaign.reading import under
+from auditor.campaign.research import GIFT_KEYS
 from auditor.campaign.search import Arrivals
 from auditor.ruleset.merged import Entry, Ruleset
 from auditor.ruleset.reading import flag, integer
-from auditor.syntax.nodes import Node, pairs_of
+from auditor.syntax.nodes import Node, Scalar, pairs_of
 
 NOUNS = {
     "research": "topic",
@@ -64,6 +65,12 @@ _ABOUT = {
 }
 
 _LONGEST_CIRCLE = 8
+_NEVER = {
+    **dict.fromkeys(("missionScripts", "adhocScripts", "arcScripts", "eventScripts"), "never runs"),
+    "units": "is never taken alive",
+    "armors": "leaves nothing to recover",
+    "alienMissions": "leads nowhere",
+}
 _NO_SOURCE = {
     "research": "{} is `repeatable`, so it never counts as researched",
     "crafts": "{} cannot be bought or made, and no event or starting base has it",
@@ -71,12 +78,13 @@ _NO_SOURCE = {
     "events": "nothing starts {}",
     "alienMissions": "no script, alien base or retaliation starts {}",
     "alienDeployments": "no mission leads to {}",
+    "ufos": "no mission sends {}, and no map has it",
     "alienRaces": "no mission or deployment picks {}",
     "units": "no battle has {}",
     "armors": "nobody wears {}",
     "soldierBonuses": "no medal or transformation grants {}",
     graph.UNLOCKED: "{} has `requires`, so the laboratory never lists it, and no topic `unlocks` it",
-    graph.GIFTS: "{} is never finished in the laboratory or by an event, and only then are its gifts handed out",
+    graph.GIFTS: "{} is never finished in the laboratory or by an event, so the game hands out nothing for it",
     graph.FUNCTION: "no facility, country or region provides {}",
     graph.PRISON: "no facility holds captives of {}",
     graph.COUNTER: "no topic, site or battle raises {}",
@@ -129,10 +137,19 @@ def reason(blocking: Blocking, cause: Cause) -> str:
             lock = "depends on itself" if is_own_dependency else "needs an item of its own id, which does not exist"
             return f"{phrase(fact)} {lock}, and nothing grants it"
         case Kind.SWITCHED_OFF | Kind.IMPOSSIBLE:
-            return f"{phrase(fact)} is ruled out, as {fact[1]}"
+            return f"{phrase(fact)} {_NEVER.get(fact[2], 'is ruled out')}, as {fact[1]}"
     if fact[0] == "items":
-        return _why_no_item(ruleset.entries("items")[fact[1]], blocking.reached)[1]
+        return why_no_item(ruleset.entries("items")[fact[1]], blocking.reached)[1]
+    return no_source(fact)
+
+
+def no_source(fact: Fact) -> str:
     return _NO_SOURCE.get(section_of(fact), "nothing uses {}").format(phrase(fact))
+
+
+def gift_key(topic: Entry) -> Scalar | None:
+    """The first key by which a topic hands something out."""
+    return next((topic.key(key) for key in GIFT_KEYS if under("gift", topic, key)), None)
 
 
 def place(blocking: Blocking, cause: Cause) -> Node | None:
@@ -146,11 +163,11 @@ def place(blocking: Blocking, cause: Cause) -> Node | None:
     if entry is None or fact[0] in (graph.NEVER, graph.UNLOCKED):
         return next((blocking.unmet[way][fact] for way in blocking.waiting.get(fact, ())), None)
     if fact[0] == "items":
-        return _why_no_item(entry, blocking.reached)[0]
-    return entry.key("repeatable") or entry.names[-1]
+        return why_no_item(entry, blocking.reached)[0]
+    return (gift_key(entry) if fact[0] == graph.GIFTS else entry.key("repeatable")) or entry.names[-1]
 
 
-def _why_no_item(item: Entry, reached: Arrivals) -> tuple[Node, str]:
+def why_no_item(item: Entry, reached: Arrivals) -> tuple[Node, str]:
     name = phrase(("items", item.id))
     if any((graph.on(side, "items"), item.id) in reached for side in graph.FACTIONS):
         for key, is_so, what in (

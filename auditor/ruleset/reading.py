@@ -13,7 +13,8 @@ def value_at(block: Entry | Map, key: str) -> Node | None:
 
 
 def integer(block: Entry | Map, key: str, default: int = 0) -> int:
-    value = sure_integer(block, key, default)
+    node = (block if isinstance(block, Map) else block.merged).by_key.get(key)  # `value_at`, without the call
+    value = None if node is None else as_int(node)
     return default if value is None else value
 
 
@@ -41,7 +42,8 @@ def placed_integers(node: Node | None) -> list[tuple[int, Node]]:
 
 
 def flag(block: Entry | Map, key: str, default: bool = False) -> bool:
-    value = as_bool(value_at(block, key))
+    node = (block if isinstance(block, Map) else block.merged).by_key.get(key)
+    value = None if node is None else as_bool(node)
     return default if value is None else value
 
 

@@ -1,0 +1,1 @@
+"""What the player is meant to get or meet, and cannot."""
