@@ -91,7 +91,8 @@ def is_deliberate(audit: Audit, cause: Cause, meant: list[Entry]) -> bool:
     if cause.kind is Kind.SELF_LOCKED:
         topic = audit.ruleset.entries("research")[name]
         return set(meant) <= {topic} or not _looks_like_a_step(audit, topic, waiting)
-    return False
+    unit = audit.ruleset.entries("units").get(name) if cause.fact[0] == "items" else None
+    return bool(unit and unit.get("liveAlien") and not text(unit, "liveAlien"))  # as the game's log advises
 
 
 def _looks_like_a_slip(audit: Audit, name: str, waiting: list[Way]) -> bool:

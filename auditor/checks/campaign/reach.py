@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from auditor.campaign import wording
+from auditor.campaign.endings import victory_by
 from auditor.campaign.graph import COUNTER, GIFTS, RUNS, TAG, VICTORY
 from auditor.checks.campaign.intent import SCRIPTS, is_shelved
 from auditor.checks.campaign.subtrees import Subtree, problem_of, subtrees
@@ -34,23 +35,26 @@ def _subtrees_of(audit: Audit, name: str) -> list[Subtree]:
 
 @rule("unwinnable-campaign", Needs.CAMPAIGN)
 def unwinnable_campaign(audit: Audit) -> Iterator[Problem]:
-    blocking = audit.campaign.blocking
-    if VICTORY not in blocking.causes:
+    if VICTORY in audit.campaign.possible.arrivals:
         return
     problems = [problem_of(audit, subtree, _CANNOT_BE_WON) for subtree in _subtrees_of(audit, "unwinnable-campaign")]
-    # A mod with no ending at all is played for its own sake, unless it has a final mission.
-    if not problems and (final := audit.battles.final_destination):
-        message = f"`{final.id}` is the final mission, but {wording.reason(blocking, blocking.causes[VICTORY])}."
-        node = final.place("finalDestination")
-        problems = [Problem(node, message + _CANNOT_BE_WON, final, related=changed_later(node, final))]
     # What a mod deletes leaves no trace on the way to the victory, and yet the mod is why it is cut off.
-    mods = tuple(
-        (mod.metadata.root, "with this mod")
-        for mod in audit.ruleset.mods
-        if mod.audited and mod.metadata and mod.metadata.root
-    )
-    for problem in problems:
-        yield problem if audit.shows(problem.node) else replace(problem, related=problem.related + mods[-1:])
+    metadata = (mod.metadata.root for mod in audit.ruleset.mods if mod.audited and mod.metadata)
+    the_mod = tuple((root, "with this mod") for root in metadata if root)[-1:]
+    for problem in problems or list(_endings_that_do_not_win(audit))[:1]:
+        yield problem if audit.shows(problem.node) else replace(problem, related=problem.related + the_mod)
+
+
+def _endings_that_do_not_win(audit: Audit) -> Iterator[Problem]:
+    """A mod with no ending at all is played for its own sake."""
+    for topic in audit.ruleset.entries("research").values():
+        for node in victory_by(audit.ruleset, topic, "cutscene").values():
+            message = f"`{topic.id}` is never finished in the laboratory, so its cutscene is never played."
+            yield Problem(node, message + _CANNOT_BE_WON, topic, related=changed_later(node, topic))
+    if final := audit.battles.final_destination:
+        message = f"`{final.id}` is the final mission, but {wording.no_source(VICTORY)}."
+        node = final.place("finalDestination")
+        yield Problem(node, message + _CANNOT_BE_WON, final, related=changed_later(node, final))
 
 
 @rule("circular-research", Needs.CAMPAIGN)
