@@ -155,9 +155,7 @@ def test_a_shared_topic_is_paid_once():
         {"a.rul": "units: [{type: GHOST\n  x: ]"},
         {"a.rul": "covertOperations: [{meets: GHOST}]"},
         {"a.rul": "alienDeployments: [{type: DEN, ambushers: [GHOST]}]"},
-        {
-            "a.rul": "armors: [{type: FUR, scripts: {newTurnUnit: 'rules.getRuleUnit u \"GHOST\"; unit.setSpawnUnit u;'}}]"
-        },
+        {"a.rul": 'armors: [{type: FUR, scripts: {createUnit: rules.getRuleUnit u "GHOST"; unit.setSpawnUnit u;}}]'},
     ],
 )
 def test_what_cannot_be_judged_is_possible_but_has_no_stage(files):
