@@ -15,7 +15,7 @@ from auditor.lint import catalog
 from auditor.lint.ignores import apply_comments, ignore_comments
 from auditor.lint.registry import Needs, Rule
 from auditor.lint.reporting import to_findings
-from auditor.lint.runner import find_problems
+from auditor.lint.runner import find_problems, run_in_turn
 from auditor.queries.balance_rules import BALANCE_RULES
 from auditor.queries.house_rules import HOUSE_RULES
 from auditor.queries.project import Project, collector_paused
@@ -110,7 +110,7 @@ def _findings(project: Project, rules: list[Rule]) -> tuple[list[Finding], int]:
     kept, idle = apply_comments(comments, found)
     conclusive = _conclusive(project, first)
     project.idle_ignores = [name for name in idle if catalog.current_name(name.text) in conclusive]
-    about_comments, _ = apply_comments(comments, to_findings(project, find_problems(project, last)))
+    about_comments, _ = apply_comments(comments, to_findings(project, run_in_turn(project, last)))
     findings = _configured([*kept, *about_comments], project.config)
     findings.sort(key=lambda finding: (finding.file, finding.line, finding.column, finding.rule))
     return findings, len(found) - len(kept)

@@ -118,7 +118,7 @@ def armor_article_without_picture(audit: Audit) -> Iterator[Problem]:
             yield Problem(article.names[-1], message, article, related=related)
 
 
-@rule("incomplete-layers")
+@rule("incomplete-layers", rests_on=unset("layersDefinition"))
 def incomplete_layers(audit: Audit) -> Iterator[Problem]:
     for armor in audit.ruleset.entries("armors").values():
         if armor.whole and as_name(armor.get("layersDefaultPrefix")):

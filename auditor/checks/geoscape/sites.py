@@ -15,7 +15,7 @@ from auditor.ruleset.reading import (
     find,
 )
 from auditor.syntax.nodes import Node, items_of
-from auditor.syntax.problems import OtherPlaces, Problem, reported
+from auditor.syntax.problems import OtherPlaces, Problem, reported, unset
 from auditor.syntax.scalars import as_int
 
 _OFF_LAND = -1  # the texture that the game takes where there is no polygon
@@ -30,7 +30,7 @@ class _Sites(NamedTuple):
     needs_texture: bool  # as neither the wave nor the mission names a deployment
 
 
-@rule("mission-without-site", rests_on=reported("incomplete-mission"))
+@rule("mission-without-site", rests_on=reported("incomplete-mission") + unset("siteType"))
 def mission_without_site(audit: Audit) -> Iterator[Problem]:
     for mission, sites in _sites(audit).items() if audit.ruleset.complete else ():
         if mission.objective != Objective.SITE or (mission.spawn_zone or 0) < 0 or not mission.waves:

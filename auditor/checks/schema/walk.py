@@ -41,9 +41,10 @@ def schema_problems(audit: Audit, document: Document) -> list[Problem]:
     """What is wrong with a ruleset or a `metadata.yml`. A language file has no schema."""
     known = _memory(audit).problems
     if document not in known:
-        walk = Walk(audit, document)
-        walk.file()
-        known[document] = walk.results()
+        with audit.stopwatch.timing("(schema walk)"):
+            walk = Walk(audit, document)
+            walk.file()
+            known[document] = walk.results()
     return known[document]
 
 
