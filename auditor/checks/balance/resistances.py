@@ -1,8 +1,9 @@
 """`damageModifier`: negative values, lists of the wrong length, and values that stand out among their peers."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
-from operator import ne
+from collections.abc import Iterator, Sequence
+from itertools import accumulate
+from operator import ne, sub
 from statistics import median
 
 from auditor.findings import magnitude
@@ -85,9 +86,16 @@ def _is_out_of_step(armor: Armor, length: int, models: list[Armor], usual: int) 
     surplus = abs(length - usual)
     for other in others:
         short, long = (own[:length], other) if length < usual else (other[:usual], own)
-        if any(sum(map(ne, short, long[:at] + long[at + surplus :])) < as_it_stands for at in range(len(short) + 1)):
+        if _fewest_differences(short, long, surplus) < as_it_stands:
             return True
     return False
+
+
+def _fewest_differences(short: Sequence[float], long: Sequence[float], surplus: int) -> int:
+    """Of all places at which the surplus could be taken out of `long`."""
+    with_gap_first = sum(map(ne, short, long[surplus:]))
+    changes_as_it_moves_on = map(sub, map(ne, short, long), map(ne, short, long[surplus:]))
+    return min(accumulate(changes_as_it_moves_on, initial=with_gap_first))
 
 
 def _norm_of_many(length: int, own: Counter[int], overall: Counter[int], rarity: float, is_patch: bool) -> int | None:
