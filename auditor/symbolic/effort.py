@@ -60,8 +60,8 @@ class Effort:
             yield from [self] * tasks
             return
         even, common = self.left / 2 / max(1, tasks), self.left / 2
-        for _ in range(tasks):
+        for task in range(1, tasks + 1):
             before = self.left
-            with self.share(even + common / 2) as part:
+            with self.share(self.left if task == tasks else even + common / 2) as part:
                 yield part
             common += even - (before - self.left)

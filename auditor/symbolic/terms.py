@@ -38,7 +38,7 @@ class Term:
 
     @classmethod
     def of(cls, label: Hashable, *args: Value) -> "Term":
-        key: tuple[object, ...] = (cls, label, *map(_identity, args))
+        key = (cls.__name__, label, *map(_identity, args))
         term = _interned.get(key)
         if term is None:
             term = _interned[key] = cls(label, args)

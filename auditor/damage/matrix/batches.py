@@ -24,8 +24,8 @@ TOO_HEAVY = "scripts that are too much work for the matrix"
 _BATCH_NUMBERS = 24_000_000
 _FIRST_BATCH_NUMBERS = 1_500_000  # where the first cells are wanted soon
 # The budget of a whole run, for each figure. It grows with the number of attacks, but not with what their scripts do.
-_EFFORT, _EFFORT_PER_ATTACK = 12_000_000_000, 2_000_000
-_PATIENCE = 4  # times as much is allowed where somebody has asked for these very cells
+_EFFORT, _EFFORT_PER_ATTACK = 8_000_000_000, 1_500_000
+_PATIENCE = 2  # times as much is allowed where somebody has asked for these very cells
 
 
 @dataclass(frozen=True)

@@ -47,7 +47,8 @@ class SecondHalf:
         """For the attacks that have these numbers in the open columns."""
         parts = []
         for part in self.parts:
-            own = {Input.of(each): factors[each] for each in effort.once(_draws, part.value) if each in factors}
+            read = effort.once(_draws, part.value)
+            own = {Input.of(factor): number for factor, number in factors.items() if factor in read}
             parts.append(part._replace(given=part.given | own))
         return replace(self, parts=parts)
 
