@@ -104,7 +104,7 @@ HEAVY = ("rules.getTag less Tag.TOUGHNESS;", _DRAWS)
 
 
 def little_effort(monkeypatch):
-    monkeypatch.setattr("auditor.damage.matrix.batches._EFFORT", 300_000_000)
+    monkeypatch.setattr("auditor.damage.matrix.batches._EFFORT", 600_000_000)
 
 
 def arsenal(folder, *edits, config=None):

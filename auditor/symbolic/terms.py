@@ -87,7 +87,7 @@ class Guess(Term):
 
 
 class Column(Term):
-    """One of `values` for each member of the axis `label`: each attack, say, or each trial."""
+    """One of `values` for each member of the axis `label`: each attack, say, or each target."""
 
     __slots__ = ("_distinct", "values")
 

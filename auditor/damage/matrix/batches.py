@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 
@@ -14,6 +15,8 @@ from auditor.damage.matrix.lines import Line, Lines
 from auditor.damage.matrix.rolls import NO_DICE, Dice, Roll
 from auditor.damage.pairing import doubts
 from auditor.progress import Progress, silent
+from auditor.scripts.runtime import TOO_MUCH_WORK
+from auditor.symbolic.arithmetic import either
 from auditor.symbolic.arrays import any_along
 from auditor.symbolic.effort import Effort, TooMuchWorkError
 from auditor.symbolic.means import means
@@ -21,6 +24,7 @@ from auditor.symbolic.terms import Array, Term, Value, graph
 
 TOO_HEAVY = "scripts that are too much work for the matrix"
 
+_MOST_SCRIPTS_NAMED = 10
 _BATCH_NUMBERS = 24_000_000
 _FIRST_BATCH_NUMBERS = 1_500_000  # where the first cells are wanted soon
 # The budget of a whole run, for each figure. It grows with the number of attacks, but not with what their scripts do.
@@ -65,10 +69,9 @@ def batches_of(
     attacks = range(len(hit.grid.attacks)) if attacks is None else attacks
     targets = np.arange(len(hit.grid.targets)) if targets is None else targets
     values = {name: hit.figures[name] for name in figures}
-    gaps = doubts(hit.run, [hit.power, *values.values()])
-    gaps = {name: when for name, when in gaps.items() if isinstance(when, Term) or when}
+    gaps = _gaps(hit, list(values.values()))
     groups = list(line_groups(hit, [*values.values(), *gaps.values()], attacks, len(targets), start_small))
-    effort = effort_for(hit.grid, len(values) + len(gaps))
+    effort = effort_for(hit.grid, len(values) + bool(gaps))
     firsts, kind = target_kinds([*values.values(), *gaps.values()], targets)
     done = 0
     for share, (rows, lines, line) in zip(effort.shares(len(groups)), groups, strict=True):
@@ -80,6 +83,14 @@ def batches_of(
         done += len(rows)
         yield batch
     progress("Damage", done, len(attacks))
+
+
+def _gaps(hit: JointHit, values: list[Value]) -> dict[str, Value]:
+    """When each unsupported thing has a say. Each costs a pass over the cells, so only so many scripts are named."""
+    gaps = {name: when for name, when in doubts(hit.run, [hit.power, *values]).items() if when != 0}
+    if further := [name for name in gaps if name.startswith(TOO_MUCH_WORK)][_MOST_SCRIPTS_NAMED:]:
+        gaps[f"{TOO_MUCH_WORK}further scripts"] = reduce(either, [gaps.pop(name) for name in further])
+    return gaps
 
 
 def _fill(

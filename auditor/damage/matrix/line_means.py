@@ -24,6 +24,7 @@ from auditor.symbolic.terms import Array, Value
 _DECIMALS = 10  # sums in another order differ past this, and a certainty must come out as 1
 _MOST_POINTS = 8_000_000  # of the curves that are in memory together
 _PRODUCTS_PER_UNIT = 8  # of work, where whole tables are multiplied
+_PASSES_PER_PAIR = 4  # where they are not
 _PER_LINE = 40  # in terms
 
 
@@ -41,8 +42,9 @@ def line_means(lines: Lines, value: Value, effort: Effort) -> LineMeans:
     by_roll: dict[tuple[Value, Value], list[int]] = {}
     for index, line in enumerate(lines.each):
         by_roll.setdefault((line.roll.hits, line.roll.term), []).append(index)
-    for done, (roll, some) in enumerate(sorted(by_roll.items(), key=lambda group: len(group[1]))):
-        with effort.share(effort.left / (len(by_roll) - done)) as share, filling.trying(some, value):
+    largest_last = sorted(by_roll.items(), key=lambda group: len(group[1]))
+    for share, (roll, some) in zip(effort.shares(len(by_roll)), largest_last, strict=True):
+        with filling.trying(some, value):
             for cut in cuts_of(lines.hit, value, *roll, share):
                 filling.fill(cut, some, share)
                 if not filling.pending[some].any():
@@ -50,8 +52,8 @@ def line_means(lines: Lines, value: Value, effort: Effort) -> LineMeans:
     return filling.result
 
 
-class _Start(NamedTuple):
-    """The first half of a line."""
+class _FirstHalf(NamedTuple):
+    """Of one line."""
 
     line: int
     chances: PowerChances
@@ -62,7 +64,7 @@ class _Job(NamedTuple):
     """Lines with the same second half, and as many of its curves as may be in memory together."""
 
     half: SecondHalf
-    starts: list[_Start]
+    firsts: list[_FirstHalf]
     lengths: Array  # for each curve; 0 for one that is not wanted now
 
 
@@ -88,10 +90,10 @@ class _Filling:
         halves = self._second_halves(cut, [line for line in lines if self.pending[line].any()], effort)
         wanted = {line for half, members in halves if half.reads_power for line in members}
         chances = self.lines.chances(cut, lines, wanted, effort)
-        starts = [(half, list(self._starts(half, members, chances))) for half, members in halves]
-        all_chances = {id(start.chances): start.chances.powers for _, own in starts for start in own}
+        firsts = [(half, list(self._first_halves(half, members, chances))) for half, members in halves]
+        all_chances = {id(first.chances): first.chances.powers for _, own in firsts for first in own}
         powers = np.unique(np.concatenate([[0], *all_chances.values()]))
-        groups = list(_in_groups(job for half, own in starts for job in self._jobs(half, own, powers)))
+        groups = list(_in_groups(job for half, own in firsts for job in self._jobs(half, own, powers)))
         for share, jobs in zip(effort.shares(len(groups)), groups, strict=True):
             self._run(cut, jobs, powers, share)
         if cut.is_last and self.pending[lines].any():
@@ -107,68 +109,70 @@ class _Filling:
                     halves.append((half.with_factors(factors, share), some))
         return halves
 
-    def _starts(self, half: SecondHalf, lines: list[int], chances: dict[int, PowerChances | None]) -> Iterator[_Start]:
+    def _first_halves(
+        self, half: SecondHalf, lines: list[int], chances: dict[int, PowerChances | None]
+    ) -> Iterator[_FirstHalf]:
         for line in lines:
             if not half.reads_power:
-                yield _Start(line, PowerChances.always_zero(len(half.curve)), NO_DICE)
+                yield _FirstHalf(line, PowerChances.always_zero(len(half.curve)), NO_DICE)
             elif listed := chances[line]:
-                yield _Start(line, listed, self.lines.each[line].roll.dice)
+                yield _FirstHalf(line, listed, self.lines.each[line].roll.dice)
 
-    def _cells(self, start: _Start, curve: Array) -> Array | slice:
+    def _cells(self, first: _FirstHalf, curve: Array) -> Array | slice:
         """Those that this cut can fill."""
-        usable = self.pending[start.line] & (start.chances.row >= 0) & (curve >= 0)
+        usable = self.pending[first.line] & (first.chances.row >= 0) & (curve >= 0)
         return slice(None) if usable.all() else np.flatnonzero(usable)
 
-    def _jobs(self, half: SecondHalf, starts: list[_Start], powers: Array) -> Iterator[_Job]:
+    def _jobs(self, half: SecondHalf, firsts: list[_FirstHalf], powers: Array) -> Iterator[_Job]:
         lengths = np.zeros(half.curves, np.int64)
-        for start in starts:
-            cells = self._cells(start, half.curve)
-            by_row = np.searchsorted(powers, start.chances.highest(start.dice)) + 1
-            np.maximum.at(lengths, half.curve[cells], by_row[start.chances.row[cells]])
+        for first in firsts:
+            cells = self._cells(first, half.curve)
+            by_row = np.searchsorted(powers, first.chances.highest(first.dice)) + 1
+            np.maximum.at(lengths, half.curve[cells], by_row[first.chances.row[cells]])
         step = max(1, _MOST_POINTS // 2 // max(1, lengths.max(initial=0)))
-        for first in range(0, len(lengths), step):
+        for at in range(0, len(lengths), step):
             some = np.zeros_like(lengths)
-            some[first : first + step] = lengths[first : first + step]
+            some[at : at + step] = lengths[at : at + step]
             if some.any():
-                yield _Job(half, starts, some)
+                yield _Job(half, firsts, some)
 
     def _run(self, cut: Cut, jobs: list[_Job], powers: Array, effort: Effort) -> None:
         wanted = [list(_wanted(job)) for job in jobs]
         found = curves([each for some in wanted for each in some], powers, effort)
         positions = iter(found.starts)
         for share, job, some in zip(effort.shares(len(jobs)), jobs, wanted, strict=True):
-            starts = np.concatenate([next(positions) for _ in some])
+            offsets = np.concatenate([next(positions) for _ in some])
             numbers = np.where(job.lengths, np.cumsum(job.lengths > 0) - 1, -1)
             curve = np.append(numbers, -1)[job.half.curve]  # among the wanted ones
             if found.too_heavy:
                 self._leave_out(job, curve, some, found.too_heavy)
-            with self.trying([start.line for start in job.starts], cut.second_half):
-                self._multiply(job, curve, found, starts, powers, share)
+            with self.trying([first.line for first in job.firsts], cut.second_half):
+                self._multiply(job, curve, found, offsets, powers, share)
 
     def _leave_out(self, job: _Job, curve: Array, wanted: list[Wanted], too_heavy: set[Value]) -> None:
-        first = 0
+        at = 0
         for each in wanted:
             if each.value in too_heavy:
-                own = np.where((curve >= first) & (curve < first + len(each.lengths)), curve, -1)
-                for start in job.starts:
-                    cells = self._cells(start, own)
-                    self._too_heavy(each.value)[start.line, cells] = True
-                    self.pending[start.line, cells] = False
-            first += len(each.lengths)
+                own = np.where((curve >= at) & (curve < at + len(each.lengths)), curve, -1)
+                for first in job.firsts:
+                    cells = self._cells(first, own)
+                    self._too_heavy(each.value)[first.line, cells] = True
+                    self.pending[first.line, cells] = False
+            at += len(each.lengths)
 
-    def _multiply(self, job: _Job, curve: Array, found: Curves, starts: Array, powers: Array, effort: Effort) -> None:
+    def _multiply(self, job: _Job, curve: Array, found: Curves, offsets: Array, powers: Array, effort: Effort) -> None:
         width = int(job.lengths.max())
-        effort.charge(len(starts) * width)
-        table, sampled = found.table(starts, width), found.sampled_table(starts, width)
-        for start in job.starts:
+        effort.charge(len(offsets) * width)
+        table, sampled = found.table(offsets, width), found.sampled_table(offsets, width)
+        for first in job.firsts:
             effort.spend(_PER_LINE)
-            effort.charge(start.chances.rows * width, held=start.chances.rows * width)
-            cells = self._cells(start, curve)
-            chances, pairs = start.chances.table(start.dice, powers), (start.chances.row[cells], curve[cells])
-            self.result.values[start.line, cells] = _sums_of_products(chances, table, *pairs, effort).round(_DECIMALS)
+            effort.charge(first.chances.rows * width, held=first.chances.rows * width)
+            cells = self._cells(first, curve)
+            chances, pairs = first.chances.table(first.dice, powers), (first.chances.row[cells], curve[cells])
+            self.result.values[first.line, cells] = _sums_of_products(chances, table, *pairs, effort).round(_DECIMALS)
             if sampled is not None:
-                self.result.sampled[start.line, cells] = _sums_of_products(chances, sampled, *pairs, effort) > 0
-            self.pending[start.line, cells] = False
+                self.result.sampled[first.line, cells] = _sums_of_products(chances, sampled, *pairs, effort) > 0
+            self.pending[first.line, cells] = False
 
     def _too_heavy(self, value: Value) -> Array:
         script = self.lines.hit.script_behind(value)
@@ -205,9 +209,9 @@ def _sums_of_products(chances: Array, table: Array, row: Array, curve: Array, ef
     width = min(chances.shape[1], table.shape[1])
     chances, table = chances[:, :width], table[:, :width]
     all_pairs = len(chances) * len(table)
-    if all_pairs <= len(row) * _PRODUCTS_PER_UNIT * 4:
+    if all_pairs <= len(row) * _PRODUCTS_PER_UNIT * _PASSES_PER_PAIR:
         effort.charge(all_pairs * width // _PRODUCTS_PER_UNIT)
         return np.asarray(np.take(chances @ table.T, row * len(table) + curve))
-    effort.charge(len(row) * width * 4, held=len(row) * width)
+    effort.charge(len(row) * width * _PASSES_PER_PAIR, held=len(row) * width)
     sums: Array = np.einsum("ij,ij->i", chances[row], table[curve])
     return sums
