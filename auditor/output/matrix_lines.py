@@ -16,10 +16,10 @@ from auditor.output.escape import csv_cell, json_text
 from auditor.progress import Progress
 from auditor.queries.matrix import TURN_FIGURES, Cell, Matrix, Row
 from auditor.queries.selection import in_range
+from auditor.symbolic.arrays import digests
 from auditor.symbolic.terms import Array
 
 _NUMBER = "%.9g"
-_MIXER = np.uint64(0x9E3779B97F4A7C15)
 _PIECE_LINES = 2_000  # joined at a time, so that the text stays in the processor's cache
 
 
@@ -103,20 +103,10 @@ def _numbers(syntax: _Syntax, figures: dict[str, Array], end: str = "") -> Array
         arrays = [array[:, :1] for array in arrays]
     shape = arrays[0].shape
     columns = [array.ravel() + 0.0 for array in arrays]  # the sum turns -0 into 0
-    _, firsts, kinds = np.unique(_digests(columns), return_index=True, return_inverse=True)
+    # Sorting the digests is much quicker than sorting the numbers.
+    _, firsts, kinds = np.unique(digests(columns), return_index=True, return_inverse=True)
     texts = [_written(syntax, name, column[firsts]) for name, column in zip(figures, columns, strict=True)]
     return _objects(list(map("".join, zip(*texts, [end] * len(firsts), strict=True))))[kinds].reshape(shape)
-
-
-def _digests(columns: Sequence[Array]) -> Array:
-    """64 bits that stand for the numbers of each cell: sorting these is much quicker than sorting the numbers."""
-    digests = np.zeros(len(columns[0]), np.uint64)
-    for column in columns:
-        digests ^= column.view(np.uint64)
-        for _ in range(2):
-            digests ^= digests >> np.uint64(32)
-            digests *= _MIXER
-    return digests
 
 
 def _written(syntax: _Syntax, name: str, numbers: Array) -> list[str]:

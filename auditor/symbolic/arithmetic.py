@@ -113,8 +113,8 @@ def _scale_down(value: Value, factor: Value) -> Value:
 
 
 def _scale_rounded(value: Value, factor: Value) -> Value:
-    product = np.float64(_product(value, factor))
-    return truncate(product + np.copysign(0.5, product))
+    product = _product(value, factor)
+    return truncate(np.add(product, np.copysign(np.float32(0.5), product), dtype=np.float64))
 
 
 def _subtract_scaled(value: Value, other: Value, factor: Value) -> Value:

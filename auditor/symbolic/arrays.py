@@ -6,6 +6,7 @@ import numpy as np
 
 from auditor.symbolic.terms import Array, Value
 
+_MIXER = np.uint64(0x9E3779B97F4A7C15)
 _SPARSEST_TABLE = 16  # places for each position; past that, sorting is quicker
 
 
@@ -54,9 +55,22 @@ def _digits(array: Array) -> tuple[Array, int]:
     if low == high:
         return array, 1
     if array.dtype.kind == "f":
-        values, digits = np.unique(array, return_inverse=True)
-        return digits, len(values)
+        # Fractions are factors, of which there are few, and they mostly come in long runs.
+        starts = np.flatnonzero(np.append(True, array[1:] != array[:-1]))
+        values, digits = np.unique(array[starts], return_inverse=True)
+        return np.repeat(digits, np.diff(starts, append=len(array))), len(values)
     return array - low, int(high) - int(low) + 1
+
+
+def digests(arrays: Sequence[Array]) -> Array:
+    """64 bits that stand for the numbers at each position. Those must have 64 bits each."""
+    mixed = np.zeros(len(arrays[0]), np.uint64)
+    for array in arrays:
+        mixed ^= array.view(np.uint64)
+        for _ in range(2):
+            mixed ^= mixed >> np.uint64(32)
+            mixed *= _MIXER
+    return mixed
 
 
 def any_along(marks: Array, axis: int) -> Array:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from auditor.damage.matrix.rolls import Dice
-from auditor.symbolic.arrays import distinct
+from auditor.symbolic.arrays import digests, distinct
 from auditor.symbolic.effort import Effort
 from auditor.symbolic.graphs import replaced
 from auditor.symbolic.outcomes import most_outcomes, outcomes
@@ -86,10 +86,21 @@ def power_chances(
         return None
     whole = _Outcomes(*map(np.concatenate, zip(*parts, strict=True)))
     effort.charge(len(whole.roll) * _PASSES, held=len(whole.roll) * _PASSES)
+    whole, merged = _without_repeats(whole, rows)
+    row_of_origin, rows = np.append(merged, -1)[row_of_origin], int(merged.max()) + 1
     firsts, position = distinct([whole.power], len(whole.power))
     order = np.argsort(whole.roll, kind="stable")
     rolled, row, position = (array.astype(np.int32)[order] for array in (whole.roll, whole.row, position))
     return PowerChances(row_of_origin, rows, whole.power[firsts], _Outcomes(rolled, row, position, whole.weight[order]))
+
+
+def _without_repeats(listed: _Outcomes, rows: int) -> tuple[_Outcomes, Array]:
+    """Nearly half of all rows repeat another by a different way. Also gives the new number of each."""
+    sums = np.zeros(rows, np.uint64)
+    np.add.at(sums, listed.row, digests([listed.roll, listed.power, listed.weight]))
+    _, firsts, merged = np.unique(sums, return_index=True, return_inverse=True)
+    kept = firsts[merged[listed.row]] == listed.row
+    return _Outcomes(listed.roll[kept], merged[listed.row[kept]], listed.power[kept], listed.weight[kept]), merged
 
 
 def _listed(variant: Variant, origins: Array, roll: Term, rolls: Array, effort: Effort) -> _Outcomes | None:
@@ -103,7 +114,7 @@ def _listed(variant: Variant, origins: Array, roll: Term, rolls: Array, effort: 
     listed = outcomes([value], given | {_ROLLED: rolled}, count, effort=effort)
     if listed.sampled.any():
         return None
-    return _Outcomes(rolled[listed.origin], row[listed.origin], listed.values[0], listed.weight)
+    return _Outcomes(rolled[listed.origin], row[listed.origin], listed.values[0].astype(np.int64), listed.weight)
 
 
 def _with_known_roll(value: Value, roll: Term, _: Effort) -> tuple[Value, float]:

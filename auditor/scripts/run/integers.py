@@ -48,6 +48,8 @@ def _size(value: Integer) -> Integer:
 
 def _quotient(a: Integer, b: Integer) -> Integer:
     """Rounded towards zero."""
+    if isinstance(a, np.ndarray) and isinstance(b, int) and b > 0 and a.min(initial=0) >= 0:  # much quicker
+        return a // b
     size = _size(a) // _size(b)
     return _choose((a < 0) != (b < 0), -size, size)
 
@@ -111,6 +113,9 @@ def _guarded(
 ) -> IntegerOperation:
     def guarded(*values: Integer) -> Integer:
         failed = refused(values[divisor], 0)
+        if failed is False:  # a known divisor, as most are
+            result: Integer = wrap(compute(*values))
+            return result
         safe = (*values[:divisor], _choose(failed, 1, values[divisor]), *values[divisor + 1 :])
         return _choose(failed, values[0], wrap(compute(*safe)))
 
