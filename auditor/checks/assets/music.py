@@ -42,8 +42,8 @@ def _file_name(track: Entry) -> Scalar:
 
 
 def _is_dropped(audit: Audit, track: Entry) -> bool:
-    """`Mod::loadMusic`. The tracks of the original games all start with `GM`."""
+    """`Mod::loadMusic`. The original games' tracks all start with `GM`, and the base games declare spare ones."""
     name = _file_name(track)
-    own = not name.text.upper().startswith("GM")
-    has_no_file = all(audit.presence.lacks(f"SOUND/{name.text}{ending}", name, own) for ending in _ENDINGS)
-    return has_no_file and track.whole and track.get("catPos") is None
+    if not track.whole or track.get("catPos") or name.text.upper().startswith("GM"):
+        return False
+    return all(audit.presence.lacks(f"SOUND/{name.text}{ending}", name, own=True) for ending in _ENDINGS)

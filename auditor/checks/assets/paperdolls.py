@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from auditor.checks.assets.art import graphics, has_graphics
+from auditor.assets.name_lists import genders
+from auditor.checks.assets.art import graphics, has_graphics, name_lists
 from auditor.checks.assets.drawn import layers_of
 from auditor.checks.assets.wearers import soldiers_in, sure_looks, wearers
 from auditor.checks.geoscape.articles import listed_articles
@@ -11,10 +12,10 @@ from auditor.lint.places import changed_later, key_or_name
 from auditor.lint.registry import Needs, rule
 from auditor.model.reading import as_name
 from auditor.ruleset.merged import Entry
-from auditor.ruleset.reading import flag, lacks, name_at
+from auditor.ruleset.reading import find_all, flag, lacks, name_at
 from auditor.syntax.nodes import Scalar, pairs_of, scalars_of
 from auditor.syntax.problems import Problem, unset
-from auditor.syntax.scalars import as_int, as_text
+from auditor.syntax.scalars import as_text
 from auditor.words import listed
 
 _LAYER_KEYS = ("layersDefinition", "layersDefaultPrefix")
@@ -50,8 +51,7 @@ def _missing_sheet(audit: Audit, armor: Entry) -> Iterator[Problem]:
     if name is None:
         if armor.whole and is_worn and lacks(armor, "spriteSheet"):
             message = f"`{armor.id}` has no `spriteSheet`, so {_ON_SIGHT}."
-            related = changed_later(armor.names[-1], *wearers(audit)[armor][:1])
-            yield Problem(armor.names[-1], message, armor, related=related, rests_on=unset("spriteSheet"))
+            yield _not_set(armor, wearers(audit)[armor][0], message, "spriteSheet")
     elif audit.shows(name) and name.text not in graphics(audit).sets and not audit.ruleset.might_mention(name.text):
         yield Problem(name, _undeclared(audit, "spriteSheet", name, _ON_SIGHT), armor)
 
@@ -63,8 +63,7 @@ def _missing_inventory_picture(audit: Audit, armor: Entry) -> Iterator[Problem]:
     if name is None:
         if armor.whole and soldiers and lacks(armor, "spriteInv"):
             message = f"`{armor.id}` has no `spriteInv`, so {_IN_INVENTORY} a `{soldiers[0].id}` who wears it."
-            related = changed_later(armor.names[-1], soldiers[0])
-            yield Problem(armor.names[-1], message, armor, related=related, rests_on=unset("spriteInv", *_LAYER_KEYS))
+            yield _not_set(armor, soldiers[0], message, "spriteInv", *_LAYER_KEYS)
     elif not audit.shows(name) or _has_picture(audit, name.text, *_FOR_ALL):
         return
     elif not _has_picture(audit, name.text, "M0.SPK", "F0.SPK"):
@@ -79,6 +78,11 @@ def _missing_inventory_picture(audit: Audit, armor: Entry) -> Iterator[Problem]:
             pictures = listed(name.text + ending for ending in absent)
             message = f"Without {pictures}, {_IN_INVENTORY} a `{wanted[absent[0]].id}` of that gender and look."
             yield Problem(name, message, armor, help=f"Add what is missing, or one `{name.text}.SPK` for everybody.")
+
+
+def _not_set(armor: Entry, wearer: Entry, message: str, *keys: str) -> Problem:
+    node = armor.names[-1]
+    return Problem(node, message, armor, related=changed_later(node, wearer), rests_on=unset(*keys), when_met=(armor,))
 
 
 def _has_picture(audit: Audit, name: str, *endings: str) -> bool:
@@ -118,7 +122,7 @@ def armor_article_without_picture(audit: Audit) -> Iterator[Problem]:
             yield Problem(article.names[-1], message, article, related=related)
 
 
-@rule("incomplete-layers", rests_on=unset("layersDefinition"))
+@rule("incomplete-layers", Needs.OTHER_FILES, rests_on=unset("layersDefinition"))
 def incomplete_layers(audit: Audit) -> Iterator[Problem]:
     for armor in audit.ruleset.entries("armors").values():
         if armor.whole and as_name(armor.get("layersDefaultPrefix")):
@@ -133,6 +137,8 @@ def incomplete_layers(audit: Audit) -> Iterator[Problem]:
 def _fallback_looks(audit: Audit, armor: Entry) -> list[str]:
     """The looks on which the game falls back, for the genders that can wear the armor."""
     soldiers = audit.ruleset.entries("soldiers")
-    named = [soldiers[name.text] for name in scalars_of(armor.get("units")) if name.text in soldiers]
-    women = {as_int(soldier.get("femaleFrequency")) for soldier in named or soldiers.values()}
-    return [look for look, never in (("M0", 100), ("F0", 0)) if women != {never}]
+    possible = set()
+    for soldier in find_all(audit.ruleset, "soldiers", scalars_of(armor.get("units"))) or soldiers.values():
+        looks = name_lists(audit).looks(soldier)
+        possible.update([gender for gender, _ in looks] if looks else genders(soldier, None))
+    return [f"{gender}0" for gender in "MF" if gender in possible or not soldiers]

@@ -76,8 +76,8 @@ def foreign_palette(audit: Audit) -> Iterator[Problem]:
     least = audit.threshold("foreign-palette", "least-share")
     for palette, (first, *others) in list(users.items())[:_MOST_PALETTES]:
         if not any(_share_alike(palette, other) >= least for other in known):
-            also = f", like {counted(len(others), 'other picture')}," if others else ""
-            yield _problem(audit, first, f"has{also} a palette that is none of the game's, which draws it in its own.")
+            also = f" The same goes for {counted(len(others), 'other picture')}." if others else ""
+            yield _problem(audit, first, f"has none of the game's palettes, so it may show in other colors.{also}")
 
 
 def _game_palettes(audit: Audit) -> list[bytes]:

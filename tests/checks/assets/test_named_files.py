@@ -56,7 +56,7 @@ UNPLAYED = [("missing-file-in-play", "misbehaves")]
         ("cutscenes: [{type: C, slideshow: {slides: [{imagePath: b.png}, {imagePath: c.png}]}}]", UNPLAYED),
         ("cutscenes: [{type: C, slideshow: {slides: [{imagePath: Art/a.png}, {caption: X}]}}]", CRASH),
         ("cutscenes: [{type: C, videos: [Art/b.flc], audioTracks: [SONG]}]", UNPLAYED),
-        ("musics: [{type: GMGEO9}, {type: OLD, catPos: 3}]", []),  # each may be the original game's
+        ("musics: [{type: GMTACTIC9}, {type: OLD, catPos: 3}]", []),  # each may be the original game's
         ("musics: [{type: SONG}]", [("missing-music", "misbehaves")]),
     ],
 )
