@@ -3,8 +3,9 @@
 from enum import StrEnum
 
 from auditor.assets import media
+from auditor.assets.left_out import is_pointer
 from auditor.assets.pictures import DamagedError, Picture, read_picture
-from auditor.assets.presence import Presence, is_pointer
+from auditor.assets.presence import Presence
 from auditor.errors import AuditError
 from auditor.files.mod_files import File
 
@@ -35,13 +36,16 @@ class Contents:
     def __init__(self, presence: Presence) -> None:
         self.presence = presence
         self.unread: dict[File, AuditError] = {}  # the files that could not or might not be read
+        self._members: dict[tuple[str, Kind], list[str]] = {}
         self._flaws: dict[tuple[str, Kind], str | None] = {}
         self._pictures: dict[str, Picture | None] = {}
 
     def members(self, folder: str, kind: Kind) -> list[str]:
         """The paths under which the game asks for the files of this kind in a folder, sorted as text."""
-        names = (path.rpartition("/")[2] for path in self.presence.in_folder(folder))
-        return [folder + name for name in names if name.endswith(_ENDINGS.get(kind, ""))]
+        if (folder, kind) not in self._members:
+            names = (path.rpartition("/")[2] for path in self.presence.in_folder(folder))
+            self._members[folder, kind] = [folder + name for name in names if name.endswith(_ENDINGS.get(kind, ""))]
+        return self._members[folder, kind]
 
     def flaw(self, path: str, kind: Kind) -> str | None:
         """Why the game cannot use the file, going on from "It is". None if it can, or if we cannot tell."""

@@ -60,6 +60,7 @@ class Frames:
         self._ruleset = ruleset
         self._contents = contents
         self._facts: dict[str, int | dict[str, int]] = shape_of("ruleset.json").schema["x-shared-indexes"]
+        self._counts: dict[tuple[str, Kind], int] = {}
         self._filled: dict[tuple[str, Mod | None], Filled] = {}
 
     def is_divided(self, name: str) -> bool:
@@ -103,8 +104,11 @@ class Frames:
         presence = self._contents.presence
         if not presence.knows_folder(folder.text, folder):
             return NO_END
-        paths = filter(presence.has, self._contents.members(folder.text, kind))
-        return sum(kind == Kind.SOUND or not self._contents.flaw(path, kind) for path in paths)
+        key = folder.text.lower(), kind
+        if key not in self._counts:
+            paths = filter(presence.has, self._contents.members(*key))
+            self._counts[key] = sum(kind == Kind.SOUND or not self._contents.flaw(path, kind) for path in paths)
+        return self._counts[key]
 
     @cached_property
     def _shared(self) -> dict[str, int]:

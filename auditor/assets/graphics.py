@@ -18,6 +18,7 @@ from auditor.syntax.scalars import as_text
 
 _LOOK = re.compile(r"(?:[MF][0-3])?\.SPK\Z")
 _TURRETS_OF_THE_ORIGINALS = tuple(range(5))
+_FRAMES_OF_A_BODY = 232  # only the routines for people, and turrets, go past these
 _FRAMES_FROM_THE_DEEP = 302  # as many as any routine for people uses
 
 
@@ -26,6 +27,7 @@ class Graphics:
         self._ruleset = ruleset
         self._presence = presence
         self._frames = frames
+        self._sheets: dict[str, Filled] = {}
 
     @cached_property
     def images(self) -> set[str]:
@@ -50,7 +52,9 @@ class Graphics:
 
     def sheet(self, name: str) -> Filled:
         """The frames that a unit's sheet may have."""
-        return Filled([range(self._frames_in_file(name)), *self._frames.ranges(name)])
+        if name not in self._sheets:
+            self._sheets[name] = Filled([range(self._frames_in_file(name)), *self._frames.ranges(name)])
+        return self._sheets[name]
 
     def frames_in_tab(self, name: str) -> int | None:
         """How many frames a set in `UNITS` has, if its index is at hand."""
@@ -77,7 +81,7 @@ class Graphics:
                 from_the_deep = armor.source.mod == "xcom2"
                 wearers = Wearers(True, "spriteInv" in armor.by_key, _TURRETS_OF_THE_ORIGINALS, from_the_deep)
                 for pose in poses(armor, wearers):
-                    is_person = pose.frames.stop > 232
+                    is_person = pose.frames.stop > _FRAMES_OF_A_BODY
                     yield max(pose.frames.stop, _FRAMES_FROM_THE_DEEP * (from_the_deep and is_person))
 
     @cached_property

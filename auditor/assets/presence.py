@@ -1,35 +1,19 @@
 """Whether the game will find a file: surely, surely not, or there is no telling from the files at hand."""
 
 import re
-from collections.abc import Iterator
 from functools import cached_property
-from itertools import islice
 
 from auditor.assets.engine_files import BASE_GAMES, engine_files
-from auditor.assets.packs import packs
+from auditor.assets.left_out import Pointers, art_of, mods_without_art
 from auditor.errors import AuditError
-from auditor.files.mod_files import File, ModFiles
+from auditor.files.mod_files import File
 from auditor.ruleset.merged import Ruleset
-from auditor.syntax.nodes import Map, Node, Scalar, pairs_of
+from auditor.syntax.nodes import Map, Node
 
 _ORIGINAL_FOLDERS = "geodata|geograph|maps|routes|sound|terrain|ufograph|units|ufointro|anims|flop_int"
 _IN_ORIGINAL_FOLDER = re.compile(rf"(?:{_ORIGINAL_FOLDERS})/[^/\\. ]{{1,8}}(?:\.[^/\\. ]{{1,3}})?")  # a DOS name
-_TEXT_ENDINGS = (".rul", ".yml", ".yaml", ".md", ".txt", ".toml", ".json", ".sarif", ".html", ".csv", ".log")
 _SECTIONS_WITH_FILES = ("extraSprites", "extraSounds", "terrains", "cutscenes", "customPalettes", "musics")
-_NAMED_BY_THE_ENGINE = {
-    "bigobs",
-    "floorob",
-    "handob",
-    "loftemps",
-    "graph",
-    "graphs",
-    *(f"back{n:02}" for n in range(18)),
-}
-_FEW_ABSENT = 20
-_ABSENT_PER_FILE = 5  # a mod that lacks this many files for each that it has is a copy without its art
-_FEW_POINTERS = 3
-_POINTER_START = b"version https://git-lfs"
-_POINTER_SIZES = range(len(_POINTER_START), 1024)
+_NAMED_BY_THE_ENGINE = re.compile(r"bigobs|floorob|handob|loftemps|graphs?|back\d\d")
 
 
 class Presence:
@@ -38,7 +22,7 @@ class Presence:
     def __init__(self, ruleset: Ruleset) -> None:
         self._ruleset = ruleset
         self._files = ruleset.files
-        self._unfetched_kinds: dict[tuple[ModFiles, str], bool] = {}  # by mod and ending
+        self._pointers = Pointers()
 
     def has(self, path: str) -> bool:
         """Whether the game surely finds the file, even if we cannot read it."""
@@ -59,7 +43,7 @@ class Presence:
     def readable(self, path: str) -> File | None:
         """The very file that the game would read, if it is at hand and is no Git LFS pointer."""
         file = self._files.find(path)
-        if file is None or self._is_unfetched(file):
+        if file is None or self._pointers.is_unfetched(file):
             return None
         is_replaced = not file.mod and (self._unseen_mods or path.lower() in self._absent_engine_files)
         return None if is_replaced else file
@@ -109,13 +93,14 @@ class Presence:
     @cached_property
     def has_originals(self) -> bool:
         """Whether the original game's files are at hand."""
-        return any(layer.is_original and any(_art_of(layer.files)) for layer in self._files.layers)
+        return any(layer.is_original and any(art_of(layer.files)) for layer in self._files.layers)
 
     def remark(self) -> str | None:
         """What could not be judged, in one sentence for the whole run."""
         without_art = (mod for mod in self._unseen_mods if mod in self._mods_without_art)  # the others are findings
         reasons = [f"`{mod}` is here without its pictures, sounds and maps" for mod in without_art]
-        reasons += [f"`{mod}` has Git LFS pointers in place of files" for mod in self._mods_with_pointers()]
+        unfetched = self._pointers.mods_with_unfetched(self._ruleset)
+        reasons += [f"`{mod}` has Git LFS pointers in place of files" for mod in unfetched]
         if not reasons and not self.has_originals and not self._ruleset.audited <= self._mods_without_art:
             reasons.append("the original game's files are not at hand")
         return f"Not all files could be checked: {'; '.join(reasons)}." if reasons else None
@@ -144,34 +129,7 @@ class Presence:
 
     @cached_property
     def _mods_without_art(self) -> set[str]:
-        """A copy of the rulesets may still come with a few other files, such as pictures for its README."""
-        named: dict[str, list[Node]] = {mod.id: [] for mod in self._ruleset.mods}
-        for _, pack in packs(self._ruleset, "extraSprites", "extraSounds"):
-            named[pack.source.mod] += [path for _, path in pairs_of(pack.get("files"))] or [
-                pack.get("fileSingle") or pack
-            ]
-        without = set()
-        for mod in self._ruleset.mods:
-            art = len(list(islice(_art_of(mod.files), len(named[mod.id]) + 1)))
-            too_many = max(_FEW_ABSENT, _ABSENT_PER_FILE * art)
-            if not art or (len(named[mod.id]) > too_many and self._count_absent(named[mod.id]) > too_many):
-                without.add(mod.id)
-        return without
-
-    def _count_absent(self, paths: list[Node]) -> int:
-        texts = {path.text for path in paths if isinstance(path, Scalar)}
-        return sum(not (self.has(text) or self._files.paths_in(text)) for text in texts)
-
-    def _is_unfetched(self, file: File) -> bool:
-        """A few pointers among real files of their kind are no sign of a checkout without Git LFS, but mistakes."""
-        if not is_pointer(file):
-            return False
-        kind = file.home, file.name.rpartition(".")[2].lower()
-        if kind not in self._unfetched_kinds:
-            alike = [File(file.home, name, file.mod) for name in file.home.names() if name.lower().endswith(kind[1])]
-            pointers = len(list(islice(filter(is_pointer, alike), _FEW_POINTERS + 1)))
-            self._unfetched_kinds[kind] = pointers > _FEW_POINTERS or pointers == len(alike)
-        return self._unfetched_kinds[kind]
+        return mods_without_art(self._ruleset)
 
     @cached_property
     def _unseen_mods(self) -> list[str]:
@@ -185,36 +143,14 @@ class Presence:
                 unseen.append(document.source.mod)
         return [mod for mod in dict.fromkeys(unseen) if mod not in BASE_GAMES]
 
-    def _mods_with_pointers(self) -> Iterator[str]:
-        """Git LFS takes files by their folder or ending, so one file of each is looked at."""
-        for mod in self._ruleset.mods:
-            samples = {(name.rpartition("/")[0], name.rpartition(".")[2]): name for name in mod.files.names()}
-            if any(self._is_unfetched(mod.file(name)) for name in samples.values()):
-                yield mod.id
-
     def _base_game_names(self, path: str) -> bool:
         """Whatever the rulesets of a base game name, the original game has."""
         stem = path.lower().rpartition("/")[2].partition(".")[0]
-        return (
-            self._ruleset.missing_master is not None or stem in _NAMED_BY_THE_ENGINE or stem in self._words_of_base_game
-        )
+        if self._ruleset.missing_master or _NAMED_BY_THE_ENGINE.fullmatch(stem):
+            return True
+        return stem in self._words_of_base_game
 
     @cached_property
     def _words_of_base_game(self) -> set[str]:
         texts = (each.source.text for each in self._ruleset.documents if each.source.mod in BASE_GAMES)
         return {word for text in texts for word in re.findall(r"[\w-]+", text.lower())}
-
-
-def is_pointer(file: File) -> bool:
-    """Whether this is what Git LFS leaves in place of a file that was not fetched."""
-    try:
-        return file.size in _POINTER_SIZES and file.read(len(_POINTER_START)) == _POINTER_START
-    except AuditError:
-        return False
-
-
-def _art_of(files: ModFiles) -> Iterator[str]:
-    """The game's files lie in folders and have endings, unlike a `LICENSE` or a screenshot."""
-    for name in files.by_lower_case:
-        if "/" in name and "." in name.rpartition("/")[2] and not name.endswith(_TEXT_ENDINGS):
-            yield name

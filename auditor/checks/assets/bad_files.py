@@ -20,6 +20,12 @@ from auditor.syntax.problems import Problem
 
 SOUND_ENDINGS = (".wav", ".ogg", ".mp3", ".flac", ".voc", ".aif", ".aiff")
 _UNDRAWN = Outcome("none", "it would crash the game if anything used this entry")
+_REMEDIES = {
+    Kind.PICTURE: "Save it as a PNG or GIF with the game's palette of 256 colors.",
+    Kind.SOUND: "Save it as WAV or Ogg Vorbis.",
+    Kind.VIDEO: "Convert it to FLI or FLC, or use slides.",
+    Kind.PALETTE: "Save it as a JASC palette: three lines of heading, then 256 lines of red, green and blue.",
+}
 
 
 class _Failure(NamedTuple):
@@ -91,8 +97,8 @@ def _absent(audit: Audit) -> list[_Failure]:
         if audit.shows(named.named_at) and is_absent(audit, named.path, named.named_at):
             outcome, reason = _outcome(audit, named, named.if_absent), why_absent(audit, named.path)
             lack = f"There is no file `{named.path}`" if named.path else "This slide has no `imagePath`"
-            problem = Problem(named.named_at, f"{lack}, so {outcome.words}.", help=reason.help, cause=reason.cause)
-            failures.append(_Failure(replace(problem, effect=outcome.effect, when_met=()), outcome))
+            problem = Problem(named.named_at, lack, help=reason.help, cause=reason.cause)
+            failures.append(_failure(problem, outcome))
     return failures
 
 
@@ -103,18 +109,16 @@ def _unusable(audit: Audit) -> list[_Failure]:
         is_stray = named.in_folder and named.kind == Kind.SOUND and not named.path.lower().endswith(SOUND_ENDINGS)
         if not is_stray and (flaw := contents(audit).flaw(named.path, named.kind)):
             outcome, (node, related) = _outcome(audit, named, named.if_unusable), places(audit, named)
-            message = f"`{spelling(audit, named)}` is {flaw}, so {outcome.words}."
-            problem = Problem(node, message, related=related, effect=outcome.effect, when_met=())
-            failures.append(_Failure(replace(problem, help=_REMEDIES[named.kind]), outcome))
+            problem = Problem(
+                node, f"`{spelling(audit, named)}` is {flaw}", help=_REMEDIES[named.kind], related=related
+            )
+            failures.append(_failure(problem, outcome))
     return failures
 
 
-_REMEDIES = {
-    Kind.PICTURE: "Save it as a PNG or GIF with the game's palette of 256 colors.",
-    Kind.SOUND: "Save it as WAV or Ogg Vorbis.",
-    Kind.VIDEO: "Convert it to FLI or FLC, or use slides.",
-    Kind.PALETTE: "Save it as a JASC palette: three lines of heading, then 256 lines of red, green and blue.",
-}
+def _failure(problem: Problem, outcome: Outcome) -> _Failure:
+    message = f"{problem.message}, so {outcome.words}."
+    return _Failure(replace(problem, message=message, effect=outcome.effect, when_met=()), outcome)
 
 
 def _outcome(audit: Audit, named: NamedFile, if_opened: Outcome) -> Outcome:

@@ -1,6 +1,6 @@
 """Every file that the rulesets name, with when the game opens it and what it does if that fails."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from auditor.assets.contents import Kind
@@ -11,9 +11,11 @@ from auditor.findings import Effect
 from auditor.lint.audit import Audit, fact
 from auditor.ruleset.marked import merged_values, written_values
 from auditor.ruleset.merged import Entry
+from auditor.ruleset.reading import whole_entries
 from auditor.syntax.nodes import Map, Node, Scalar, maps_of, scalars_of
 from auditor.syntax.parse import place_of
 from auditor.syntax.problems import OtherPlaces
+from auditor.syntax.scalars import as_text
 
 # `Mod::modResources` opens these at the start. All other `extraSprites` wait until they are first drawn.
 OPENED_AT_START = (
@@ -32,6 +34,8 @@ class Outcome(NamedTuple):
 
 NO_START = Outcome("stops-loading", "the game does not start", at_start=True)
 _NO_SOUND = Outcome("misbehaves", "the game logs an error, and plays nothing in its place", at_start=True)
+_SKIPPED = Outcome("misbehaves", "the game skips it, and each later file of the folder moves down by one")
+_SKIPPED_VIDEO = Outcome("misbehaves", "the game skips this video")
 _WRONG_COLORS = Outcome("misbehaves", "the game shows wrong colors")
 
 
@@ -55,25 +59,27 @@ class NamedFolder(NamedTuple):
 def named_files(audit: Audit) -> list[NamedFile]:
     """Those that a finding could be shown for: the mod names the file, or brings it."""
     found = []
-    for named in (*_in_packs(audit), *_in_schemas(audit), *_font_pictures(audit), *_in_cutscenes(audit)):
+    listed = set()  # a folder is gone through once, however often it is named
+    for named in (*_sprites(audit), *_sounds(audit), *_in_schemas(audit), *_font_pictures(audit), *_cutscenes(audit)):
         if not named.in_folder:
             found.append(named)
-        else:
+        elif (folder := (named.path.lower(), named.kind, audit.shows(named.named_at))) not in listed:
+            listed.add(folder)
             found += [named._replace(path=path) for path in contents(audit).members(named.path, named.kind)]
-    return [named for named in found if audit.shows(named.named_at) or _is_brought(audit, named.path)]
+    brought = [mod.files.by_lower_case for mod in audit.ruleset.mods if mod.audited]
+    return [each for each in found if audit.shows(each.named_at) or any(each.path.lower() in own for own in brought)]
 
 
 @fact
 def named_folders(audit: Audit) -> list[NamedFolder]:
-    """The folders of pictures and sounds in shown packs."""
-    return [
-        NamedFolder(line.folder, kind)
-        for section, kind in (("extraSprites", Kind.PICTURE), ("extraSounds", Kind.SOUND))
-        for _, pack in packs(audit.ruleset, section)
-        if audit.shows(pack) and not is_single_image(pack)
-        for line in lines_of(pack)
-        if line.folder
-    ]
+    """The folders of pictures and sounds in shown packs, each where it is first named."""
+    folders: dict[tuple[str, Kind], NamedFolder] = {}
+    for section, kind in (("extraSprites", Kind.PICTURE), ("extraSounds", Kind.SOUND)):
+        for _, pack in packs(audit.ruleset, section):
+            for line in lines_of(pack) if audit.shows(pack) and not is_single_image(pack) else ():
+                if line.folder:
+                    folders.setdefault((line.folder.text.lower(), kind), NamedFolder(line.folder, kind))
+    return list(folders.values())
 
 
 def places(audit: Audit, named: NamedFile) -> tuple[Node, OtherPlaces]:
@@ -92,29 +98,24 @@ def spelling(audit: Audit, named: NamedFile) -> str:
     return file.name if file else named.path
 
 
-def _is_brought(audit: Audit, path: str) -> bool:
-    return any(path.lower() in mod.files.by_lower_case for mod in audit.ruleset.mods if mod.audited)
-
-
-def _in_packs(audit: Audit) -> Iterator[NamedFile]:
+def _sprites(audit: Audit) -> Iterator[NamedFile]:
     for name, pack in packs(audit.ruleset, "extraSprites"):
         crash = NO_START if name in OPENED_AT_START else Outcome("crashes", f"the game crashes when it needs `{name}`")
         single = is_single_image(pack)
         for line in lines_of(pack)[: 1 if single else None]:
-            if line.folder and not single:
-                skip = Outcome(
-                    "misbehaves", "the game skips it, and each later picture of the folder moves down by one"
-                )
-                yield NamedFile(line.folder.text, line.folder, Kind.PICTURE, skip, skip, pack, name, in_folder=True)
-            elif isinstance(line.path, Scalar) and line.path.text:
-                yield NamedFile(line.path.text, line.path, Kind.PICTURE, crash, crash, pack, name)
+            if isinstance(line.path, Scalar) and line.path.text:
+                is_folder = bool(line.folder) and not single
+                failure = _SKIPPED if is_folder else crash
+                yield NamedFile(line.path.text, line.path, Kind.PICTURE, failure, failure, pack, name, is_folder)
+
+
+def _sounds(audit: Audit) -> Iterator[NamedFile]:
     for name, pack in packs(audit.ruleset, "extraSounds"):
         for line in lines_of(pack):
             if isinstance(line.path, Scalar) and line.path.text:
-                absence = Outcome("misbehaves", "the game skips it") if line.folder else NO_START
-                yield NamedFile(
-                    line.path.text, line.path, Kind.SOUND, absence, _NO_SOUND, pack, name, bool(line.folder)
-                )
+                is_folder = bool(line.folder)
+                absence = _SKIPPED if is_folder else NO_START
+                yield NamedFile(line.path.text, line.path, Kind.SOUND, absence, _NO_SOUND, pack, name, is_folder)
 
 
 def _in_schemas(audit: Audit) -> Iterator[NamedFile]:
@@ -147,29 +148,21 @@ def _font_pictures(audit: Audit) -> Iterator[NamedFile]:
                 yield NamedFile(_FONT_FOLDER + name.text, name, Kind.PICTURE, NO_START, NO_START)
 
 
-def _in_cutscenes(audit: Audit) -> Iterator[NamedFile]:
-    """`CutsceneState::init`: the first slide and the first video each decide whether the others are opened."""
-    for cutscene in audit.ruleset.entries("cutscenes").values():
-        if not cutscene.whole:
-            continue
-        crash = Outcome("crashes", f"the game crashes when it plays `{cutscene.id}`")
-        skipped = Outcome("misbehaves", "the game skips this video")
-        for files, kind, if_absent in (
-            (_slides(cutscene), Kind.PICTURE, crash),
-            (_videos(cutscene), Kind.VIDEO, skipped),
-        ):
-            for path, node in files[:1]:
-                unplayed = "slides" if kind == Kind.PICTURE else "videos"
-                dropped = Outcome("misbehaves", f"the game shows none of the {unplayed} of `{cutscene.id}`")
-                yield NamedFile(path, node, kind, dropped, crash)
-                if not audit.presence.lacks(path, node):
-                    yield from (NamedFile(*later, kind, if_absent, crash) for later in files[1:])
+def _cutscenes(audit: Audit) -> Iterator[NamedFile]:
+    for cutscene in whole_entries(audit.ruleset, "cutscenes"):
+        slides = [slide.get("imagePath") or slide for slide in maps_of(cutscene.get("slideshow", "slides"))]
+        yield from _sequence(audit, cutscene, slides, Kind.PICTURE)
+        yield from _sequence(audit, cutscene, scalars_of(cutscene.get("videos")), Kind.VIDEO)
 
 
-def _slides(cutscene: Entry) -> list[tuple[str, Node]]:
-    paths = (slide.get("imagePath") or slide for slide in maps_of(cutscene.get("slideshow", "slides")))
-    return [(path.text if isinstance(path, Scalar) else "", path) for path in paths]
-
-
-def _videos(cutscene: Entry) -> list[tuple[str, Node]]:
-    return [(path.text, path) for path in scalars_of(cutscene.get("videos"))]
+def _sequence(audit: Audit, cutscene: Entry, paths: Sequence[Node], kind: Kind) -> Iterator[NamedFile]:
+    """`CutsceneState::init`: without the first slide or video, the game opens none of the others."""
+    if not paths:
+        return
+    crash = Outcome("crashes", f"the game crashes when it plays `{cutscene.id}`")
+    parts, later_absent = ("slides", crash) if kind == Kind.PICTURE else ("videos", _SKIPPED_VIDEO)
+    unplayed = Outcome("misbehaves", f"the game shows none of the {parts} of `{cutscene.id}`")
+    first = NamedFile(as_text(paths[0]) or "", paths[0], kind, unplayed, crash)
+    yield first
+    if first.path and not audit.presence.lacks(first.path, first.named_at):
+        yield from (NamedFile(as_text(path) or "", path, kind, later_absent, crash) for path in paths[1:])
