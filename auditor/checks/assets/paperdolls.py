@@ -137,7 +137,7 @@ def incomplete_layers(audit: Audit) -> Iterator[Problem]:
 def _fallback_looks(audit: Audit, armor: Entry) -> list[str]:
     """The looks on which the game falls back, for the genders that can wear the armor."""
     soldiers = audit.ruleset.entries("soldiers")
-    possible = set()
+    possible: set[str] = set()
     for soldier in find_all(audit.ruleset, "soldiers", scalars_of(armor.get("units"))) or soldiers.values():
         looks = name_lists(audit).looks(soldier)
         possible.update([gender for gender, _ in looks] if looks else genders(soldier, None))
