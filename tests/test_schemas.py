@@ -63,6 +63,7 @@ ANNOTATIONS = {
     "x-looks-up": is_demand("ids", "elements"),
     "x-monthly": one_of(*CLOCKS),
     "x-only-if": lambda value: all(isinstance(tests, dict) for tests in listed(value)),
+    "x-reached-if": one_of(*ROLES),
     "x-then": is_sentence,
     "x-when": is_clause,
     "x-also": are_names,

@@ -26,17 +26,27 @@ def without_consequences(problems: Sequence[Problem], outline: Outline) -> list[
                 explained_by[fault, scope] = problem
     explained = {fault for fault, _ in explained_by}
     kept, replaced = [], set()
+    crashes: dict[int, Problem] = {}  # by the slip that leads to each
     for problem in problems:
         faults = explained.intersection(problem.rests_on)
         causes = {fault: explained_by.get((fault, _scope(fault, problem, outline))) for fault in faults}
         if any(causes.values()) and catalog.page(problem.rule).severity != "error":
+            if problem.effect == "crashes" and (slip := causes.get(_MISREAD)):
+                crashes[id(slip)] = problem
             continue
         if slip := causes.get(_MISREAD):
             kept.append(replace(problem, help=f"{slip.message} {slip.help or catalog.page(slip.rule).help}"))
             replaced.add(id(slip))
         else:
             kept.append(_with_hint(problem))
-    return [problem for problem in kept if id(problem) not in replaced]
+    return [_with_crash(problem, crashes.get(id(problem))) for problem in kept if id(problem) not in replaced]
+
+
+def _with_crash(slip: Problem, crash: Problem | None) -> Problem:
+    """A slip is as grave as what follows from it."""
+    if crash is None:
+        return slip
+    return replace(slip, message=f"{slip.message} {crash.message}", effect="crashes", when_met=crash.when_met)
 
 
 def _scope(fault: Fault, problem: Problem, outline: Outline) -> Hashable:

@@ -17,7 +17,7 @@ _KINDS: dict[str, type[Node]] = {"object": Map, "array": Seq}
 _NESTING_WORDS = frozenset(("properties", "additionalProperties", "items", "anyOf"))
 # These say something about each value of a list, so they may be written on the list.
 _PASSED_TO_ITEMS = (
-    *("x-refers-to", "x-if-missing", "x-only-if", "x-when", "x-then", "x-also"),
+    *("x-refers-to", "x-if-missing", "x-only-if", "x-reached-if", "x-when", "x-then", "x-also"),
     *("x-index-into", "x-index-step", "x-index-needs"),
 )
 

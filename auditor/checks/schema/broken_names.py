@@ -9,6 +9,7 @@ from auditor.checks.geoscape.mission_scripts import first_missions
 from auditor.checks.schema.conditions import holds
 from auditor.checks.schema.guesses import Guess, Guesser
 from auditor.checks.schema.months import can_be_drawn
+from auditor.checks.schema.roles import ROLES
 from auditor.checks.schema.superseded import superseded_names
 from auditor.lint.audit import Audit
 from auditor.ruleset.marked import unsure_places
@@ -17,14 +18,14 @@ from auditor.ruleset.routes import Located, located, routes
 from auditor.ruleset.shapes import Schema, Shape
 from auditor.syntax.nodes import Node, Scalar
 
-_GRAVEST_FIRST = ("refuses", "crashes", "ignored", "harmless", "locks")
+_GRAVEST_FIRST = ("refuses", "crashes", "ignored", "harmless", "unreached", "locks")
 
 
 class BrokenName(NamedTuple):
     node: Scalar
     key: str
     schema: Schema  # with the annotations of the reference
-    outcome: str  # a value of `x-if-missing`
+    outcome: str  # a value of `x-if-missing`, or `unreached`
     entry: Entry | None  # of the first use of this name under this key; a later one is known by where it is written
     when_met: tuple[Entry, ...]
     deletion: Scalar | None
@@ -107,5 +108,8 @@ def _outcome(audit: Audit, place: Located) -> str | None:
     if is_monthly and place.entry and not can_be_drawn(audit, place.entry, place.key, str(place.position)):
         return None
     if holds(audit, schema.get("x-only-if"), place):
+        # Rulesets that start no mission are only a part of a game, so anything may yet lead there.
+        if "x-reached-if" in schema and audit.battles.starts and not ROLES[schema["x-reached-if"]](audit, place):
+            return "unreached"
         return str(schema.get("x-if-missing", "ignored"))
     return "ignored" if "x-then" in schema else None

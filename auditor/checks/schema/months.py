@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from auditor.battles.starts import AlienBase
+from auditor.campaign.graph import facts_about
 from auditor.checks.schema.demands import Demand, demands
 from auditor.lint.audit import Audit
 from auditor.lint.registry import Needs, rule
@@ -23,7 +24,9 @@ def weights_start_late(audit: Audit) -> Iterator[Problem]:
         assert entry
         written = [as_int(month) for layer in entry.layers for month, _ in pairs_of(layer.by_key.get(key))]
         start = min((month or 0 for month in written), default=0)
-        if start > 0 and (months := _months(audit, demand)) and months.start < start:
+        if start <= 0 or _cannot_be_met_before(audit, entry, start, demand):
+            continue
+        if (months := _months(audit, demand)) and months.start < start:
             unit = "age" if _clock(demand) == "age-of-base" else "month"
             fault = f"{demand.subject} starts at {unit} {start}, but can be needed at {unit} {months.start}"
             yield demand.problem(fault, entry.key(key))
@@ -67,6 +70,17 @@ def _soonest(audit: Audit, entry: Entry) -> int | None:
     """The month in which a player who goes straight for it can meet the entry, if the campaign can tell."""
     early = audit.campaign.how_early(entry.section, entry.id)
     return early.month if early else None
+
+
+def _cannot_be_met_before(audit: Audit, entry: Entry, month: int, demand: Demand) -> bool:
+    """A quick answer, which spares working out how long research takes."""
+    if _clock(demand) == "age-of-base":
+        return False
+    if entry.section.endswith("Scripts"):
+        return _own_months(entry).start >= month
+    arrivals = audit.campaign.possible.arrivals
+    months = [arrivals[fact].month for fact in facts_about(entry.section, entry.id) if fact in arrivals]
+    return min(months, default=0) >= month
 
 
 def _own_months(script: Entry) -> range:

@@ -17,21 +17,21 @@ _PASSED_OVER = "The game passes over it in silence."
 
 @rule("missing-reference", rests_on=MISREAD_LINE)
 def missing_reference(audit: Audit) -> list[Problem]:
-    return pick("missing-reference", _problems(audit))
+    return pick("missing-reference", _reference_problems(audit))
 
 
 @rule("dangling-reference", rests_on=MISREAD_LINE)
 def dangling_reference(audit: Audit) -> list[Problem]:
-    return [*pick("dangling-reference", _problems(audit)), *misspelt_deletions(audit)]
+    return [*pick("dangling-reference", _reference_problems(audit)), *misspelt_deletions(audit)]
 
 
 @rule("undefined-name", rests_on=MISREAD_LINE)
 def undefined_name(audit: Audit) -> list[Problem]:
-    return pick("undefined-name", _problems(audit))
+    return pick("undefined-name", _reference_problems(audit))
 
 
 @fact
-def _problems(audit: Audit) -> list[Problem]:
+def _reference_problems(audit: Audit) -> list[Problem]:
     return list(_with_shared_causes(audit, broken_names(audit)))
 
 
@@ -82,6 +82,12 @@ def _consequence(name: BrokenName) -> tuple[str, Effect, str]:
         return "missing-reference", "stops-loading", ""
     if name.outcome == "crashes":
         return "dangling-reference", "crashes", f"The game crashes when {name.schema['x-when']}."
+    if name.outcome == "unreached":
+        return (
+            "dangling-reference",
+            "none",
+            f"Nothing leads there yet; else the game crashes when {name.schema['x-when']}.",
+        )
     if name.outcome == "locks" and not is_typo:
         return "undefined-name", "none", f"{then} That may be meant." if then else _LOCKED
     if name.outcome == "locks":

@@ -33,13 +33,13 @@ class _Memory:
 
 
 @fact
-def _memory(audit: Audit) -> _Memory:
+def _walk_memory(audit: Audit) -> _Memory:
     return _Memory({definition for definitions in audit.ruleset.loaded.values() for definition in definitions})
 
 
 def schema_problems(audit: Audit, document: Document) -> list[Problem]:
     """What is wrong with a ruleset or a `metadata.yml`. A language file has no schema."""
-    known = _memory(audit).problems
+    known = _walk_memory(audit).problems
     if document not in known:
         with audit.stopwatch.timing("(schema walk)"):
             walk = Walk(audit, document)
@@ -55,7 +55,7 @@ class Walk:
         self._audit = audit
         self._document = document
         self._mod = audit.ruleset.mods_by_id[document.source.mod]
-        self._memory = _memory(audit)
+        self._memory = _walk_memory(audit)
         self._shapes_of_aliased: defaultdict[Node, list[Shape]] = defaultdict(list)
 
     def results(self) -> list[Problem]:

@@ -193,3 +193,32 @@ def test_finding_says_what_the_game_does(text, effect, words):
 )
 def test_delete_that_finds_nothing(text, rules):
     assert [finding.rule for finding in lint(BASE | {"a.rul": text})] == rules
+
+
+def test_missing_comma_that_leads_to_a_crash_is_one_finding_with_that_effect():
+    (finding,) = lint("alienRaces: [{id: R, members: [STR_ONE STR_TWO]}]")
+    assert (finding.rule, finding.effect) == ("folded-values", "crashes")
+
+
+CAMPAIGN = """
+alienRaces: [{id: R}]
+alienMissions:
+  - {type: M, objective: 3, spawnZone: 0, raceWeights: {0: {R: 1}}, waves: [{ufo: SITE, count: 1, objective: true}]}
+missionScripts: [{type: S, missionWeights: {0: {M: 1}}}]
+"""
+ZONE = "regions: [{type: LAND, missionZones: [[[0, 0, 0, 0, %s]]]}]\n"
+FARM = ZONE % -1 + "alienDeployments: [{type: SITE, terrains: [FARM], %s}]\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "reached", "unreached"),
+    [
+        (ZONE + "globe: {textures: [{id: -1, terrain: [{name: GONE}]}]}", -1, -2),
+        (ZONE + "globe: {textures: [{id: -1, deployments: {GONE: 1}}]}", -1, -2),
+        (FARM + "terrains: [{name: FARM, script: GONE}]", "shade: 1", "script: OWN"),
+        (FARM + "terrains: [{name: FARM, civilianTypes: [GONE]}]", "civilians: 1", "civilians: 0"),
+    ],
+)
+def test_name_that_no_battle_gets_to_has_no_effect(text, reached, unreached):
+    assert [finding.effect for finding in about_gone(CAMPAIGN + text % reached)] == ["crashes"]
+    assert [finding.effect for finding in about_gone(CAMPAIGN + text % unreached)] == ["none"]
