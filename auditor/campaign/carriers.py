@@ -3,14 +3,13 @@
 from collections import defaultdict
 
 from auditor.battles.battles import Battles
-from auditor.battles.squads import Squad
-from auditor.campaign.graph import CIVILIAN, ENEMY, FIGHT, SIDES, on
+from auditor.campaign.graph import FIGHT, SIDES, on
 from auditor.campaign.item_levels import ItemLevels
-from auditor.campaign.reading import named, text, under
+from auditor.campaign.reading import text, under
 from auditor.campaign.search import Arrivals
 from auditor.campaign.sides import armor_items, built_in_items
+from auditor.campaign.squads import Placed, Squads
 from auditor.ruleset.reading import flag
-from auditor.syntax.nodes import items_of
 
 # By item and side: the units, in the order in which they can first appear.
 Carriers = dict[tuple[str, str], list[str]]
@@ -41,19 +40,16 @@ def find_carriers(battles: Battles, arrivals: Arrivals) -> Carriers:
 
 def _issued_to_squads(battles: Battles, arrivals: Arrivals, levels: ItemLevels) -> dict[tuple[str, str], set[str]]:
     """By unit and side."""
-    ruleset = battles.ruleset
-    members: defaultdict[Squad, set[str]] = defaultdict(set)
+    ruleset, squads = battles.ruleset, Squads(battles, levels)
+    members: defaultdict[Placed, set[str]] = defaultdict(set)
     for fact in arrivals:
         if fact[0] == FIGHT:
             race = ruleset.entries("alienRaces").get(fact[2])
-            for squad in battles.squads(ruleset.entries("alienDeployments")[fact[1]]):
-                members[squad].update(name.text for name in squad.units([race] if race else []))
+            for placed in squads.placed(ruleset.entries("alienDeployments")[fact[1]]):
+                members[placed].update(name.text for name in placed.squad.units([race] if race else []))
     issued: defaultdict[tuple[str, str], set[str]] = defaultdict(set)
-    for squad, units in members.items():
-        if squad.places_somebody:
-            items = {name for _, name in under("items", squad.node, "extraRandomItems")}
-            for _, item_set in levels.in_use(items_of(squad.node.get("itemSets"))):
-                items.update(name for _, name in named("items", item_set))
-            for unit in units:
-                issued[unit, CIVILIAN if squad.is_civilian else ENEMY] |= items
+    for placed, units in members.items():
+        items = {name for _, item_set in squads.gear(placed) for _, name in item_set}
+        for unit in units:
+            issued[unit, placed.side] |= items
     return issued

@@ -7,6 +7,7 @@ from auditor.campaign.graph import FREE_TOPICS, NEVER, UNLOCKED, Fact, Facts, Wa
 from auditor.campaign.reading import under
 from auditor.campaign.search import Reach
 from auditor.ruleset.merged import Ruleset
+from auditor.ruleset.reading import value_at
 from auditor.syntax.nodes import Node
 
 _OF_TOPICS = frozenset(("research", UNLOCKED, FREE_TOPICS))
@@ -15,16 +16,16 @@ _OF_TOPICS = frozenset(("research", UNLOCKED, FREE_TOPICS))
 def without_conflicts(ruleset: Ruleset, ways: list[Way], reach: Reach) -> list[Way] | None:
     """The ways, with a need that is never met added where it belongs; None if there is no conflict."""
     conflicts = _Conflicts(ruleset, reach)
-    changed = {way: parts for way in reach.taken if (parts := conflicts.split(way))}
+    suspects = (way for way in reach.taken if way.unless or not conflicts.after_a_killer.isdisjoint(way.needs))
+    changed = {way: parts for way in suspects if (parts := conflicts.split(way))}
     return [part for way in ways for part in changed.get(way, (way,))] if changed else None
 
 
 class _Conflicts:
     def __init__(self, ruleset: Ruleset, reach: Reach) -> None:
         topics = ruleset.entries("research").values()
-
         self._bits = {topic.id: 1 << index for index, topic in enumerate(topics)}
-        disables = {topic.id: under("research", topic, "disables") for topic in topics if topic.get("disables")}
+        disables = {topic.id: under("research", topic, "disables") for topic in topics if value_at(topic, "disables")}
         reenabled = {fact for topic in topics for fact in under("research", topic, "reenables")}
         self._can_be_lost = {fact for disabled in disables.values() for fact in disabled}
         # By topic: those that take it away for good, each with the text that says so.
@@ -39,8 +40,9 @@ class _Conflicts:
             for name, node in killers.items()
             if fact[1] < name and fact[1] in self._killers.get(("research", name), ())
         ]
-        self._any_killer = sum(self._bits[name] for name in disables)
         self._before = self._forerunners(reach)
+        any_killer = sum(self._bits[name] for name in disables)
+        self.after_a_killer = {fact for fact, known in self._before.items() if known & any_killer}
 
     def _forerunners(self, reach: Reach) -> dict[Fact, int]:
         """For each topic, a bit for each that must have been known by then, whichever way it comes about.
@@ -58,14 +60,13 @@ class _Conflicts:
             if fact in givers:
                 common = -1
                 for way in givers[fact]:
-                    common &= _union(before, way)
+                    if not (common := common & _union(before, way)):
+                        break
                 before[fact] = common | (self._bits.get(fact[1], 0) if fact[0] == "research" else 0)
         return before
 
     def split(self, way: Way) -> list[Way] | None:
         known = _union(self._before, way)
-        if not (known and (way.unless or known & self._any_killer)):
-            return None
         if never := self._contradiction(way, known):
             return [replace(way, needs=way.needs | never)]
         lost = {fact: never for fact in way.gives if fact in self._killers and (never := self._lost(fact, known))}

@@ -135,7 +135,7 @@ def _unknown_keys(ruleset: Ruleset, entries: list[Entry]) -> Iterator[tuple[Entr
     known = shape_of("ruleset.json").properties
     of_oxce = {key for shape in entry_shapes().values() for key in shape.properties} | known.keys()
     slips: dict[tuple[Shape, str], bool] = {}
-    for entry in entries:
+    for entry in (entry for entry in entries if not of_oxce.issuperset(entry.merged.by_key)):
         shape = entry_shapes()[entry.section]
         for key in sorted(entry.merged.by_key.keys() - of_oxce):
             if (shape, key) not in slips:

@@ -1,4 +1,4 @@
-"""From missions and alien bases to battles, and the units and items that their squads bring."""
+"""From missions and alien bases to battles, and who is admitted to them."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -8,9 +8,6 @@ from auditor.battles.missions import Kind
 from auditor.battles.stages import Battle, own_races
 from auditor.campaign.graph import (
     ADMITTED,
-    ARMED,
-    CIVILIAN,
-    ENEMY,
     FIGHT,
     FLIGHT,
     FOUGHT,
@@ -19,16 +16,13 @@ from auditor.campaign.graph import (
     SQUADS,
     Fact,
     Facts,
-    Timing,
     Way,
-    on,
     one_of,
 )
-from auditor.campaign.item_levels import ItemLevels
-from auditor.campaign.reading import itself, named, text, under
+from auditor.campaign.reading import itself, text, under
 from auditor.ruleset.merged import Entry, Ruleset
 from auditor.ruleset.reading import flag
-from auditor.syntax.nodes import Node, items_of
+from auditor.syntax.nodes import items_of
 
 _Gate = tuple[Entry, Fact, str]  # a mission or an alien base, what must be true of it, and a starting condition
 
@@ -42,10 +36,9 @@ def battle_ways(battles: Battles) -> Iterator[Way]:
         first = battle
         while first.previous:
             first = first.previous
+        stage, fights = _stage(battle), _fights(battles, battle)
         if first.source is None:
-            final |= _stage(battle)
-            for race in battle.races:
-                final |= _fights(battles, battle, race)
+            final |= stage | {fact: node for facts in fights.values() for fact, node in facts.items()}
             continue
         base = bases.get((first.source, first.cause)) if first.kind is Kind.ALIEN_BASE else None
         owner = base or first.source
@@ -53,27 +46,29 @@ def battle_ways(battles: Battles) -> Iterator[Way]:
         if battle is first and base is None:
             placed[owner]["alienDeployments", battle.deployment.id] = battle.cause
         has_own_race = bool(own_races(battle.enemies) or (battle.previous and own_races(battle.deployment)))
-        if has_own_race or not battle.races:
-            behind[owner, (owner.section, owner.id), condition] |= _stage(battle)
-        for race in battle.races:
-            gate: Fact = (owner.section, owner.id) if has_own_race else (HELD if base else FLIGHT, owner.id, race.id)
-            behind[owner, gate, condition] |= _stage(battle) | _fights(battles, battle, race)
+        if not fights:
+            behind[owner, (owner.section, owner.id), condition] |= stage
+        for race, facts in fights.items():
+            gate: Fact = (owner.section, owner.id) if has_own_race else (HELD if base else FLIGHT, owner.id, race)
+            behind[owner, gate, condition] |= stage | facts
     for mission, gives in placed.items():
         yield Way("put on the globe by the mission {}", mission, itself(mission), gives)
     conditions = battles.ruleset.entries("startingConditions")
     for (owner, need, condition), gives in behind.items():
         needs: Facts = {need: owner.names[-1]}
-        if condition in conditions:
-            needs |= itself(conditions[condition], ADMITTED)
-        yield Way(
-            "fought at {}" if owner.section == "alienDeployments" else "fought in the mission {}", owner, needs, gives
-        )
-    for entry in conditions.values():
-        crafts = {} if items_of(entry.get("forbiddenCraft")) else under("crafts", entry, "allowedCraft")
-        needs = under("items", entry, "requiredItems") | one_of(crafts)
-        yield Way("allowed by the starting condition {}", entry, needs, itself(entry, ADMITTED))
+        needs |= itself(conditions[condition], ADMITTED) if condition in conditions else {}
+        how = "fought at {}" if owner.section == "alienDeployments" else "fought in the mission {}"
+        yield Way(how, owner, needs, gives)
     if destination := battles.final_destination:
         yield Way("the final destination", destination, _final_needs(battles.ruleset, destination), final)
+
+
+def admission_ways(ruleset: Ruleset) -> Iterator[Way]:
+    """After `ConfirmDestinationState`. A list of forbidden craft takes the place of that of allowed ones."""
+    for condition in ruleset.entries("startingConditions").values():
+        crafts = {} if items_of(condition.get("forbiddenCraft")) else under("crafts", condition, "allowedCraft")
+        needs = under("items", condition, "requiredItems") | one_of(crafts)
+        yield Way("met by the player", condition, needs, itself(condition, ADMITTED))
 
 
 def _stage(battle: Battle) -> Facts:
@@ -83,11 +78,17 @@ def _stage(battle: Battle) -> Facts:
     return gives
 
 
-def _fights(battles: Battles, battle: Battle, race: Entry) -> Facts:
+def _fights(battles: Battles, battle: Battle) -> dict[str, Facts]:
+    """By the race that comes. Under water the squads are drawn from another one, with a longer id."""
     on_land, under_water = battles.depths(battle)
-    names = [race.id] * on_land + [underwater_id(race)] * under_water
-    cause = battle.races[race].name
-    return {("alienRaces", race.id): cause} | {(FIGHT, battle.enemies.id, name): cause for name in names}
+    fights: dict[str, Facts] = {}
+    for race, arrival in battle.races.items():
+        facts = fights[race.id] = {("alienRaces", race.id): arrival.name}
+        if on_land:
+            facts[FIGHT, battle.enemies.id, race.id] = arrival.name
+        if under_water:
+            facts[FIGHT, battle.enemies.id, underwater_id(race)] = arrival.name
+    return fights
 
 
 def _final_needs(ruleset: Ruleset, destination: Entry) -> Facts:
@@ -100,36 +101,3 @@ def _final_needs(ruleset: Ruleset, destination: Entry) -> Facts:
 
     no_craft: Facts = {(NEVER, "no craft has `spacecraft`"): destination.place("finalDestination")}
     return one_of(marked("research", "unlockFinalMission")) | (one_of(marked("crafts", "spacecraft")) or no_craft)
-
-
-def fight_ways(battles: Battles, fight: Fact, node: Node) -> Iterator[Way]:
-    """The units of the squads. A `livingWeapon` takes nothing from their item sets."""
-    deployment = battles.ruleset.entries("alienDeployments")[fight[1]]
-    race = battles.ruleset.entries("alienRaces").get(fight[2])
-    units = battles.ruleset.entries("units")
-    gives: Facts = {("alienRaces", race.id): node} if race else {}
-    armed = []
-    for index, squad in enumerate(battles.squads(deployment)):
-        if squad.places_somebody:
-            kind = on(CIVILIAN if squad.is_civilian else ENEMY, "units")
-            names = squad.units([race] if race else [])
-            for name in names:
-                gives[kind, name.text] = name
-            if not all(name.text in units and flag(units[name.text], "livingWeapon") for name in names):
-                armed.append(str(index))
-    if armed:
-        gives[ARMED, deployment.id, *armed] = node
-    yield Way("deployed by {}", deployment, {fight: node}, gives)
-
-
-def gear_ways(battles: Battles, levels: ItemLevels, armed: Fact, node: Node) -> Iterator[Way]:
-    deployment = battles.ruleset.entries("alienDeployments")[armed[1]]
-    squads = battles.squads(deployment)
-    by_month: defaultdict[int, Facts] = defaultdict(dict)
-    for squad in (squads[int(index)] for index in armed[2:]):
-        kind = on(CIVILIAN if squad.is_civilian else ENEMY, "items")
-        by_month[0] |= under(kind, squad.node, "extraRandomItems")
-        for month, items in levels.in_use(items_of(squad.node.get("itemSets"))):
-            by_month[month] |= named(kind, items)
-    for month, gives in by_month.items():
-        yield Way("carried in {}", deployment, {armed: node}, gives, Timing.AT_ONCE, month)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from auditor.campaign.graph import ANY_BATTLE, HAZARD, NOBODY, Facts, Setting, Way, on
 from auditor.campaign.reading import itself, named
 from auditor.ruleset.merged import Entry, Ruleset
-from auditor.ruleset.reading import flag, integer
+from auditor.ruleset.reading import flag, integer, value_at
 from auditor.syntax.nodes import items_of, pairs_of
 from auditor.syntax.scalars import as_int
 
@@ -18,7 +18,7 @@ def recovered(ruleset: Ruleset, items: Facts) -> Facts:
     gives: Facts = {}
     for fact, node in items.items():
         item = ruleset.entries("items").get(fact[1])
-        changes = pairs_of(item.merged.by_key.get("recoveryTransformations")) if item else []
+        changes = pairs_of(value_at(item, "recoveryTransformations")) if item else []
         if not changes:
             gives[fact] = node
         for name, amounts in changes:

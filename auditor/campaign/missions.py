@@ -1,6 +1,7 @@
 """From scripts to missions, their races, UFOs and alien bases. `auditor.battles` says what can follow from what."""
 
 from collections.abc import Iterator
+from functools import cache
 
 from auditor.battles.battles import Battles
 from auditor.battles.missions import Objective
@@ -11,13 +12,16 @@ from auditor.campaign.triggers import MostRuns, script_way
 from auditor.model.monthly import EVERY_MONTH, drawn_in, tables
 from auditor.ruleset.merged import Entry, Ruleset
 from auditor.ruleset.reading import integer
-from auditor.syntax.nodes import Node, items_of, maps_of, pairs_of
+from auditor.syntax.nodes import Node, Scalar, items_of, maps_of, pairs_of
 from auditor.syntax.scalars import as_int, as_text
 
 _ASSAULT_RUN = "__RETALIATION_ASSAULT_RUN"
 
+_Draws = list[tuple[range, list[Scalar]]]  # stretches of months, each with the races that can be drawn
+
 
 def mission_script_ways(ruleset: Ruleset, runs: MostRuns) -> Iterator[Way]:
+    draws = cache(_draws)  # many scripts start the same mission in the same months
     for script in (*ruleset.entries("missionScripts").values(), *ruleset.entries("adhocScripts").values()):
         is_adhoc = script.section == "adhocScripts"
         way = script_way(ruleset, script, runs, Timing.IN_PLAY if is_adhoc else Timing.MONTH_START)
@@ -31,15 +35,19 @@ def mission_script_ways(ruleset: Ruleset, runs: MostRuns) -> Iterator[Way]:
         for name, months in started or [(name, EVERY_MONTH) for name in drawn_in(script, "missionWeights")]:
             if mission := ruleset.entries("alienMissions").get(name.text):
                 chooser = script if pairs_of(script.get("raceWeights")) else mission
-                yield from _flights("started by the script {}", script, itself(script), mission, name, chooser, months)
+                yield from _flights(
+                    "started by the script {}", script, itself(script), mission, name, draws(chooser, months)
+                )
 
 
-def _flights(
-    how: str, owner: Entry, needs: Facts, mission: Entry, cause: Node, chooser: Entry, months: range
-) -> Iterator[Way]:
-    """The mission, flown by each race that `chooser` can draw in these months. Without a race it crashes the game."""
+def _draws(chooser: Entry, months: range) -> _Draws:
+    """A mission starts even in months for which there is no race, and crashes the game."""
     draws = [(table.months, table.names) for table in tables(chooser, "raceWeights", months)]
-    for span, races in draws if draws and draws[0][0].start == months.start else [(months, []), *draws]:
+    return draws if draws and draws[0][0].start == months.start else [(months, []), *draws]
+
+
+def _flights(how: str, owner: Entry, needs: Facts, mission: Entry, cause: Node, draws: _Draws) -> Iterator[Way]:
+    for span, races in draws:
         gives: Facts = {("alienMissions", mission.id): cause}
         for race in races:
             gives[FLIGHT, mission.id, race.text] = race
@@ -91,7 +99,7 @@ def _base_missions(start: Start, base: Entry) -> Iterator[Way]:
     how, mission = "started by the alien base {}", start.mission
     for takes_race in {takes_race for name, takes_race in base_missions(base) if name.text == mission.id}:
         if not takes_race and tables(mission, "raceWeights"):
-            yield from _flights(how, base, itself(base), mission, start.cause, mission, EVERY_MONTH)
+            yield from _flights(how, base, itself(base), mission, start.cause, _draws(mission, EVERY_MONTH))
             continue
         for race, arrival in start.races.items():
             gives: Facts = {("alienMissions", mission.id): start.cause, (FLIGHT, mission.id, race.id): start.cause}

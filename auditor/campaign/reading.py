@@ -35,7 +35,7 @@ def under(kind: str, block: Entry | Map, *keys: str) -> Facts:
     facts: Facts = {}
     for key in keys:
         if key in values:
-            facts |= named(kind, values[key])
+            facts = facts | named(kind, values[key]) if facts else named(kind, values[key])
     return facts
 
 

@@ -9,6 +9,11 @@ from typing import NamedTuple
 
 from auditor.campaign.graph import Fact, Timing, Way
 
+_IN_PLAY, _MONTH_START = (
+    Timing.IN_PLAY,
+    Timing.MONTH_START,
+)  # an enum is slow to look into, and these are asked for often
+
 
 class Arrival(NamedTuple):
     way: Way
@@ -41,10 +46,11 @@ def _waiting_for(ways: Sequence[Way]) -> dict[Fact, list[Way]]:
 
 
 def _moment(way: Way, ready: int) -> int:
-    moment = max(ready, 2 * way.first_month)
-    if way.timing is Timing.IN_PLAY:
-        return moment | 1
-    return moment + moment % 2 if way.timing is Timing.MONTH_START else moment
+    if way.first_month and 2 * way.first_month > ready:
+        ready = 2 * way.first_month
+    if way.timing is _IN_PLAY:
+        return ready | 1
+    return ready + ready % 2 if way.timing is _MONTH_START else ready
 
 
 def earliest(ways: Sequence[Way]) -> Reach:

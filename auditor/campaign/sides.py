@@ -71,6 +71,7 @@ class Sides:
     def __init__(self, ruleset: Ruleset, levels: ItemLevels) -> None:
         self._ruleset = ruleset
         self._levels = levels
+        self._loot: dict[Entry, Facts] = {}
         # By armor, and by the armor that it turns into: the `enviroEffects` that do so.
         self._changes: defaultdict[str, dict[str, Facts]] = defaultdict(dict)
         for effects in ruleset.entries("enviroEffects").values():
@@ -101,8 +102,10 @@ class Sides:
 
     def item_ways(self, fact: Fact, node: Node) -> Iterator[Way]:
         if item := self._ruleset.entries("items").get(fact[1]):
-            if is_picked_up(item):
-                yield Way("recovered after a battle", item, {fact: node}, recovered(self._ruleset, itself(item)))
+            if item not in self._loot:
+                self._loot[item] = recovered(self._ruleset, itself(item)) if is_picked_up(item) else {}
+            if self._loot[item]:
+                yield Way("recovered after a battle", item, {fact: node}, self._loot[item])
             if not _SPAWN_KEYS.isdisjoint(item.merged.by_key):
                 yield Way("spawned by {}", item, {fact: node}, self._spawned(item, fact[0].partition(":")[2]))
 

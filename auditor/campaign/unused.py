@@ -43,7 +43,7 @@ def deployment_ways(battles: Battles, given: set[Fact]) -> Iterator[Way]:
     for deployment in battles.ruleset.entries("alienDeployments").values():
         if deployment in fighting:
             continue
-        squads = map(str, range(len(battles.squads(deployment))))
+        squads = map(str, range(sum(squad.places_somebody for squad in battles.squads(deployment))))
         gives = under(FOUGHT, deployment, "nextStage")
         gives |= dict.fromkeys([(ARMED, deployment.id, *squads), (FIGHT, deployment.id, "")], deployment.names[-1])
         gives |= {(FIGHT, deployment.id, race.text): race for race in own_races(deployment)}

@@ -10,6 +10,7 @@ from auditor.campaign.graph import ARMED, FACTIONS, FIGHT, FLIGHT, FREE_TOPICS, 
 from auditor.campaign.item_levels import ItemLevels
 from auditor.campaign.sides import Sides, equipment_ways
 from auditor.campaign.soldiers import soldier_ways
+from auditor.campaign.squads import Squads
 from auditor.campaign.starting_base import starting_ways
 from auditor.campaign.triggers import most_runs
 from auditor.syntax.nodes import Node
@@ -36,6 +37,7 @@ def all_ways(battles: Battles) -> list[Way]:
         *missions.mission_script_ways(ruleset, runs),
         *missions.mission_ways(battles),
         *encounters.battle_ways(battles),
+        *encounters.admission_ways(ruleset),
         *battlefields.deployment_ways(battles),
         *battlefields.map_ways(battles),
         *battlefields.condition_ways(ruleset),
@@ -66,12 +68,12 @@ def spare_ways(battles: Battles, ways: list[Way]) -> list[Way]:
 def _follow_ups(battles: Battles) -> dict[str, _FollowUp]:
     """By kind of fact. There could be very many of these facts, so only those that some way gives are followed."""
     levels = ItemLevels(battles.ruleset)
-    sides = Sides(battles.ruleset, levels)
+    sides, squads = Sides(battles.ruleset, levels), Squads(battles, levels)
     return {
         FREE_TOPICS: partial(research.draw_ways, battles.ruleset),
         FLIGHT: partial(missions.flight_ways, battles),
-        FIGHT: partial(encounters.fight_ways, battles),
-        ARMED: partial(encounters.gear_ways, battles, levels),
+        FIGHT: squads.fight_ways,
+        ARMED: squads.gear_ways,
         **{on(side, "units"): sides.unit_ways for side in FACTIONS},
         **{on(side, "armors"): sides.armor_ways for side in FACTIONS},
         **{on(side, "items"): sides.item_ways for side in FACTIONS},
