@@ -1,11 +1,11 @@
 """What the player buys, makes and builds. Money, space and staff are taken to be there."""
 
-from auditor.campaign.graph import FUNCTION, PRISON, Facts, Timing, Way, one_of
+from auditor.campaign.graph import FUNCTION, PRISON, Facts, Timing, Way, one_of, usual_wait
 from auditor.campaign.reading import itself, named, requirements, text, under
 from auditor.campaign.soldiers import soldier_as_written
 from auditor.ruleset.merged import Entry, Ruleset
 from auditor.ruleset.reading import flag, integer
-from auditor.syntax.nodes import Map, Seq, items_of, pairs_of
+from auditor.syntax.nodes import Map, Node, Seq, items_of, pairs_of
 from auditor.syntax.scalars import as_int
 
 BOUGHT = "bought"
@@ -30,13 +30,13 @@ def manufacture_ways(ruleset: Ruleset) -> list[Way]:
     for project in projects.values():
         needs = requirements(project) | materials(ruleset, project)
         ways.append(Way("offered in the workshop", project, needs, itself(project)))
-        ways.append(Way("made by the project {}", project, itself(project), products(ruleset, project)))
+        ways += _product_ways(ruleset, project, project)
     for shortcut in ruleset.entries("manufactureShortcut").values():
         original = projects.get(text(shortcut, "startFrom"))
         needs = _shortcut_needs(ruleset, shortcut, original) if original else {}
         ways.append(Way("offered in the workshop", shortcut, needs, itself(shortcut)))
         if original:
-            ways.append(Way("made by the project {}", shortcut, itself(shortcut), products(ruleset, original)))
+            ways += _product_ways(ruleset, shortcut, original)
     return ways
 
 
@@ -48,15 +48,31 @@ def materials(ruleset: Ruleset, project: Entry) -> Facts:
     }
 
 
-def products(ruleset: Ruleset, project: Entry) -> Facts:
+def _product_ways(ruleset: Ruleset, owner: Entry, project: Entry) -> list[Way]:
+    """`owner` is the project, or a shortcut that starts from it."""
+    ways = [Way("made by the project {}", owner, itself(owner), _sure_products(ruleset, project))]
+    if outcomes := random_products(project):
+        by_wait: dict[int, Facts] = {}
+        for chance, made in outcomes:
+            by_wait.setdefault(usual_wait(chance), {}).update(named("items", made))
+        for wait, gives in by_wait.items():
+            ways.append(Way("made with luck by the project {}", owner, itself(owner), gives, wait=wait))
+    return ways
+
+
+def random_products(project: Entry) -> list[tuple[float, Node]]:
+    """Each block of `randomProducedItems` that can be drawn, with its chance."""
+    rows = (row for row in map(items_of, items_of(project.get("randomProducedItems"))) if len(row) == 2)
+    weighted = [(weight, made) for written, made in rows if (weight := as_int(written) or 0) > 0]
+    total = sum(weight for weight, _ in weighted)
+    return [(weight / total, made) for weight, made in weighted]
+
+
+def _sure_products(ruleset: Ruleset, project: Entry) -> Facts:
     kind = "crafts" if text(project, "category") == "STR_CRAFT" else "items"
     gives = under(kind, project, "producedItems")
     if not any(_replaces(layer.by_key.get("producedItems")) for layer in project.layers):
         gives |= itself(project, kind)  # the default, to which `!add` adds
-    for outcome in items_of(project.get("randomProducedItems")):
-        weight, made, *_ = *items_of(outcome), None, None
-        if as_int(weight) != 0:
-            gives |= named("items", made)
     if "spawnedPersonType" in project.merged.by_key:
         gives |= under("soldiers", project, "spawnedPersonType")
         gives |= soldier_as_written(ruleset, project.get("spawnedSoldier"))

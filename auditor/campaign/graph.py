@@ -1,5 +1,6 @@
 """The campaign as facts that can come true, and the ways in which some facts lead to others."""
 
+import math
 from dataclasses import dataclass
 from enum import Enum
 from typing import Protocol
@@ -64,6 +65,8 @@ ANY_BATTLE: Fact = ("battle", "any")
 ANY_SOLDIER: Fact = ("soldier", "any")
 VICTORY: Fact = ("victory", "the campaign")
 
+LONGEST_WAIT = 12  # months
+
 
 class Timing(Enum):
     AT_ONCE = 1  # in the same moment as the last of its needs
@@ -99,8 +102,16 @@ class Way:
     first_month: int = 0
     last_month: int | None = None
     cost: int = 0  # in scientist days
+    wait: int = 0  # months that it takes with ordinary luck; only stages heed this
     unless: Facts | None = None  # topics that must not be known
     assumed: bool = False  # it stands for something that cannot be judged
+
+
+def usual_wait(chance: float) -> int:
+    """With one try a month: how many months pass before it is more likely than not to have come up."""
+    if not 0 < chance < 0.5:
+        return 0
+    return min(math.ceil(math.log(0.5) / math.log1p(-chance)) - 1, LONGEST_WAIT)
 
 
 def on(side: str, section: str) -> str:

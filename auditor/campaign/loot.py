@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from auditor.campaign.graph import ANY_BATTLE, HAZARD, NOBODY, Facts, Setting, Way, on
+from auditor.campaign.graph import ANY_BATTLE, HAZARD, LONGEST_WAIT, NOBODY, Facts, Setting, Way, on
 from auditor.campaign.reading import itself, named
 from auditor.ruleset.merged import Entry, Ruleset
 from auditor.ruleset.reading import flag, integer, value_at
@@ -11,6 +11,7 @@ from auditor.syntax.scalars import as_int
 
 CORPSE = 11  # of `battleType`
 _SALVAGE = range(2, 200)  # of `specialType`; from 200 on a tile is a death trap
+_ON_MOST_UFOS = range(2, 13)  # the original games' own; a mod's further kinds lie on few maps
 
 
 def recovered(ruleset: Ruleset, items: Facts) -> Facts:
@@ -38,7 +39,8 @@ def salvage_ways(ruleset: Ruleset) -> Iterator[Way]:
     for item in ruleset.entries("items").values():
         if "specialType" in item.merged.by_key and integer(item, "specialType") in _SALVAGE:
             needs: Facts = {ANY_BATTLE: item.place("specialType")}
-            yield Way("salvaged from the map", item, needs, {("items", item.id): item.place("specialType")})
+            wait = 0 if integer(item, "specialType") in _ON_MOST_UFOS else LONGEST_WAIT
+            yield Way("salvaged from the map", item, needs, {("items", item.id): item.place("specialType")}, wait=wait)
         if item.id.startswith("STR_DEATH_TRAP_"):
             yield Way("a trap on the map", item, {ANY_BATTLE: item.names[-1]}, itself(item, HAZARD))
     for name in items_of(ruleset.settings.get("alienFuel"))[:1]:

@@ -17,7 +17,19 @@ from collections.abc import Iterator
 from enum import Enum
 
 from auditor.campaign.endings import victory_by
-from auditor.campaign.graph import COUNTER, FREE_TOPICS, FUNCTION, GIFTS, REPEATED, UNLOCKED, Fact, Facts, Timing, Way
+from auditor.campaign.graph import (
+    COUNTER,
+    FREE_TOPICS,
+    FUNCTION,
+    GIFTS,
+    REPEATED,
+    UNLOCKED,
+    Fact,
+    Facts,
+    Timing,
+    Way,
+    usual_wait,
+)
 from auditor.campaign.reading import itself, named, text, under
 from auditor.ruleset.merged import Entry, Ruleset
 from auditor.ruleset.reading import flag, integer
@@ -122,11 +134,13 @@ def _stays_listed(ruleset: Ruleset, topic: Entry) -> bool:
 def draw_ways(ruleset: Ruleset, draw: Fact, node: Node) -> Iterator[Way]:
     """After `SavedGame::selectGetOneFree`, which asks nothing of the topic that it draws."""
     topic, by = ruleset.entries("research")[draw[1]], By(draw[2])
-    lists: list[tuple[Facts, Node | None]] = [({}, topic.get("getOneFree"))]
-    lists += [(named("research", guard), names) for guard, names in pairs_of(topic.get("getOneFreeProtected"))]
-    for guard, names in lists:
-        if gives := finishing(ruleset, named("research", names), by, drawn=True):
-            yield Way("a free topic of {}", topic, {draw: node} | guard, gives)
+    lists: list[tuple[Facts, Facts]] = [({}, under("research", topic, "getOneFree"))]
+    protected = pairs_of(topic.get("getOneFreeProtected"))
+    lists += [(named("research", guard), named("research", names)) for guard, names in protected]
+    for guard, topics in lists:
+        if gives := finishing(ruleset, topics, by, drawn=True):
+            wait = usual_wait(1 / len(lists[0][1] | topics))
+            yield Way("a free topic of {}", topic, {draw: node} | guard, gives, wait=wait)
 
 
 def article_ways(ruleset: Ruleset) -> list[Way]:

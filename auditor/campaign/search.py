@@ -109,7 +109,11 @@ def cheapest(ways: Sequence[Way], price: Callable[[int, int], float]) -> Arrival
                 topics, research = topics | more, research + costs.of(more)
         if way.cost and not topics & costs.bits[way.owner.id]:
             topics, research = topics | costs.bits[way.owner.id], research + way.cost
-        arrival = Arrival(way, _moment(way, ready), after, research, topics)
+        moment = _moment(way, ready)
+        if way.wait:
+            last = moment + 2 * way.wait if way.last_month is None else 2 * way.last_month
+            moment = max(moment, min(moment + 2 * way.wait, last))
+        arrival = Arrival(way, moment, after, research, topics)
         heappush(queue, (price(arrival.month, research), steps, next(order), arrival))
 
     for way in ways:

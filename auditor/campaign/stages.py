@@ -1,4 +1,4 @@
-"""Stages: the campaign cut into a few parts, each with about as many weapons, armors and enemies as the others."""
+"""Stages: the campaign cut into a few parts, each with about as many weapons and enemies as the others."""
 
 from bisect import bisect_left
 from collections.abc import Sequence
@@ -9,7 +9,7 @@ from auditor.campaign.search import Arrival, Arrivals, cheapest
 MOST_STAGES = 5
 
 _TOPICS_A_MONTH = 2
-_COUNTED = (on(PLAYER, "items"), on(PLAYER, "armors"), on(ENEMY, "units"))
+_COUNTED = (on(PLAYER, "items"), on(ENEMY, "units"))  # not armors, which come in dozens of variants
 
 
 class Stages:

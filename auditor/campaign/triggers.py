@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 
-from auditor.campaign.graph import COUNTER, NEVER, RUNS, Facts, Timing, Way
+from auditor.campaign.graph import COUNTER, NEVER, RUNS, Facts, Timing, Way, usual_wait
 from auditor.campaign.reading import itself, text
 from auditor.ruleset.merged import Entry, Ruleset
 from auditor.ruleset.reading import integer
@@ -79,7 +79,9 @@ def script_way(ruleset: Ruleset, script: Entry, runs: MostRuns, timing: Timing =
         if (marker := text(script, "missionMarkerName")) and marker not in _OWN_COUNTERS:
             needs["crafts" if marker in ruleset.entries("crafts") else COUNTER, marker] = keys["missionMarkerName"]
     first = max(integer(script, "firstMonth"), 0)
-    return Way("run by the game", script, needs, itself(script), timing, first, last_month(script), unless=unless)
+    wait = usual_wait(integer(script, "executionOdds", 100) / 100)
+    last = last_month(script)
+    return Way("run by the game", script, needs, itself(script), timing, first, last, wait=wait, unless=unless)
 
 
 def _contradictions(script: Entry, runs: MostRuns) -> list[tuple[str, str]]:

@@ -141,6 +141,11 @@ def test_each_side_has_its_own_time():
     assert campaign.stage("items", "RIFLE") == 1 < campaign.stage("items", "RAY")
 
 
+def test_low_odds_put_a_thing_later_but_not_out_of_reach():
+    campaign = campaign_of("missionScripts: [{type: raids, executionOdds: 10}]")
+    assert (campaign.how_early("units", "RAT").month, campaign.bounds("units", "RAT")) == (6, (0, 0))
+
+
 def test_a_shared_topic_is_paid_once():
     topics = "{name: A, cost: 10}, {name: B, cost: 3, dependencies: [A]}, {name: C, cost: 4, dependencies: [A]}"
     campaign = campaign_of(f"research: [{topics}, {{name: D, cost: 1, dependencies: [B, C]}}]")

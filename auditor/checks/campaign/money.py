@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from auditor.campaign import wording
-from auditor.campaign.economy import BOUGHT, materials
+from auditor.campaign.economy import BOUGHT, materials, random_products
 from auditor.campaign.reading import text
 from auditor.checks.campaign.intent import is_shelved
 from auditor.lint.audit import Audit
@@ -11,7 +11,7 @@ from auditor.lint.places import changed_later
 from auditor.lint.registry import Needs, rule
 from auditor.ruleset.merged import Entry, Ruleset
 from auditor.ruleset.reading import integer
-from auditor.syntax.nodes import Node, items_of, pairs_of
+from auditor.syntax.nodes import Node, pairs_of
 from auditor.syntax.problems import Problem
 from auditor.syntax.scalars import as_int
 
@@ -78,15 +78,13 @@ def _windfall(ruleset: Ruleset, project: Entry, prices: Prices, limit: float) ->
 def _made(ruleset: Ruleset, project: Entry) -> Goods:
     """On average."""
     fixed = _amounts(project.get("producedItems")) if project.get("producedItems") else {project.id: 1}
-    rows = [row for row in map(items_of, items_of(project.get("randomProducedItems"))) if len(row) == 2]
-    draws = [(max(as_int(weight) or 0, 0), _amounts(items)) for weight, items in rows]
-    total = max(sum(weight for weight, _ in draws), 1)
+    draws = [(chance, _amounts(items)) for chance, items in random_products(project)]
     known = ruleset.entries("crafts" if text(project, "category") == "STR_CRAFT" else "items")
     made: Goods = {}
-    for weight, amounts in [(total, fixed), *draws]:
+    for chance, amounts in [(1.0, fixed), *draws]:
         for name, amount in amounts.items():
             if name in known:
-                made[known[name]] = made.get(known[name], 0) + amount * weight / total
+                made[known[name]] = made.get(known[name], 0) + amount * chance
     return made
 
 
