@@ -53,7 +53,7 @@ class Squads:
         deployment, race = self._deployments[fight[1]], self._races.get(fight[2])
         races = [race] if race else []
         gives: Facts = {("alienRaces", race.id): node} if race else {}
-        armed = {}
+        armed: dict[str, None] = {}
         for index, (squad, side) in enumerate(self.placed(deployment)):
             for name in squad.units(races):
                 gives[on(side, "units"), name.text] = name
