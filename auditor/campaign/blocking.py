@@ -87,8 +87,9 @@ class Blocking:
     def _index(self, ways: list[Way], reach: Reach) -> None:
         taken, reached = set(reach.taken), reach.arrivals
         for way in ways:
-            if way not in taken:
-                self.unmet[way] = _unmet(way, reach)
+            # A spare way has nothing unmet where its start is only assumed. It explains nothing then.
+            if way not in taken and (unmet := _unmet(way, reach)):
+                self.unmet[way] = unmet
                 for fact in way.gives:
                     if fact not in reached:
                         self.givers[fact].append(way)

@@ -63,6 +63,17 @@ def test_rule_for_a_patch(patch, rule):
     assert [finding.rule for finding in found(patch)] == ([rule] if rule else [])
 
 
+@pytest.mark.parametrize("metadata", ["isMaster: true\nrequiredExtendedEngine: Other", "master: absent"])
+def test_nothing_is_out_of_reach_where_anything_may_give_it(metadata):
+    unused = """
+        alienMissions: [{type: IDLE, objective: 3, raceWeights: {0: {GANG: 1}}, waves: [{ufo: CAVE}]}]
+        alienDeployments: [{type: CAVE, data: [{alienRank: 2, lowQty: 1, highQty: 1}]}]
+        crafts: [{type: JET}]
+    """
+    findings = lint(game(unused) | {"metadata.yml": f"id: example\n{metadata}\n"})
+    assert [finding.rule for finding in findings if finding.rule in RULES.split()] == []
+
+
 def test_a_locked_topic_is_traced_to_the_event_that_should_grant_it():
     topics = "research: [{name: T, dependencies: [NEVER]}, {name: NEVER, dependencies: [NEVER]}]"
     (finding,) = found(topics, "events: [{name: E, researchList: [T]}]")
