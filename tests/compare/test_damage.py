@@ -120,6 +120,17 @@ def test_only_the_rows_and_columns_of_an_edit_are_worked_out(tmp_path, edit, att
     assert [marks.nonzero()[0].tolist() for marks in marked] == [attacks, targets]
 
 
+def test_an_edit_inside_a_branch_touches_only_the_attacks_that_take_it(tmp_path):
+    old, new = (
+        api.load(arsenal(tmp_path / str(number), (HEAVY[0], f"if eq damaging_type 7; add power {number}; end;")))
+        for number in (3, 4)
+    )
+    grids = [full_grid(each.model, each.scripts, each.settings) for each in (old, new)]
+    attacks, targets = touched(*map(joint_hit, grids), ["health"])
+    assert {grids[0].attacks[at].weapon.id for at in attacks.nonzero()[0]} == {"STR_CLUB"}
+    assert not targets.any()
+
+
 def test_what_is_added_or_removed_is_no_shift(tmp_path):
     assert causes_of(*versions(tmp_path, ("STR_CLUB", "STR_BAT"), ("STR_SHIRT", "STR_COAT"))) == ()
 
