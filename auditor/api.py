@@ -16,6 +16,7 @@ from auditor.queries.campaign import CampaignEntry, campaign
 from auditor.queries.checking import CheckResult, baseline_path, check, write_baseline
 from auditor.queries.duels import DuelResult, duel, duel_modes, duels
 from auditor.queries.entries import ShownEntry, show
+from auditor.queries.fixing import FixResult, fix
 from auditor.queries.hit_case import DuelCase, HitCase, read_cases
 from auditor.queries.hits import HitResult, hit, hits
 from auditor.queries.matrix import Cell, Matrix, matrix
@@ -31,6 +32,7 @@ __all__ = [
     "DuelCase",
     "DuelResult",
     "Finding",
+    "FixResult",
     "HitCase",
     "HitResult",
     "Matrix",
@@ -46,6 +48,7 @@ __all__ = [
     "duel",
     "duel_modes",
     "duels",
+    "fix",
     "get_game",
     "hit",
     "hits",

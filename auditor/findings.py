@@ -22,6 +22,32 @@ class Related:
     message: str
 
 
+@dataclass(frozen=True, order=True)
+class Edit:
+    """New text for a stretch of a finding's file. Lines and columns count from 1, in characters."""
+
+    line: int
+    column: int
+    end_line: int
+    end_column: int  # one past the text to replace
+    text: str
+
+    @property
+    def start(self) -> tuple[int, int]:
+        return self.line, self.column
+
+    @property
+    def end(self) -> tuple[int, int]:
+        return self.end_line, self.end_column
+
+
+@dataclass(frozen=True)
+class Fix:
+    title: str  # an order, such as "Write `40`"
+    safe: bool  # it cannot change what the game does, or the text has only this meaning
+    edits: tuple[Edit, ...]  # in order, and apart from each other
+
+
 @dataclass(frozen=True)
 class Finding:
     rule: str
@@ -42,6 +68,7 @@ class Finding:
     magnitude: float | None = None  # how far off it is, among the findings of its rule, if that has a measure
     effect: Effect = "misbehaves"
     cause: str | None = None  # a clause that the findings of one mistake share
+    fix: Fix | None = None  # never in a master
 
     @property
     def stops_the_game(self) -> bool:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import click
 
+from auditor.cli.fixing import print_patch, tell_of
 from auditor.cli.options import FAIL_ON, OUTPUT_FILE, ModArguments, chosen_format, emit, mod_options, output_option, say
 from auditor.cli.progress import progress_bar
 from auditor.findings import FailOn
@@ -34,6 +35,9 @@ _FILE = click.Path(dir_okay=False, path_type=Path)
 @click.option(
     "--write-baseline", is_flag=True, help="Accept all findings, so that only new ones are shown from now on."
 )
+@click.option("--fix", is_flag=True, help="First make the safe fixes, and then list what is left.")
+@click.option("--unsafe-fixes", is_flag=True, help="With --fix or --diff: also guess, and change what the game loads.")
+@click.option("--diff", is_flag=True, help="Only print the fixes as a patch. Exit with 1 if there is any.")
 @click.option("--timings", is_flag=True, help="Also say which rules took the most time.")
 def command(
     arguments: ModArguments,
@@ -49,6 +53,9 @@ def command(
     baseline: Path | None,
     no_baseline: bool,
     write_baseline: bool,
+    fix: bool,
+    unsafe_fixes: bool,
+    diff: bool,
     timings: bool,
 ) -> None:
     """Audit a mod and list what is wrong with it."""
@@ -57,18 +64,34 @@ def command(
     from auditor.output.timings import timings_table
 
     in_full = catalog.rule_names() if show_all else [catalog.find_rule(name) for name in show]
+    if unsafe_fixes and not (fix or diff):
+        raise click.UsageError("--unsafe-fixes needs --fix to make them, or --diff to show them.")
+    if diff and (write_baseline or form or save):
+        raise click.UsageError("--diff prints only a patch. It does not go with --format, --save or --write-baseline.")
+    accepted = False if no_baseline else baseline or True
     with progress_bar() as progress:
         project = arguments.load(progress, say_gaps=write_baseline, masters=masters)
+        fixes = None
+        if fix or diff:
+            # A baseline that is about to be written anew accepts nothing yet, and need not exist.
+            fixes = api.fix(project, unsafe_fixes, write=not diff, baseline=not write_baseline and accepted)
+            project = fixes.project
+            tell_of(fixes, written=not diff)
+        if fixes and diff:
+            print_patch(fixes, output)
+            raise SystemExit(2 if fixes.failures else 1 if fixes.files else 0)
         if write_baseline:
             count = api.write_baseline(project, baseline, damage=not no_damage)
             say(f"Accepted {counted(count, 'finding')} in {(baseline or api.baseline_path(project)).as_posix()}.")
-            return
-        result = api.check(project, not no_damage, False if no_baseline else baseline or True, fail_on)
+            raise SystemExit(2 if fixes and fixes.failures else 0)
+        result = api.check(project, not no_damage, accepted, fail_on)
     usual = "github" if os.environ.get("GITHUB_ACTIONS") == "true" and not output else "text"
     for name, path in (*save, (chosen_format(form, output, _BY_SUFFIX, usual), output)):
         emit(render(name, result, arguments.mods[-1], notes, in_full), path)
     say(*result.remarks)
     if timings:
         click.echo(timings_table(project.stopwatch.seconds), err=True)
+    if fixes and fixes.failures:
+        raise SystemExit(2)
     if result.failed:
         raise SystemExit(1)

@@ -12,9 +12,12 @@ from auditor.files.zips import mods_in_zip
 
 
 class Storage:
-    def __init__(self, unsaved: Mapping[Path, str] | None = None) -> None:
+    def __init__(self, unsaved: Mapping[Path, str | bytes] | None = None) -> None:
         """`unsaved` has the text that counts in place of a file's own. The file need not exist yet."""
-        self._unsaved = {real_path(path): text.encode("utf-8", "replace") for path, text in (unsaved or {}).items()}
+        self._unsaved = {
+            real_path(path): text.encode("utf-8", "replace") if isinstance(text, str) else text
+            for path, text in (unsaved or {}).items()
+        }
 
     def is_folder(self, path: Path) -> bool:
         return path.is_dir()

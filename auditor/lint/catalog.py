@@ -9,7 +9,7 @@ from auditor.errors import AuditError
 from auditor.findings import Effect, Severity
 from auditor.resources import data_folder
 
-_FACT = re.compile(r"^- (Severity|Effect|Engine|Help|Formerly): (.+)$", re.MULTILINE)
+_FACT = re.compile(r"^- (Severity|Effect|Engine|Help|Fix|Formerly): (.+)$", re.MULTILINE)
 _THRESHOLD = re.compile(r"^- Threshold `([\w-]+)` = ([\d.]+):", re.MULTILINE)
 
 
@@ -21,6 +21,7 @@ class RulePage:
     effect: Effect
     engine: str  # the function of the engine that the rule mirrors
     help: str
+    fix: str  # what `--fix` does about it; empty if nothing
     thresholds: dict[str, float]
     formerly: tuple[str, ...]  # the names of rules that this one has replaced
     text: str
@@ -42,6 +43,7 @@ def page(rule: str) -> RulePage:
         effect=cast(Effect, facts["Effect"]),
         engine=facts["Engine"],
         help=facts["Help"],
+        fix=facts.get("Fix", ""),
         thresholds={key: float(value) for key, value in _THRESHOLD.findall(text)},
         formerly=tuple(re.findall(r"[\w-]+", facts.get("Formerly", ""))),
         text=text,

@@ -35,7 +35,8 @@ def without_consequences(problems: Sequence[Problem], outline: Outline) -> list[
                 crashes[id(slip)] = problem
             continue
         if slip := causes.get(_MISREAD):
-            kept.append(replace(problem, help=f"{slip.message} {slip.help or catalog.page(slip.rule).help}"))
+            advice = f"{slip.message} {slip.help or catalog.page(slip.rule).help}"
+            kept.append(replace(problem, help=advice, fix=slip.fix))
             replaced.add(id(slip))
         else:
             kept.append(_with_hint(problem))

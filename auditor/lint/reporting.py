@@ -46,9 +46,9 @@ def _where_shown(audit: Audit, problem: Problem) -> Problem | None:
         return problem
     cause = next((node for node, _ in problem.related if node.source.mod in audited), None)
     if cause is None:
-        return problem if audit.masters else None
+        return replace(problem, fix=None) if audit.masters else None
     others = [(node, words) for node, words in problem.related if node is not cause]
-    return replace(problem, node=cause, key=None, related=((problem.node, "it shows here"), *others))
+    return replace(problem, node=cause, key=None, fix=None, related=((problem.node, "it shows here"), *others))
 
 
 def _finding(problem: Problem, outline: Outline) -> Finding:
@@ -75,6 +75,7 @@ def _finding(problem: Problem, outline: Outline) -> Finding:
         magnitude=problem.magnitude,
         effect=problem.effect or page.effect,
         cause=_clipped(problem.cause),
+        fix=problem.fix,
         related=tuple(Related(other.source.path, other.line, other.column, words) for other, words in problem.related),
     )
 

@@ -1,13 +1,15 @@
 """Findings for programs."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import asdict
 
 from auditor.findings import Finding
 from auditor.output.escape import json_text
 
 
 def _as_dict(finding: Finding) -> dict[str, object]:
-    return vars(finding) | {"related": [vars(other) for other in finding.related]}
+    related = [vars(other) for other in finding.related]
+    return vars(finding) | {"related": related, "fix": asdict(finding.fix) if finding.fix else None}
 
 
 def render(findings: Sequence[Finding], summary: Mapping[str, int]) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from urllib.parse import quote
 
-from auditor.findings import Finding, Related
+from auditor.findings import Finding, Fix, Related
 from auditor.lint import catalog
 from auditor.lint.baseline import fingerprints
 from auditor.output.escape import json_text, printable
@@ -47,6 +47,7 @@ def _result(finding: Finding, rule_index: int, fingerprint: str) -> Json:
         location["logicalLocations"] = [
             {"name": finding.entry, "fullyQualifiedName": f"{finding.section}/{finding.entry}"}
         ]
+    fixes = {"fixes": [_fix(finding.file, finding.fix)]} if finding.fix else {}
     return {
         "ruleId": finding.rule,
         "ruleIndex": rule_index,
@@ -59,6 +60,27 @@ def _result(finding: Finding, rule_index: int, fingerprint: str) -> Json:
         ],
         "partialFingerprints": {"oxceAudit/v1": fingerprint},
         "properties": {"effect": finding.effect},
+        **fixes,
+    }
+
+
+def _fix(file: str, fix: Fix) -> Json:
+    replacements = [
+        {
+            "deletedRegion": {
+                "startLine": edit.line,
+                "startColumn": edit.column,
+                "endLine": edit.end_line,
+                "endColumn": edit.end_column,
+            },
+            "insertedContent": {"text": edit.text},
+        }
+        for edit in fix.edits
+    ]
+    return {
+        "description": _message(fix.title),
+        "artifactChanges": [{"artifactLocation": _artifact(file), "replacements": replacements}],
+        "properties": {"safe": fix.safe},
     }
 
 
@@ -70,12 +92,15 @@ def _message(text: str) -> Json:
     return {"text": text}
 
 
+def _artifact(file: str) -> Json:
+    path = Path(file)
+    return {"uri": path.as_uri() if path.is_absolute() else quote(file, errors="surrogateescape")}
+
+
 def _location(place: Finding | Related, **region: int) -> Json:
-    path = Path(place.file)
-    uri = path.as_uri() if path.is_absolute() else quote(place.file, errors="surrogateescape")
     return {
         "physicalLocation": {
-            "artifactLocation": {"uri": uri},
+            "artifactLocation": _artifact(place.file),
             "region": {"startLine": place.line, "startColumn": place.column, **region},
         }
     }

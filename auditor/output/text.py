@@ -8,6 +8,7 @@ from click import style
 
 from auditor.findings import SEVERITIES, Finding
 from auditor.output.escape import printable, terminal
+from auditor.output.fixes import fixable
 from auditor.output.folding import EFFECT_TITLES, Fold, Run, counts_by_effect, first_few, folded
 from auditor.words import counted
 
@@ -36,6 +37,8 @@ def render(
         blocks.append(_note_counts(only_counted))
     if findings:
         blocks.append(_table_by_effect(findings))
+    if can_be_fixed := fixable(findings):
+        blocks.append(can_be_fixed)
     return "\n\n".join([*blocks, totals(findings, summary)]) + "\n"
 
 

@@ -75,7 +75,7 @@ def open_project(
     return Project(ruleset, config.settings, masters=masters, progress=progress, locations=locations, config=config)
 
 
-def reopen(project: Project, unsaved: Mapping[Path, str] | None = None) -> Project:
+def reopen(project: Project, unsaved: Mapping[Path, str | bytes] | None = None) -> Project:
     """The same mods as they are now, with an editor's unsaved text on top. Only changed files are parsed again."""
     storage = Storage(unsaved)
     return open_project(project.locations, project.config, project.masters, project.progress, storage, project.ruleset)

@@ -6,9 +6,12 @@ The engine passes on any byte as it is, so it reads every encoding that extends 
 import codecs
 import re
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
+
+from auditor.findings import Edit
 
 UTF_8 = "UTF-8"
 LEGACY = "Windows-1252"  # the most common legacy code page, which stands for all of them
@@ -81,6 +84,18 @@ class Stored:
         """New text for this file, in its encoding and with its line ends."""
         text = text.replace("\n", self.line_end)
         return self._bytes_of(text.translate(_ESCAPED) if self.encoding == LEGACY else text)
+
+    def edited(self, edits: Iterable[Edit]) -> bytes:
+        """The data with these edits, which are in order and apart. Every other byte stays."""
+        characters = self._characters()
+        line_starts = [0, *(line_end.end() for line_end in _LINE_END.finditer(characters))]
+        parts, done, done_bytes = [self.bom], 0, len(self.bom)
+        for edit in edits:
+            start, end = (line_starts[line - 1] + column - 1 for line, column in (edit.start, edit.end))
+            start_byte = done_bytes + len(self._bytes_of(characters[done:start]))
+            parts += self.data[done_bytes:start_byte], self.encode(edit.text)
+            done, done_bytes = end, start_byte + len(self._bytes_of(characters[start:end]))
+        return b"".join([*parts, self.data[done_bytes:]])
 
     def why_refused(self) -> str | None:
         """What the game holds against the encoding, if anything."""

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
-from auditor.findings import Effect
+from auditor.findings import Effect, Fix
 from auditor.syntax.nodes import Node
 
 OtherPlaces = tuple[tuple[Node, str], ...]
@@ -59,4 +59,5 @@ class Problem:
     cause: str | None = None
     # For a crash in play: the entries that the game must all meet. By default the problem's own; () for none.
     when_met: tuple[Named, ...] | None = None
+    fix: Fix | None = None  # edits of the file of `node`; see `edits`. The rule's page must have a `Fix` line.
     rule: str = ""  # a rule leaves this to the runner; the loader and other passes that serve many rules set it

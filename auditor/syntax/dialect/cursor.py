@@ -3,6 +3,7 @@
 import re
 
 from auditor import limits
+from auditor.findings import Edit, Fix
 from auditor.syntax.document import Document, RefusalError
 from auditor.syntax.nodes import Node
 from auditor.syntax.problems import Problem
@@ -93,7 +94,21 @@ class Cursor:
     def report_stray(self, place: Node, message: str, help: str) -> None:
         """Report white space that the engine refuses. What was meant is clear, so the reading goes on."""
         if len(self.document.problems) < limits.STRAY_PLACES:
-            self.document.problems.append(Problem(place, message, help=help, rule="stray-white-space"))
+            fix = tidied(place, safe=True)
+            self.document.problems.append(Problem(place, message, help=help, fix=fix, rule="stray-white-space"))
+
+
+def tidied(place: Node, safe: bool) -> Fix:
+    """The white space around a place as it should be: one space between words, none at the end, no tab in front."""
+    line, at = place.source.line_text(place.line), place.column - 1
+    start, end = len(line[:at].rstrip(" \t")), len(line) - len(line[at:].lstrip(" \t"))
+    if end == len(line):
+        title, text = "Delete the white space at the end of the line", ""
+    elif start == 0:
+        title, text, start = "Delete the tab", "", indentation_of(line)
+    else:
+        title, text = "Write one space", " "
+    return Fix(title, safe, (Edit(place.line, start + 1, place.line, end + 1, text),))
 
 
 def indentation_of(line: str) -> int:
