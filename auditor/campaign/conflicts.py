@@ -3,14 +3,14 @@
 from collections import defaultdict
 from dataclasses import replace
 
-from auditor.campaign.graph import FREE_TOPICS, NEVER, UNLOCKED, Fact, Facts, Way
+from auditor.campaign.graph import FREE_TOPICS, GIFTS, NEVER, UNLOCKED, Fact, Facts, Way
 from auditor.campaign.reading import under
 from auditor.campaign.search import Reach
 from auditor.ruleset.merged import Ruleset
 from auditor.ruleset.reading import value_at
 from auditor.syntax.nodes import Node
 
-_OF_TOPICS = frozenset(("research", UNLOCKED, FREE_TOPICS))
+_OF_TOPICS = frozenset(("research", UNLOCKED, FREE_TOPICS, GIFTS, "eventScripts", "events"))
 
 
 def without_conflicts(ruleset: Ruleset, ways: list[Way], reach: Reach) -> list[Way] | None:
@@ -47,8 +47,8 @@ class _Conflicts:
     def _forerunners(self, reach: Reach) -> dict[Fact, int]:
         """For each topic, a bit for each that must have been known by then, whichever way it comes about.
 
-        Topics are taken in the order in which they come. A way through a later one, or through anything but topics,
-        counts as needing none, so some forerunners are missed and none is made up.
+        Topics are taken in the order in which they come. A way through a later one, or through anything but topics
+        and events, counts as needing none, so some forerunners are missed and none is made up.
         """
         givers = defaultdict(list)
         for way in reach.taken:
@@ -79,9 +79,7 @@ class _Conflicts:
     def _contradiction(self, way: Way, known: int) -> Facts:
         for fact, node in (way.unless or {}).items():
             if known & self._bits.get(fact[1], 0) and fact not in self._can_be_lost:
-                return {
-                    (NEVER, f"it wants `{fact[1]}` not to be known, but waits for a topic that comes after it"): node
-                }
+                return {(NEVER, f"`{fact[1]}` must not be researched for it, but always is by then"): node}
         for fact, node in way.needs.items():
             if never := self._lost(fact, known):
                 return dict.fromkeys(never, node)

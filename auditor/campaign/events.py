@@ -28,7 +28,8 @@ def event_ways(ruleset: Ruleset) -> Iterator[Way]:
         gives |= under("crafts", event, "spawnedCraftType") | under(TAG, event, "adhocMissionScriptTags")
         gives |= victory_by(ruleset, event, "cutscene")
         if gives:
-            yield Way("given by the event {}", event, itself(event), gives)
+            unless = under("research", event, "interruptResearch")
+            yield Way("given by the event {}", event, itself(event), gives, unless=unless)
     for country in ruleset.entries("countries").values():
         if events := under("events", country, "signedPactEvent", "rejoinedXcomEvent"):
             yield Way("started when {} makes or leaves a pact", country, {}, events, first_month=1)

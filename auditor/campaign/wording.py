@@ -67,6 +67,7 @@ _ABOUT = {
 _LONGEST_CIRCLE = 8
 _NEVER = {
     **dict.fromkeys(("missionScripts", "adhocScripts", "arcScripts", "eventScripts"), "never runs"),
+    "events": "is always called off",
     "units": "is never taken alive",
     "armors": "leaves nothing to recover",
     "alienMissions": "leads nowhere",

@@ -28,6 +28,12 @@ PRIZES = {
     "protected topic": (f"research: [{GIFT}, {{name: RAY, getOneFreeProtected: {{RAY: [GIFT]}}}}]", "{RAY:", "{GIFT:"),
     "event's topic": (f"{EVENT}research: [{GIFT}]\nevents: [{{name: E, researchList: [GIFT]}}]", "[E]", "[]"),
     "event": (EVENT + "events: [{name: E, weightedItemList: {PRIZE: 1}, invert: false}]", "false", "true"),
+    "event that is not called off": (
+        "eventScripts: [{type: s, oneTimeSequentialEvents: [E], researchTriggers: {RAY: true}}]\n"
+        "events: [{name: E, everyItemList: [PRIZE], interruptResearch: OTHER}]",
+        "OTHER",
+        "RAY",
+    ),
     "pact": ("countries: [{type: C, signedPactEvent: E}]\nevents: [{name: E, everyItemList: [PRIZE]}]", ": E}", ": F}"),
     "bounty": ("alienDeployments: [{type: DEN, missionBountyItem: PRIZE}]", "DEN", "OTHER"),
     "loot": (ON_THUGS + "items: [{type: PRIZE, recover: true}]", "true", "false"),
