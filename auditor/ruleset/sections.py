@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 from auditor.ruleset.merge import merge_layers
 from auditor.ruleset.merged import Entry
 from auditor.ruleset.shapes import Schema, Shape, entry_shapes, shape_of
-from auditor.spelling import did_you_mean
-from auditor.syntax.nodes import Map, Node, Scalar, Seq
+from auditor.spelling import did_you_mean, nearest
+from auditor.syntax.edits import rewrite
+from auditor.syntax.nodes import Map, Node, Scalar, Seq, pairs_of
 from auditor.syntax.problems import Problem
 
 VERBS = ("delete", "new", "override", "update", "ignore")
@@ -75,12 +76,12 @@ def _rule_for_bad_entry(section: Section) -> str:
 def _main_key(section: Section, node: Node) -> str | None:
     found = [key for key in section.main_keys if key in node.by_key] if isinstance(node, Map) else []
     if not found:
-        keys = [key.text for key, _ in node.pairs] if isinstance(node, Map) else []
-        typo = next((key for key in keys if did_you_mean(key, section.main_keys)), None)
+        typo = next((key for key, _ in pairs_of(node) if did_you_mean(key.text, section.main_keys)), None)
         message = f"This entry of `{section.name}` has no `{section.main_keys[0]}` to name it."
-        hint = f" Is `{typo}` misspelt?" if typo else ""
+        hint = f" Is `{typo.text}` misspelt?" if typo else ""
         place = node.pairs[0][0] if isinstance(node, Map) and node.pairs else node
-        section.problems.append(Problem(place, message + hint, rule=_rule_for_bad_entry(section)))
+        fix = rewrite(typo, nearest(typo.text, section.main_keys, edits=1)) if typo else None
+        section.problems.append(Problem(place, message + hint, fix=fix, rule=_rule_for_bad_entry(section)))
         return None
     if len(found) > 1 and section.style == "rules":
         assert isinstance(node, Map)
@@ -159,9 +160,13 @@ def _without_entry(section: Section, verb: str, name: Scalar) -> Problem:
     hint = did_you_mean(name.text, section.entries) if section.misses <= _HINTS else ""
     message = f"`{section.name}` has no `{name.text}` to {verb} when this file loads.{hint}"
     cause = ((section.deleted[name.text], "deleted here"),) if name.text in section.deleted else ()
-    return Problem(
-        name, message, related=cause, rule="update-without-entry" if verb == "update" else "override-without-entry"
+    fix = (
+        rewrite(name, nearest(name.text, section.entries, edits=1))
+        if hint and verb == "override" and not cause
+        else None
     )
+    rule = "update-without-entry" if verb == "update" else "override-without-entry"
+    return Problem(name, message, related=cause, fix=fix, rule=rule)
 
 
 def _with_ref_nodes(section: Section, node: Map) -> list[Map]:

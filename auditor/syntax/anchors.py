@@ -1,6 +1,7 @@
 """Anchors, aliases and `<<`, resolved as the engine does and kept within the limits."""
 
 from auditor import limits
+from auditor.findings import Edit, Fix
 from auditor.spelling import nearest
 from auditor.syntax.document import Anchor, Document, RefusalError
 from auditor.syntax.nodes import Map, Node, Scalar, Seq, pairs_of
@@ -102,13 +103,16 @@ class References:
 
     def _undefined(self, name: str, place: Node) -> RefusalError:
         message = f"There is no anchor `&{name}` above this alias, so the game refuses the file."
+        fix = None
         if "\t" in name:
             help = "Remove the tab; the game takes it for part of the name."
         elif guess := nearest(name, self._latest):
             help = f"Did you mean `*{guess}`?"
+            edit = Edit(place.line, place.column + 1, place.line, place.column + 1 + len(name), guess)
+            fix = Fix(f"Write `*{guess}`", False, (edit,))
         else:
             help = "An anchor works only in its own file, and only below the place where it is set."
-        return RefusalError(place, message, help)
+        return RefusalError(place, message, help, fix=fix)
 
 
 def check_depth(depth: int, place: Node, limit: int = limits.NESTING) -> None:

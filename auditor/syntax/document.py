@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from auditor.findings import Fix
 from auditor.syntax.nodes import Node, Scalar, Source
 from auditor.syntax.problems import Problem
 
@@ -31,6 +32,8 @@ class Document:
 class RefusalError(Exception):
     """The file cannot be read past this place."""
 
-    def __init__(self, place: Node, message: str, help: str | None = None, rule: str = "yaml-syntax") -> None:
+    def __init__(
+        self, place: Node, message: str, help: str | None = None, rule: str = "yaml-syntax", fix: Fix | None = None
+    ) -> None:
         super().__init__(message)
-        self.problem = Problem(place, message, help=help, rule=rule)
+        self.problem = Problem(place, message, help=help, fix=fix, rule=rule)

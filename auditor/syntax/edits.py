@@ -7,7 +7,9 @@ from auditor.syntax.encoding import LEGACY
 from auditor.syntax.nodes import Node, Position, Scalar, Source
 from auditor.syntax.spans import span_of, value_span
 
-_NEEDS_NO_QUOTES = re.compile(r"-?[\w.][\w./+-]*")
+_NEEDS_NO_QUOTES = re.compile(r"-?[\w.](?:[\w./+ -]*[\w./+-])?")
+_NEARLY_WHOLE = re.compile(r"([-+]?(?:[0-9]+(?:\.[0-9]*|,[0-9]+)?|\.[0-9]+))(%)?[,;]?")
+_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _COLON = re.compile(r" *:(?:\s*(\*[^\s,\]}]+))?")  # with the alias, if that is the value
 _ANCHOR = re.compile(r"(?<![^\s\[{,])&\S")
 _COMMENT = re.compile(r"(?<![^\s\]}\"'])#")
@@ -23,9 +25,22 @@ def rewrite(node: Node, text: str | None, safe: bool = False) -> Fix | None:
     if not text.isascii() and node.source.stored.encoding == LEGACY:  # its bytes depend on the code page
         return None
     span, quote = value_span(node), node.style
-    if not node.text or span.text != quote + node.text + quote:
+    if not node.text or node.text == text or quote in ("|", ">") or span.start.line != span.end.line:
         return None
     return Fix(f"Write `{text}`", safe, (Edit(*span.start, *span.end, quote + text + quote),))
+
+
+def as_whole_number(node: Scalar) -> Fix | None:
+    """For text that the game refuses where it wants one."""
+    match = _NEARLY_WHOLE.fullmatch(node.text)
+    if match is None or abs(number := float(match[1].replace(",", "."))) >= 2**31:
+        return None
+    if _THOUSANDS.fullmatch(match[1]):  # `5.000` is five, or five thousand
+        return None
+    if number.is_integer():  # `1,0` may be a list that has lost its brackets, and `50%` a half
+        return rewrite(node, str(int(number)), safe=not (match[2] or "," in match[1]))
+    has_anchor = value_span(node).start != (node.line, node.column)  # an alias may want the fraction
+    return None if has_anchor else rewrite(node, str(round(number)))
 
 
 def removal(key: Scalar, value: Node, title: str, safe: bool = False) -> Fix | None:

@@ -9,8 +9,10 @@ from auditor.checks.geoscape.articles import optional_images, unshown_images
 from auditor.findings import Effect
 from auditor.lint.audit import Audit
 from auditor.lint.registry import Needs, rule
+from auditor.syntax.edits import rewrite
 from auditor.syntax.nodes import Node, Scalar
 from auditor.syntax.problems import Problem
+from auditor.syntax.scalars import as_text
 
 # The game loads every such file of the original, and nothing in the rulesets says which there are.
 _LIKE_AN_ORIGINAL = re.compile(r"[A-Z0-9_]{1,8}\.(SCR|SPK|BDY|PCK)")
@@ -36,7 +38,9 @@ def missing_image(audit: Audit) -> Iterator[Problem]:
                 hint = "" if is_set else ruleset.speller("extraSprites").did_you_mean(name)
                 message = f"`{use.key}` names `{name}`, which {lack}, so {outcome}.{hint}"
                 effect: Effect = "misbehaves" if is_optional else "crashes"
-                yield Problem(node, message, help=_misplaced(audit, name), related=related, effect=effect)
+                is_slip = hint and not deletion and as_text(node) == name
+                fix = rewrite(node, ruleset.speller("extraSprites").nearest(name, edits=1)) if is_slip else None
+                yield Problem(node, message, help=_misplaced(audit, name), related=related, effect=effect, fix=fix)
 
 
 def _is_absent(audit: Audit, name: str, named_at: Node) -> bool:

@@ -11,7 +11,8 @@ from auditor.lint.registry import Needs, rule
 from auditor.ruleset.marked import Marked, merged_values, written_values
 from auditor.ruleset.merged import Ruleset
 from auditor.ruleset.mods import Mod
-from auditor.spelling import did_you_mean
+from auditor.spelling import did_you_mean, nearest
+from auditor.syntax.edits import rewrite
 from auditor.syntax.nodes import Map, Node, Scalar
 from auditor.syntax.problems import Problem
 from auditor.syntax.scalars import as_int
@@ -71,7 +72,8 @@ def index_into_unknown_mod(audit: Audit) -> Iterator[Problem]:
     for use in _written_indexes(audit):
         name = use.node.get("mod") if isinstance(use.node, Map) else None
         if isinstance(name, Scalar) and name.text not in known and not audit.ruleset.missing_master:
-            yield Problem(name, f"No mod with the id `{name.text}` is loaded.{did_you_mean(name.text, known)}")
+            message = f"No mod with the id `{name.text}` is loaded.{did_you_mean(name.text, known)}"
+            yield Problem(name, message, fix=rewrite(name, nearest(name.text, known, edits=1)))
 
 
 @rule("missing-sound", Needs.OTHER_FILES)

@@ -6,6 +6,7 @@ from auditor.checks.schema.guesses import Guesser
 from auditor.lint.audit import Audit, fact
 from auditor.lint.registry import rule
 from auditor.ruleset.merged import Entry
+from auditor.syntax.edits import rewrite
 from auditor.syntax.nodes import Scalar
 from auditor.syntax.problems import MISREAD_LINE, Problem
 
@@ -21,7 +22,7 @@ def misspelt_deletions(audit: Audit) -> Iterator[Problem]:
     for section, name, meant in _idle_deletions(audit):
         if meant:
             message = f"{_nothing_to_delete(section, name)} Did you mean `{meant.id}`, which stays?"
-            yield Problem(name, message, help="Correct the name, or remove the line.")
+            yield Problem(name, message, help="Correct the name, or remove the line.", fix=rewrite(name, meant.id))
 
 
 def _nothing_to_delete(section: str, name: Scalar) -> str:

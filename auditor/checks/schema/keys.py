@@ -1,4 +1,4 @@
-"""Keys that the engine never reads: unknown, misplaced, repeated or too new."""
+"""Keys that the engine never reads: unknown, misplaced or too new."""
 
 from collections.abc import Callable, Iterator
 from fnmatch import fnmatchcase
@@ -10,7 +10,8 @@ from auditor.ruleset.shapes import KeyPath, Shape, key_blocks
 from auditor.ruleset.versions import engine_fork, engine_version, parse_version
 from auditor.spelling import nearest
 from auditor.syntax.document import Document
-from auditor.syntax.nodes import Map, Node, Scalar, alike, items_of, pairs_of
+from auditor.syntax.edits import rewrite
+from auditor.syntax.nodes import Map, Node, Scalar, items_of, pairs_of
 from auditor.syntax.problems import Problem, unset
 
 _SHIELD_VARIABLES = ("shieldResistCoeff", "shieldHp", "shieldArmor")
@@ -31,7 +32,9 @@ def unknown(audit: Audit, mod: Mod, key: Scalar, block: Map, path: KeyPath) -> I
     refused = any(shape.schema.get("x-unknown-keys") == "refuses" for shape in key_blocks().get(path, ()))
     message = f"The game does not {'accept' if refused else 'read'} `{key.text}` {where}.{advice}"
     lacking = unset(meant) if meant and meant not in block.by_key else ()
-    yield Problem(key, message, help=help_line, explains=lacking, rule="refused-key" if refused else "unknown-key")
+    fix = rewrite(key, meant) if lacking and not help_line else None  # a fork may read the key as it is
+    rule = "refused-key" if refused else "unknown-key"
+    yield Problem(key, message, help=help_line, explains=lacking, fix=fix, rule=rule)
 
 
 def holds_anchors(document: Document, key: Scalar, value: Node) -> bool:
@@ -89,29 +92,6 @@ def _where_it_belongs(name: str, path: KeyPath) -> str:
     if len(homes) > len(places):
         return f" It is a key elsewhere, for instance {' and '.join(places)}."
     return f" It belongs {' or '.join(places)}." if places else ""
-
-
-def repeated(block: Map, shape: Shape, path: KeyPath) -> Iterator[Problem]:
-    winner = shape.schema.get("x-repeats", "first")
-    earlier: dict[str, tuple[Scalar, Node]] = {}
-    for key, value in block.pairs:
-        first_key, first_value = earlier.setdefault(key.text, (key, value))
-        never_read = key.text not in shape.properties and (shape.closed or not path)
-        if first_key is key or winner == "all" or never_read:
-            continue
-        related = ((first_key, "first given here"),)
-        if shape.schema.get("x-unknown-keys") == "refuses":
-            message = f"`{key.text}` is given twice, and the game does not accept the second."
-            yield Problem(key, message, help="Keep one of the two.", related=related, rule="refused-key")
-        elif alike(first_value, value):
-            yield Problem(
-                key, f"`{key.text}` is given twice, with the same value.", related=related, rule="redundant-key"
-            )
-        else:
-            # Inside nested blocks the engine searches on from the key it read last, so it may find either.
-            kept = "one of them, usually the first" if winner == "first" and len(path) > 1 else f"the {winner}"
-            message = f"`{key.text}` is given twice, and the game reads only {kept}."
-            yield Problem(key, message, related=related, rule="duplicate-key")
 
 
 def too_new(key: Scalar, shape: Shape, mod: Mod) -> Iterator[Problem]:

@@ -13,6 +13,7 @@ from auditor.ruleset.merged import Entry, Ruleset
 from auditor.ruleset.sections import VERBS, id_keys, style
 from auditor.ruleset.shapes import entry_shapes
 from auditor.ruleset.strings import ENGLISH, language_documents, strings
+from auditor.syntax.edits import rewrite
 from auditor.syntax.problems import Problem
 
 # The game refuses an empty entry in these sections, and the rules that say so add `lost_patch_hint`.
@@ -60,7 +61,9 @@ def orphan_patch(audit: Audit) -> Iterator[Problem]:
                     f"`{entry.id}` looks like a patch, but `{section}` has nothing with that id, so the game makes"
                     f" a nearly empty entry that nothing uses.{nearest_id(audit, entry)}"
                 )
-                yield Problem(entry.names[0], message, entry=entry)
+                name = entry.names[0]
+                meant = ruleset.speller(section).nearest(entry.id, edits=1) if audit.shows(name) else None
+                yield Problem(name, message, entry=entry, fix=rewrite(name, meant))
 
 
 def _could_be_patch(audit: Audit, entry: Entry) -> bool:

@@ -9,6 +9,7 @@ from auditor.checks.schema.deletions import misspelt_deletions
 from auditor.findings import Effect
 from auditor.lint.audit import Audit, fact
 from auditor.lint.registry import pick, rule
+from auditor.syntax.edits import rewrite
 from auditor.syntax.problems import MISREAD_LINE, Problem
 
 _LOCKED = "That is fine if it is meant to keep something locked."
@@ -71,7 +72,8 @@ def _problem(audit: Audit, name: BrokenName) -> Problem:
     # As often as not, the typo is in the definition.
     meant, is_own = guess.entry, node.source.mod in audit.ruleset.audited
     related = ((meant.names[0], f"`{meant.id}` is defined here"),) if is_own else ()
-    return replace(problem, message=f"{message} Did you mean `{meant.id}`?", related=related)
+    fix = rewrite(node, meant.id) if guess.is_typo and audit.shows(node) else None
+    return replace(problem, message=f"{message} Did you mean `{meant.id}`?", related=related, fix=fix)
 
 
 def _consequence(name: BrokenName) -> tuple[str, Effect, str]:

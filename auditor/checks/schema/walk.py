@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Container
 from dataclasses import dataclass, field
 
-from auditor.checks.schema import keys, plain, tags, wording
+from auditor.checks.schema import keys, plain, repeats, tags, wording
 from auditor.checks.schema.as_read import scalar_as_read
 from auditor.checks.schema.verdict import Misfit, Spot, misfits, unknown_keys
 from auditor.lint.audit import Audit, fact
@@ -89,7 +89,7 @@ class Walk:
     def _ruleset(self, root: Map, shape: Shape) -> None:
         if not plain.outline_fits(root, shape):
             self._ask(Spot(None, root, shape, ()))
-        self._problems += keys.repeated(root, shape, ())
+        self._problems += repeats.repeated(root, shape, ())
         for key, value in root.pairs:
             if key.text not in shape.properties:
                 if not keys.holds_anchors(self._document, key, value):
@@ -179,7 +179,7 @@ class Walk:
         """Whether it has unknown keys."""
         pairs = node.pairs
         if len(pairs) != len(node.by_key):
-            self._problems += keys.repeated(node, shape, path)
+            self._problems += repeats.repeated(node, shape, path)
             if shape.closed:
                 pairs = [pair for pair in pairs if node.by_key[pair[0].text] is pair[1]]
         if shape.merge == "edit" and shape.values and shape.values.merge == "edit":

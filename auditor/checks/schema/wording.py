@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from auditor.checks.schema.verdict import Misfit, Spot, is_wrong_type
 from auditor.ruleset.shapes import Shape
 from auditor.spelling import did_you_mean
+from auditor.syntax.edits import as_whole_number, rewrite
 from auditor.syntax.nodes import Map, Node, Scalar, Seq
 from auditor.syntax.problems import Problem
 from auditor.syntax.scalars import ignored_float_tail, int_wraps, read_float
@@ -42,6 +44,9 @@ _DEMANDS = {
 # The patterns and lengths of our own schemas would tell a modder little.
 _OWN_DEMANDS = _DEMANDS | {"minLength": "needs a name", "pattern": "the game expects another form"}
 
+_DECIMAL_COMMA = re.compile(r"-?[0-9]+,[0-9]+")
+_SWITCHES = dict.fromkeys(("yes", "on", "true"), "true") | dict.fromkeys(("no", "off", "false"), "false")
+
 
 def explained(misfit: Misfit) -> Iterator[Problem]:
     """Nothing where the engine is more lenient than a schema can say."""
@@ -67,7 +72,8 @@ def misreading(node: Scalar, value: object) -> Problem | None:
         reason = f"it stops at `{tail}`"
     else:
         return None
-    return Problem(node, f"The game reads `{node.text}` as {value:g}: {reason}.", rule="misread-number")
+    fix = rewrite(node, node.text.replace(",", ".")) if _DECIMAL_COMMA.fullmatch(node.text) else None
+    return Problem(node, f"The game reads `{node.text}` as {value:g}: {reason}.", fix=fix, rule="misread-number")
 
 
 def wrong_kind(spot: Spot, types: Sequence[str]) -> Iterator[Problem]:
@@ -153,7 +159,10 @@ def _unreadable(key: Scalar | None, node: Scalar, types: Sequence[str]) -> Probl
     elif "integer" in types and "." in text and (number := read_float(text)) is not None and abs(number) < 2**31:
         advice = f"Write `{round(number)}`; the game takes no decimal point here."
     message = f"{subject(key)} needs {_type_names(types)}, but is {_shown(node)}."
-    return Problem(key if key and not text else node, message, help=advice, rule="wrong-type")
+    fix = as_whole_number(node) if "integer" in types else None
+    if "boolean" in types:
+        fix = fix or rewrite(node, _SWITCHES.get(text.lower().rstrip(",;")), safe=True)
+    return Problem(key if key and not text else node, message, help=advice, fix=fix, rule="wrong-type")
 
 
 def _past_limit(misfit: Misfit) -> Problem:

@@ -1,6 +1,7 @@
 """Texts that the game compares with a fixed set of words, or with what other entries are called."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from auditor.checks.schema.demands import demands
@@ -10,6 +11,7 @@ from auditor.ruleset.merged import Ruleset
 from auditor.ruleset.versions import engine_version, parse_version
 from auditor.scripts.compile.vocabulary import asks_for_newer_engine
 from auditor.spelling import Speller
+from auditor.syntax.edits import rewrite
 from auditor.syntax.nodes import Scalar, scalars_of
 from auditor.syntax.problems import MISREAD_LINE, Problem
 from auditor.syntax.scalars import as_int
@@ -36,7 +38,7 @@ def unknown_word(audit: Audit) -> Iterator[Problem]:
         # A later engine may know more words, but hardly one that is a slip away from an old one.
         if hint or not (terms.get("grows") and asks_for_newer_engine(audit.ruleset.mods)):
             fault = f"`{word.text}` under `{demand.place.key}` is not {terms['what']}"
-            yield demand.problem(fault, advice=hint)
+            yield replace(demand.problem(fault, advice=hint), fix=rewrite(word, speller.nearest(word.text, edits=1)))
 
 
 def _all_words(ruleset: Ruleset, terms: dict[str, Any]) -> set[str]:

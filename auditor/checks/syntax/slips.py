@@ -4,14 +4,18 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
+from auditor.findings import Edit, Fix
 from auditor.lint.audit import Audit
 from auditor.lint.giving_way import TIGHT_COLON
 from auditor.lint.registry import file_rule, pick
+from auditor.syntax.dialect.cursor import tidied
 from auditor.syntax.document import Document
 from auditor.syntax.nodes import Scalar
 from auditor.syntax.problems import MISREAD_LINE, Problem
+from auditor.syntax.spans import value_span
 
 _SEPARATOR = re.compile(r"[,;]?\s+")
+_GAP = re.compile(r"(?<=\w);?(?=\s)")
 _ID = re.compile(r"[A-Z][A-Z0-9]*_[A-Z0-9_.]*[A-Z0-9]")
 _CAPITALS = re.compile(r"[A-Z][A-Z0-9_]+")
 _NUMBER = re.compile(r"-?[0-9]*\.?[0-9]+")
@@ -27,7 +31,8 @@ def misread_line(audit: Audit, document: Document) -> Iterator[Problem]:
     for phrase in document.phrases:
         if phrase.text.startswith("\t"):
             message = "The game takes this tab for the start of the text, so it does not read what follows as written."
-            yield Problem(phrase, message, help="Delete the tab; use only spaces.", explains=MISREAD_LINE)
+            fix = tidied(phrase, safe=False) if value_span(phrase).start == (phrase.line, phrase.column) else None
+            yield Problem(phrase, message, help="Delete the tab; use only spaces.", explains=MISREAD_LINE, fix=fix)
 
 
 @file_rule("folded-values")
@@ -61,7 +66,14 @@ def _missing_commas(phrase: Scalar) -> Problem | None:
         return None
     message = f"The game reads `{words[0]}` and `{words[1]}` as one value."
     help = "Put a comma between them." if in_brackets else "Write a list as `[A, B]`, or with a dash for each value."
-    return Problem(phrase, message, help=help, explains=MISREAD_LINE)
+    fix = _with_commas(phrase) if in_brackets else None
+    return Problem(phrase, message, help=help, explains=MISREAD_LINE, fix=fix)
+
+
+def _with_commas(phrase: Scalar) -> Fix:
+    span = value_span(phrase)
+    text = _GAP.sub(",", span.text)
+    return Fix("Put commas between the values", False, (Edit(*span.start, *span.end, text),))
 
 
 def _is_name(word: str) -> bool:

@@ -6,6 +6,7 @@ from auditor.ruleset.merged import Ruleset
 from auditor.scripts.compile.vocabulary import asks_for_newer_engine, tag_owners
 from auditor.spelling import Speller, nearest
 from auditor.syntax.document import Document
+from auditor.syntax.edits import as_whole_number, rewrite
 from auditor.syntax.nodes import Map, Node, Scalar, pairs_of
 from auditor.syntax.problems import Problem
 from auditor.syntax.scalars import read_int
@@ -85,7 +86,7 @@ class Tags:
         return self._values[owner, block]
 
     def report_undeclared(self, name: str, user: Node, outcome: str, owner: str | None = None) -> None:
-        declaration = self.declared.get(name)
+        declaration, fix = self.declared.get(name), None
         if declaration is None and name in self._mistyped:
             return
         if declaration and self.owner(name, user):
@@ -101,15 +102,18 @@ class Tags:
             message = f"The tag `{name}` is declared under `{kind.text}`, which the game does not read, so {outcome}."
             help_line = f"Declare it under `{owner}`." if owner else None
         else:
-            message = f"The tag `{name}` is not declared, so {outcome}.{self._hint(name, owner)}"
+            speller = self._speller(owner)
+            message = f"The tag `{name}` is not declared, so {outcome}.{speller.did_you_mean(name)}"
+            if isinstance(user, Scalar) and user.text == name:  # else it stands in a script
+                fix = rewrite(user, speller.nearest(name, edits=1))
             help_line = f"Declare it under `extended: tags: {owner}:` as `{name}: int`." if owner else None
         related = ((declaration.name, "declared here"),) if declaration else ()
-        self._problems.append(Problem(user, message, help=help_line, related=related, rule="undeclared-tag"))
+        self._problems.append(Problem(user, message, help=help_line, related=related, fix=fix, rule="undeclared-tag"))
 
-    def _hint(self, name: str, owner: str | None) -> str:
+    def _speller(self, owner: str | None) -> Speller:
         if owner not in self._spellers:
             self._spellers[owner] = Speller(other for other, its in self.declared.items() if owner in (None, its.owner))
-        return self._spellers[owner].did_you_mean(name)
+        return self._spellers[owner]
 
     def _value(self, owner: str, name: Scalar, value: Node) -> int | None:
         if self.owner(name.text, name) != owner:
@@ -123,7 +127,9 @@ class Tags:
         if number is None:
             written = f"is `{value.text}`" if value.text else "is empty"
             message = f"The tag `{name.text}` {written}, but must be a whole number. The game refuses to load this."
-            self._problems.append(Problem(value if value.text else name, message, rule="bad-tag-value"))
+            self._problems.append(
+                Problem(value if value.text else name, message, fix=as_whole_number(value), rule="bad-tag-value")
+            )
         return number
 
     def _tags_file(self, document: Document) -> Document | None:

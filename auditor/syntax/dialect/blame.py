@@ -3,6 +3,7 @@
 import re
 from itertools import takewhile
 
+from auditor.syntax.dialect import mending
 from auditor.syntax.dialect.builder import Label
 from auditor.syntax.dialect.cursor import Cursor, indentation_of
 from auditor.syntax.document import RefusalError
@@ -93,10 +94,17 @@ def _typing_slip(cursor: Cursor, *rows: int) -> RefusalError | None:
         (_NO_SPACE_AFTER_DASH, "There is no space after this dash", "Put a space after the dash."),
         (_NO_SPACE_AFTER_COLON, "There is no space after this colon", "Put a space after the colon."),
     )
+    mends = {
+        _TAB_INDENT: mending.spaces_for_tabs,
+        _ODD_SPACE: mending.ordinary_spaces,
+        _NO_SPACE_AFTER_DASH: mending.space_after,
+        _NO_SPACE_AFTER_COLON: mending.space_after,
+    }
     for pattern, cause, help in slips:
         for row in rows:
             if place := _start_of_run(cursor, row, pattern):
-                return RefusalError(place, f"{cause}, {_REFUSED}", help)
+                fix = mends[pattern](place) if pattern in mends else None
+                return RefusalError(place, f"{cause}, {_REFUSED}", help, fix=fix)
     return None
 
 
