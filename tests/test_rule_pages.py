@@ -48,7 +48,11 @@ def test_page_has_the_common_form(name):
 
 @every_rule
 def test_bad_example_is_found(name, tmp_path):
-    assert name in {finding.rule for finding in findings_of(name, "Bad", tmp_path)}
+    findings = findings_of(name, "Bad", tmp_path)
+    assert name in {finding.rule for finding in findings}
+    for finding in findings:
+        if finding.fix:
+            assert ("safe" if finding.fix.safe else "unsafe") in re.findall(r"\w+", catalog.page(finding.rule).fix)[:3]
 
 
 @every_rule

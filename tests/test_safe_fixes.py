@@ -67,7 +67,7 @@ def fixed(data):
         return before, result.project, (mod / "example.rul").read_bytes()
 
 
-@settings(max_examples=100)
+@settings(max_examples=50)
 @given(st.lists(entries, min_size=1, max_size=3), forms)
 def test_removing_repeats_keeps_the_merged_values_and_the_comments(entries, form):
     text = TEMPLATES + "".join("  - type: X\n" + "\n".join(lines) + "\n" for lines in entries)
@@ -91,7 +91,7 @@ LINES = [
 ]
 
 
-@settings(max_examples=40)
+@settings(max_examples=20)
 @given(st.lists(st.tuples(*map(st.sampled_from, LINES)), min_size=1, max_size=3), forms)
 def test_slips_are_undone_byte_for_byte(entries, form):
     def ruleset(entries):

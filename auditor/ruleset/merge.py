@@ -40,7 +40,19 @@ def _stands_as_written(layer: Map, shape: Shape) -> bool:
         len(layer.pairs) == len(layer.by_key)
         and not layer.source.has_removals
         and layer.by_key.keys().isdisjoint(_weighted_keys(shape))
+        and not any(_has_repeats(layer.by_key[key]) for key in _keys_read_in_turn(shape) if key in layer.by_key)
     )
+
+
+def _has_repeats(node: Node) -> bool:
+    return isinstance(node, Map) and len(node.pairs) != len(node.by_key)
+
+
+@cache
+def _keys_read_in_turn(shape: Shape) -> tuple[str, ...]:
+    """Those of blocks in which not the first of a repeated key counts."""
+    blocks = {key: child.by_kind.get(Map, child) for key, child in shape.properties.items() if key != "refNode"}
+    return tuple(key for key, block in blocks.items() if "x-repeats" in block.schema)
 
 
 @cache

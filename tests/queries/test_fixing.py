@@ -105,6 +105,15 @@ def test_a_repeat_in_an_entry_without_an_index_is_not_sure_to_be_ignored(tmp_pat
     assert fixed(tmp_path, text) == text
 
 
+@pytest.mark.parametrize(
+    "path", ["Art\\lamp1.png", "./Art/lamp1.png", "Pictures/lamp1.png", "Art/lamb1.png", "Art/lamp2.png"]
+)
+def test_paths(tmp_path, path):
+    text = "extraSprites:\n  - type: LAMP\n    singleImage: true\n    files:\n      0: {}\n"
+    meant = path if "2" in path else "Art/lamp1.png"  # the next of a series is another picture
+    assert fixed(tmp_path, text.format(path), unsafe=True, **{"Art/lamp1.png": b"PNG"}) == text.format(meant)
+
+
 def test_tags(tmp_path):
     text = dedent("""\
         extended:

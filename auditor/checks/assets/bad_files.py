@@ -8,15 +8,17 @@ from auditor.assets.contents import Kind
 from auditor.checks.assets.art import contents
 from auditor.checks.assets.drawn import is_drawn
 from auditor.checks.assets.named_files import NamedFile, Outcome, fonts_path, named_files, places, spelling
-from auditor.checks.assets.paths import is_absent, why_absent
+from auditor.checks.assets.paths import is_absent, path_meant, why_absent
 from auditor.checks.assets.units_folder import sheets_without_index, short_original_sheets
 from auditor.files.mod_files import File
 from auditor.limits import LimitError
 from auditor.lint import catalog
 from auditor.lint.audit import Audit, fact
 from auditor.lint.registry import Needs, part_of, rule
+from auditor.syntax.edits import rewrite
 from auditor.syntax.parse import place_of
 from auditor.syntax.problems import Problem
+from auditor.syntax.scalars import as_text
 
 SOUND_ENDINGS = (".wav", ".ogg", ".mp3", ".flac", ".voc", ".aif", ".aiff")
 _UNDRAWN = Outcome("none", "it would crash the game if anything used this entry")
@@ -97,7 +99,9 @@ def _absent(audit: Audit) -> list[_Failure]:
         if audit.shows(named.named_at) and is_absent(audit, named.path, named.named_at):
             outcome, reason = _outcome(audit, named, named.if_absent), why_absent(audit, named.path)
             lack = f"There is no file `{named.path}`" if named.path else "This slide has no `imagePath`"
-            problem = Problem(named.named_at, lack, help=reason.help, cause=reason.cause)
+            is_written_out = reason.help and as_text(named.named_at) == named.path
+            fix = rewrite(named.named_at, path_meant(audit, named.path)) if is_written_out else None
+            problem = Problem(named.named_at, lack, help=reason.help, cause=reason.cause, fix=fix)
             failures.append(_failure(problem, outcome))
     return failures
 

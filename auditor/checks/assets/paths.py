@@ -1,5 +1,6 @@
 """Why the game does not find a path."""
 
+import posixpath
 import re
 from typing import NamedTuple
 
@@ -8,6 +9,7 @@ from auditor.spelling import Speller
 from auditor.syntax.nodes import Node
 
 _NOT_PLAIN = re.compile(r"\A/|(?:\A|/)\.\.?/|//|\A[A-Za-z]:/")
+_DIGITS = re.compile(r"\d")
 _DOT_NAME = re.compile(r"(?:\A|/)\.")
 
 
@@ -43,6 +45,16 @@ def why_absent(audit: Audit, path: str) -> Reason:
     if guess := audit.presence.namesake(path) or _speller(audit).nearest(path, edits=2):
         return Reason(f"Did you mean `{guess}`?", cause)
     return Reason(cause=cause)
+
+
+def path_meant(audit: Audit, path: str) -> str | None:
+    """A file that exists, and that differs only in its slashes, its folder or one slip."""
+    plain = posixpath.normpath(path.replace("\\", "/")).lstrip("/")
+    if audit.presence.has(plain):
+        return plain
+    near = _speller(audit).nearest(path, edits=1)
+    is_of_a_series = near and _DIGITS.sub("", near.lower()) == _DIGITS.sub("", path.lower())
+    return audit.presence.namesake(path) or (None if is_of_a_series else near)
 
 
 @fact

@@ -9,8 +9,9 @@ from auditor.lint.audit import Audit
 from auditor.lint.giving_way import TIGHT_COLON
 from auditor.lint.registry import file_rule, pick
 from auditor.syntax.dialect.cursor import tidied
+from auditor.syntax.dialect.mending import spaces_for_tabs
 from auditor.syntax.document import Document
-from auditor.syntax.nodes import Scalar
+from auditor.syntax.nodes import Node, Scalar
 from auditor.syntax.problems import MISREAD_LINE, Problem
 from auditor.syntax.spans import value_span
 
@@ -31,8 +32,14 @@ def misread_line(audit: Audit, document: Document) -> Iterator[Problem]:
     for phrase in document.phrases:
         if phrase.text.startswith("\t"):
             message = "The game takes this tab for the start of the text, so it does not read what follows as written."
-            fix = tidied(phrase, safe=False) if value_span(phrase).start == (phrase.line, phrase.column) else None
+            fix = _without_tab(phrase)
             yield Problem(phrase, message, help="Delete the tab; use only spaces.", explains=MISREAD_LINE, fix=fix)
+
+
+def _without_tab(phrase: Scalar) -> Fix | None:
+    tab = Node(phrase.source, *value_span(phrase).start)
+    before = tab.source.line_text(tab.line)[: tab.column - 1]
+    return tidied(tab, safe=False) if before.strip() else spaces_for_tabs(tab)
 
 
 @file_rule("folded-values")
