@@ -12,6 +12,7 @@ from auditor.errors import AuditError
 from auditor.files.download import get_game
 from auditor.findings import Finding
 from auditor.progress import Progress, silent
+from auditor.queries.balance import balance
 from auditor.queries.campaign import CampaignEntry, campaign
 from auditor.queries.checking import CheckResult, baseline_path, check, write_baseline
 from auditor.queries.duels import DuelResult, duel, duel_modes, duels
@@ -40,6 +41,7 @@ __all__ = [
     "Selection",
     "Shield",
     "ShownEntry",
+    "balance",
     "baseline_path",
     "campaign",
     "check",

@@ -13,7 +13,7 @@ from auditor.ruleset.layering import original_games
 from auditor.ruleset.merged import Ruleset
 from auditor.ruleset.mods import Mod
 from auditor.ruleset.shapes import shape_of
-from auditor.syntax.nodes import Scalar, items_of
+from auditor.syntax.nodes import Map, Node, Scalar, items_of
 from auditor.syntax.scalars import as_int
 
 TINTS = "TransparencyLUTs"
@@ -32,6 +32,18 @@ _FOLDERS = ("UNITS", "UFOGRAPH", "GEOGRAPH")
 def capacity(mod: Mod, name: str) -> int:
     """How many indexes a mod has in a set."""
     return mod.reserved_space * (10 if name == TINTS else 1000)
+
+
+def owner_of_index(ruleset: Ruleset, node: Node, writer: Mod) -> Mod | None:
+    """The mod in whose space an index counts: a block may name another than the one that writes it."""
+    if not isinstance(node, Map):
+        return writer
+    name = node.get("mod")
+    if not isinstance(name, Scalar):
+        return None
+    if name.text == "master":  # the first mod of all, which is the base game rather than the mod's own master
+        return None if ruleset.missing_master else ruleset.mods[0]
+    return writer if name.text == "current" else ruleset.mods_by_id.get(name.text)
 
 
 class Filled:

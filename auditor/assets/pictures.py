@@ -9,7 +9,7 @@ from typing import NamedTuple
 _PNG_START = b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR"
 _VITAL = (b"IHDR", b"PLTE", b"IDAT")  # the game bears a wrong checksum in any other chunk
 _GREY, _INDEXED = 0, 3  # color types of a PNG
-_PILLOW_FORMATS = ("PNG", "GIF", "BMP", "JPEG", "PCX", "TGA", "TIFF", "WEBP")
+PILLOW_FORMATS = ("PNG", "GIF", "BMP", "JPEG", "PCX", "TGA", "TIFF", "WEBP")
 _OTHER_STARTS = (b"FORM", b"/* XPM", b"gimp xcf", b"P2", b"P5")  # formats that some builds of the game read
 _REFUSED_IF_CUT = ("PNG", "BMP", "PCX")  # of a GIF the game takes what there is
 _MOST_DECODED = 1_000_000  # pixels
@@ -63,7 +63,7 @@ def _by_pillow(data: bytes) -> Picture | None:
     from PIL import Image, UnidentifiedImageError
 
     try:
-        with warnings.catch_warnings(action="ignore"), Image.open(io.BytesIO(data), formats=_PILLOW_FORMATS) as image:
+        with warnings.catch_warnings(action="ignore"), Image.open(io.BytesIO(data), formats=PILLOW_FORMATS) as image:
             palette = image.palette.palette if image.palette and image.format in ("PNG", "GIF") else b""
             if image.format in _REFUSED_IF_CUT and image.width * image.height <= _MOST_DECODED:
                 image.load()

@@ -21,7 +21,7 @@ class Kind(Enum):
     CIRCLE = "circle"
 
 
-_LOCKS = (Kind.UNDEFINED, Kind.SELF_LOCKED, Kind.SWITCHED_OFF)
+LOCKS = (Kind.UNDEFINED, Kind.SELF_LOCKED, Kind.SWITCHED_OFF)
 
 
 class Link(NamedTuple):
@@ -43,7 +43,7 @@ class Cause:
     @property
     def is_lock(self) -> bool:
         """Whether it is one of the ways in which mods shut things away on purpose."""
-        return self.kind in _LOCKS
+        return self.kind in LOCKS
 
 
 class Blocking:

@@ -65,6 +65,10 @@ class Lineup:
         stages = [self.campaign.stage("items", item.id, side) or 0 for item in (attack.weapon, attack.ammo)]
         return max(stages) if all(stages) else None
 
+    def built_into(self, item: Item) -> list[str]:
+        """The units that have an item as a part of them, whether or not a campaign meets them."""
+        return self._built_into_units.get(item.id, [])
+
     def _is_for_ordinary_soldiers(self, weapon: Item) -> bool:
         owners = [soldier for soldier, _ in self._built_into_soldiers.get(weapon.id, [])]
         if None in owners:

@@ -1,6 +1,6 @@
 """The campaign, entry by entry: who has it, how early and by which chain, or what keeps it out of reach."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from auditor.campaign import wording
@@ -71,7 +71,7 @@ class CampaignEntry:
     blocked_by: Blocker | None = None
 
 
-def campaign(audit: Audit, ids: Sequence[str] = (), sections: Sequence[str] = ()) -> list[CampaignEntry]:
+def campaign(audit: Audit, ids: Collection[str] = (), sections: Sequence[str] = ()) -> list[CampaignEntry]:
     """The entries that a campaign can have or meet, masters included; or only those with these ids or sections."""
     for section in sections:
         if section not in SECTIONS:

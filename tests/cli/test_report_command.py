@@ -1,9 +1,9 @@
+import re
 import shutil
 
 import pytest
 
-from tests.arsenal import HEAVY, arsenal, little_effort
-from tests.output.report.pages import EXAMPLE, gun, make, ruleset, vest
+from tests.output.report.pages import EXAMPLE, WAR, gun, make, ruleset, vest
 from tests.repositories import commit
 from tests.support import run, write_mod
 
@@ -29,22 +29,35 @@ def test_markdown():
     text = markdown(EXAMPLE)
     assert "Can I release? **Read the warnings first.**" in text
     assert "- **Cutting laser grows stronger with distance** (`STR_CUTTING_LASER`)." in text
-    assert "| Carbine `STR_CARBINE` | Carbine clip `STR_CARBINE_CLIP` | snap, aimed, auto | 34.26 | 10.00 |" in text
+    assert "Sides and stages cannot be told, because there is no `startingBase`." in text
     assert "| warning | `Ruleset/items.rul:144` | `STR_BLASTING_CHARGE` | `unknown-key` |" in text
-    assert "Karabiner `STR_CARBINE`" in markdown(EXAMPLE, "--language", "de")
+    assert "Karabiner `STR_CARBINE`" in markdown(WAR, "--language", "de")
 
 
-def test_markdown_of_a_large_mod_spans_it_from_end_to_end(tmp_path):
-    guns, vests = [gun(f"GUN_{n}", 30 + n) for n in range(30)], [vest(f"VEST_{n}", n) for n in range(9)]
-    text = markdown(write_mod(tmp_path, ruleset(guns, vests)))
-    assert "20 of 30 attacks and 6 of 9 armors" in text
-    assert all(f"`{name}`" in text for name in ("GUN_0", "GUN_29", "VEST_0", "VEST_8"))
+def test_markdown_answers_the_questions_of_a_campaign():
+    text = markdown(WAR)
+    assert "Fangs `STR_FANGS` of Dust rat on Work clothes `STR_WORK_CLOTHES`" in text
+    assert "| Duelling pistol `STR_DUELLING_PISTOL` | Revolver `STR_REVOLVER` | +56% | **nothing: pointless** |" in text
+    assert "| 3 | the topic `STR_MAGNETICS` waits for the topic `STR_COILS`" in text
+
+
+def test_a_report_says_what_it_was_narrowed_to():
+    text = markdown(WAR, "--side", "player", "--target-stage", "1", "--difficulty", "4")
+    assert "This report holds only the player attacks. This report holds only the targets of stage 1." in text
+    assert "enemies are as on Superhuman" in text
+    assert "STR_POACHER" in text
+    assert "STR_ORE_CRAWLER" not in text
+    assert "The enemies against the player" not in text
 
 
 def test_markdown_keeps_names_as_text_and_marks_what_is_not_exact(tmp_path):
     unknown = vest("VEST", scripts={"hitUnit": "rules.getSpriteOffsetHit power 1; return power part side;"})
-    files = {"example.rul": ruleset([gun("GUN")], [unknown]), "Language/en-US.yml": "en-US:\n  GUN: '<img> | x'\n"}
-    assert "| \\<img\\> \\| x `GUN` |  | snap | ?" in markdown(write_mod(tmp_path, files))
+    rules = ruleset(
+        [gun("GUN")], [unknown], units=[{"type": "RAT", "armor": "VEST", "standHeight": 20, "stats": {"health": 50}}]
+    )
+    files = {"example.rul": rules, "Language/en-US.yml": "en-US:\n  GUN: '<img> | x'\n"}
+    text = markdown(write_mod(tmp_path, files))
+    assert re.search(r"\*\*\?[^*]+\*\*: \\<img\\> \\\| x `GUN` on `RAT`", text)
 
 
 @pytest.mark.parametrize(
@@ -63,11 +76,6 @@ def test_markdown_keeps_names_as_text_and_marks_what_is_not_exact(tmp_path):
 )
 def test_the_verdict(tmp_path, files, answer):
     assert answer in markdown(write_mod(tmp_path / "mod", files))
-
-
-def test_a_figure_that_was_too_much_work_is_not_shown_as_zero(tmp_path, monkeypatch):
-    little_effort(monkeypatch)
-    assert "| `STR_CLUB` |  | melee | ? | ? |" in markdown(arsenal(tmp_path, HEAVY))
 
 
 def test_an_anomaly_is_the_strongest_finding_of_its_rule(tmp_path):

@@ -3,13 +3,12 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from auditor.assets.frames import capacity
+from auditor.assets.frames import capacity, owner_of_index
 from auditor.assets.packs import SOUND_SETS
 from auditor.checks.assets.art import frames
 from auditor.lint.audit import Audit, fact
 from auditor.lint.registry import Needs, rule
 from auditor.ruleset.marked import Marked, merged_values, written_values
-from auditor.ruleset.merged import Ruleset
 from auditor.ruleset.mods import Mod
 from auditor.spelling import did_you_mean, nearest
 from auditor.syntax.edits import rewrite
@@ -47,23 +46,12 @@ def indexes(audit: Audit) -> list[Index]:
     for use in _written_indexes(audit):
         number, schema = as_int(use.node.get("index") if isinstance(use.node, Map) else use.node), use.shape.schema
         for writer in dict.fromkeys(node.source.mod for node in use.places):
-            owner = _owner(audit.ruleset, use.node, audit.ruleset.mods_by_id[writer])
+            owner = owner_of_index(audit.ruleset, use.node, audit.ruleset.mods_by_id[writer])
             if owner and number is not None:
                 places = [node for node in use.places if node.source.mod == writer]
                 step, needed = schema.get("x-index-step", 1), schema.get("x-index-needs", 1)
                 found.append(Index(use.key, number, schema[_INDEX], step, needed, owner, places))
     return found
-
-
-def _owner(ruleset: Ruleset, node: Node, writer: Mod) -> Mod | None:
-    if not isinstance(node, Map):
-        return writer
-    name = node.get("mod")
-    if not isinstance(name, Scalar):
-        return None
-    if name.text == "master":  # the first mod of all, which is the base game rather than the mod's own master
-        return None if ruleset.missing_master else ruleset.mods[0]
-    return writer if name.text == "current" else ruleset.mods_by_id.get(name.text)
 
 
 @rule("index-into-unknown-mod")

@@ -5,11 +5,13 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from auditor import api
+from auditor.balance.roster import Roster
 from auditor.damage.matrix.grid import Grid
 from auditor.findings import Finding, gravest_first
 from auditor.output.report.names import Names
 from auditor.output.report.summary import Anomaly, Verdict, accepted, anomalies, verdict
-from auditor.queries.selection import select, why_empty
+from auditor.output.report.unreachable import Lost, unreachable
+from auditor.queries.balance import roster_of
 from auditor.ruleset.mods import Mod
 
 
@@ -17,37 +19,43 @@ from auditor.ruleset.mods import Mod
 class Contents:
     """A report gets published, so its paths start at the mod and tell nothing of the author's machine."""
 
+    project: api.Project
     mod: Mod
-    grid: Grid
+    roster: Roster
     names: Names
     verdict: Verdict
     gaps: list[str]  # what could not be read
     findings: list[Finding]  # the gravest first
     accepted: int
     anomalies: list[Anomaly]
+    unreachable: list[Lost]
     comparison: api.Comparison | None
+
+    @property
+    def grid(self) -> Grid:
+        return self.roster.grid
 
 
 def gather(
     project: api.Project, language: str, against: str | None, selection: api.Selection | None = None
 ) -> Contents:
-    grid = select(project, selection or api.Selection())
-    if selection and not all(grid.shape) and project.model.attacks and project.model.armors:
-        raise api.AuditError(why_empty(project, grid, selection))
+    roster = roster_of(project, selection or api.Selection())
     names = Names(project.model, language)
     comparison = None if against is None else _compare(project, against)
     result = api.check(project)
     mods = project.ruleset.mods
     findings = _published(result.findings, mods)
     return Contents(
+        project=project,
         mod=next(mod for mod in reversed(mods) if mod.audited),
-        grid=grid,
+        roster=roster,
         names=names,
         verdict=verdict(result, project.ruleset),
-        gaps=[_from_mod(gap, mods) for gap in project.gaps()],
+        gaps=[from_mod(gap, mods) for gap in project.gaps()],
         findings=findings,
         accepted=accepted(result),
         anomalies=anomalies(findings, names),
+        unreachable=unreachable(project),
         comparison=comparison,
     )
 
@@ -69,13 +77,13 @@ def _published(findings: Iterable[Finding], mods: list[Mod]) -> list[Finding]:
         return replace(
             finding,
             file=finding.path_in_mod if in_last_mod else f"{finding.mod}/{finding.path_in_mod}",
-            related=tuple(replace(other, file=_from_mod(other.file, mods)) for other in finding.related),
+            related=tuple(replace(other, file=from_mod(other.file, mods)) for other in finding.related),
         )
 
     return gravest_first(map(published, findings))
 
 
-def _from_mod(text: str, mods: list[Mod]) -> str:
+def from_mod(text: str, mods: list[Mod]) -> str:
     """A text that starts with the path of a file. That of any mod but the last starts with the mod's id instead."""
     for mod in sorted(mods, key=lambda mod: -len(mod.path)):
         if text.startswith(folder := f"{mod.path}/"):

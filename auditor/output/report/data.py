@@ -1,36 +1,53 @@
 """The contents of a report as the JSON that the page's scripts read."""
 
+import base64
 from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
+from auditor.assets.item_pictures import ItemPictures
+from auditor.balance.answers import Balance, judge
+from auditor.balance.firepower import has_stronger_first_pellet, role_of
+from auditor.balance.merits import hands, size
+from auditor.balance.supply import Supply
 from auditor.compare.result import Cause, Comparison
 from auditor.damage.matrix.blocks import TOO_HEAVY
 from auditor.findings import Finding
 from auditor.lint import catalog
-from auditor.model.attacks import Attack
-from auditor.model.combatants import Combatant
 from auditor.model.damage_types import DAMAGE_TYPE_COUNT
 from auditor.model.reading import TypedEntry
 from auditor.output.escape import printable
 from auditor.output.folding import EFFECT_TITLES, folded
+from auditor.output.report.balance_data import BalanceData, Json
+from auditor.output.report.campaign_data import chains, unreachable
 from auditor.output.report.contents import Contents
-from auditor.output.report.figures import FIGURES, Figures
+from auditor.output.report.figures import FIGURES, HIT_STEPS, Figures
 from auditor.output.report.names import damage_type_key
-
-Json = dict[str, Any]
+from auditor.output.report.summary import scope
+from auditor.progress import Progress
 
 _EDITED_SECTIONS = {"weapon": "items", "ammo": "items", "held item": "items", "armor": "armors", "unit": "units"}
+_ROOM_FOR_PICTURES = 2_000_000  # bytes
+_MOST_SOURCES = _FIRST_CAUSES = 4
 _SOURCE_MARGIN = 160  # characters either side of the start of a finding
 
 
-def page_data(contents: Contents, figures: Figures) -> Json:
+def page_data(contents: Contents, progress: Progress) -> dict[str, Json]:
+    """In parts, of which the page reads only `data` for its first screen."""
+    figures = Figures(contents.grid)
+    balance = judge(contents.roster, figures.volleys(progress))
+    parts = {"data": _first_part(contents, figures, balance), "chains": chains(contents)}
+    parts["unreachable"] = {"causes": unreachable(contents)}
+    return {name: _visible(part) for name, part in parts.items()} | {"tables": figures.tables()}
+
+
+def _first_part(contents: Contents, figures: Figures, balance: Balance) -> Json:
     grid, names, comparison = contents.grid, contents.names, contents.comparison
     rows = [_row(contents, figures, attacks) for attacks in figures.rows]
     damage_types = {*range(DAMAGE_TYPE_COUNT), *(row["damageType"] for row in rows)}
     categories = {category for row in rows for category in row["categories"]}
     compared = (*comparison.new_findings, *comparison.fixed_findings) if comparison else ()
-    data = {
+    return {
         "verdict": asdict(contents.verdict),
         "gaps": contents.gaps,
         "accepted": contents.accepted,
@@ -46,16 +63,20 @@ def page_data(contents: Contents, figures: Figures) -> Json:
         },
         "categories": [_named(contents, "itemCategories", category) for category in sorted(categories)],
         "rows": rows,
-        "armors": [_armor(contents, target) for target in grid.targets],
+        "items": _items(contents, balance.supply),
+        "armors": [_armor(contents, column) for column in range(len(grid.targets))],
+        "balance": BalanceData(grid, names).of(balance),
+        "lost": _lost(contents),
+        "scope": scope(contents.roster),
+        "difficulty": grid.difficulty,
+        "usualRange": contents.roster.usual_range,
+        "hitSteps": HIT_STEPS,
         "figures": {name: figure._asdict() | {"decimals": figure.decimals} for name, figure in FIGURES.items()},
         "doubts": [doubt._asdict() | {"blank": TOO_HEAVY in doubt.unsupported} for doubt in figures.doubts],
     }
-    return {key: _visible(value) for key, value in data.items()} | {
-        "tables": figures.tables | {"doubts": figures.doubt_table}
-    }
 
 
-def _visible(value: object) -> object:
+def _visible(value: Any) -> Any:
     """No text from a mod may hide, or turn round, what stands beside it."""
     if isinstance(value, dict):
         return {key: _visible(each) for key, each in value.items()}
@@ -75,30 +96,74 @@ def _is_own(contents: Contents, *rules: TypedEntry) -> bool:
 
 
 def _row(contents: Contents, figures: Figures, indexes: list[int]) -> Json:
-    attacks = [contents.grid.attacks[index] for index in indexes]
-    attack = attacks[0]
+    attack = contents.grid.attacks[indexes[0]]
+    wielder = contents.grid.attacker_of(attack).name
     return {
         "attack": indexes[0],
         "weapon": _named(contents, "items", attack.weapon.id),
         "ammo": attack.ammo_id and _named(contents, "items", attack.ammo_id),
-        "modes": [_mode(contents, each) for each in attacks],
+        "modes": [_mode(contents, figures, index) for index in indexes],
         "damageType": attack.damage.resist_type,
         "categories": sorted({*attack.weapon.categories, *attack.ammo.categories}),
         "power": figures.power[indexes[0]],
         "reach": attack.reach,
         "explodes": attack.explodes,
+        "role": role_of(attack),
+        "firstPelletDiffers": has_stronger_first_pellet(attack, contents.grid.ranges),
+        "stages": contents.roster.attack_stages(attack),
+        "wielder": wielder and _named(contents, "units", wielder),
         "own": _is_own(contents, attack.weapon, attack.ammo),
     }
 
 
-def _mode(contents: Contents, attack: Attack) -> Json:
-    time_units = attack.fire_mode.cost.time_units(contents.grid.attacker_of(attack).stats)
-    return {"name": attack.mode.value, "hits": attack.hits_per_action, "timeUnits": time_units}
+def _mode(contents: Contents, figures: Figures, index: int) -> Json:
+    attack, pace = contents.grid.attacks[index], figures.paces[index]
+    return {
+        "attack": index,
+        "name": attack.mode.value,
+        "hits": attack.hits_per_action,
+        "timeUnits": pace.time_units,
+        "shotsPerTurn": pace.shots_per_turn,
+        "accuracy": pace.accuracy,
+        "inRange": [int(reaches) for reaches in pace.in_range],
+    }
 
 
-def _armor(contents: Contents, target: Combatant) -> Json:
+def _items(contents: Contents, supply: Supply) -> list[Json]:
+    """The weapons and their ammo."""
+    pictures = ItemPictures(contents.project.ruleset, contents.project.presence)
+    items, room = [], _ROOM_FOR_PICTURES
+    for item in dict.fromkeys(item for attack in contents.grid.attacks for item in (attack.weapon, attack.ammo)):
+        png = pictures.png(item.entry) if room > 0 else None
+        room -= len(png or b"")
+        sources = [source._asdict() | {"parts": sorted(source.parts)} for source in supply.sources(item)]
+        items.append(
+            _named(contents, "items", item.id)
+            | {"picture": png and base64.b64encode(png).decode(), "sources": sources[:_MOST_SOURCES]}
+            | {"weight": item.weight, "size": size(item), "hands": hands(item), "clip": item.clip_size}
+            | {"builtIn": item.fixed_weapon, "carriers": [unit.id for unit in contents.roster.carriers(item)]}
+        )
+    return items
+
+
+def _lost(contents: Contents) -> Json:
+    """For the first screen."""
+    slips = [lost for lost in contents.unreachable if not lost.is_lock]
+    largest = [
+        _named(contents, cause.section, cause.id) | {"reason": cause.reason, "count": len(entries)}
+        for cause, entries in slips[:_FIRST_CAUSES]
+    ]
+    counts = {"count": sum(len(lost.entries) for lost in contents.unreachable), "causes": len(contents.unreachable)}
+    return counts | {"largest": largest, "doubt": contents.project.campaign.doubt}
+
+
+def _armor(contents: Contents, column: int) -> Json:
+    target, roster = contents.grid.targets[column], contents.roster
     armor = target.armor
     return _named(contents, "armors", armor.id) | {
+        "isRepeat": column >= roster.armor_count,
+        "stages": roster.target_stages(column),
+        "forSoldiers": armor.id in roster.soldier_armors,
         "sides": [target.sides[facing] for facing in contents.grid.facings],
         # JSON has no infinity.
         "modifiers": [f"{modifier * 100:g}" for modifier in armor.damage_modifier],

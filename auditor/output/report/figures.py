@@ -1,19 +1,20 @@
-"""The matrix as the report shows it: rounded, with the modes of a weapon and ammo in one row where they agree."""
+"""The matrix as the page shows it: rounded, with the modes of a weapon and ammo in one row where they agree."""
 
-from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from auditor.damage.matrix.blocks import blocks
-from auditor.damage.matrix.grid import Block, Grid
-from auditor.model.attacks import Attack
+from auditor.balance.firepower import NEEDED_FIGURES, Volley, role_of, volleys
+from auditor.damage.duel.rates import Rate
+from auditor.damage.matrix.batches import Batch
+from auditor.damage.matrix.grid import Grid
 from auditor.output.report.packing import PackedTable, Table
 from auditor.progress import Progress
 from auditor.symbolic.terms import Array
 
 _NOISE_DECIMALS = 8  # the difference of two equal means is 0 only this far
+HIT_STEPS = 10_000  # chances to hit are multiplied by large figures, so they are kept finer than they are shown
 
 
 class Figure(NamedTuple):
@@ -36,13 +37,12 @@ class Figure(NamedTuple):
 
 
 FIGURES = {
-    "health": Figure("Health damage", "Health"),
-    "stun": Figure("Stun damage", "Stun"),
+    "health": Figure("Health damage per hit", "Health per hit"),
+    "stun": Figure("Stun damage per hit", "Stun per hit"),
     "p_penetrate": Figure("Chance to penetrate", "Penetrates", is_chance=True),
     "p_kill": Figure("Chance to kill", "Kills", is_chance=True),
     "stopped": Figure("Power stopped by shields", "Shields stop"),
 }
-_FROM_ENGINE = ("health", "stun", "p_penetrate", "p_kill", "after_resistance", "after_scripts")
 
 
 class Doubt(NamedTuple):
@@ -52,46 +52,73 @@ class Doubt(NamedTuple):
     unsupported: tuple[str, ...]
 
 
-@dataclass(frozen=True)
+class Pace(NamedTuple):
+    time_units: int
+    shots_per_turn: float
+    accuracy: int
+    in_range: list[bool]
+
+
 class Figures:
-    rows: list[list[int]]  # the attacks of each
-    power: list[list[float]]  # by attack and range
-    tables: dict[str, PackedTable]  # each with rows by attack, range and facing
-    doubts: list[Doubt]  # the first is no doubt at all
-    doubt_table: PackedTable  # places in `doubts`, with rows by attack
+    """It fills as its `volleys` are taken, so that one pass over the matrix serves the page and the answers."""
 
+    def __init__(self, grid: Grid) -> None:
+        self._grid = grid
+        self.power: list[list[float]] = []  # by attack and range
+        self.paces: list[Pace] = []
+        self.doubts = {Doubt(False, ()): 0}
+        self._of_hit = {name: Table(figure.half_steps) for name, figure in FIGURES.items()}
+        self._landing = {name: Table(lambda hits: np.rint(hits * HIT_STEPS)) for name in ("p_hit", "further_hits")}
+        self._doubt_tables = {"doubts": Table(), "rate_doubts": Table()}
+        self._rows: dict[Hashable, list[int]] = {}
 
-def work_out(grid: Grid, progress: Progress) -> Figures:
-    tables = {name: Table(figure.half_steps) for name, figure in FIGURES.items()}
-    doubts, doubt_table = {Doubt(False, ()): 0}, Table()
-    power: list[list[float]] = []
-    results: list[bytes] = []
-    for block in blocks(grid, _FROM_ENGINE, progress):
-        stopped = block.figures["after_resistance"] - block.figures["after_scripts"]
-        cells = block.figures | {"stopped": stopped.round(_NOISE_DECIMALS)}
-        numbers = [table.add(np.moveaxis(cells[name], 1, -1)) for name, table in tables.items()]
-        numbers += [doubt_table.add(_doubt_numbers(block, doubts)), block.power]
-        results += [b"".join(part.tobytes() for part in parts) for parts in zip(*numbers, strict=True)]
-        power += block.power.round(2).tolist()
-    packed = {name: table.packed() for name, table in tables.items()}
-    return Figures(rows_of(grid.attacks, results), power, packed, list(doubts), doubt_table.packed())
+    def volleys(self, progress: Progress) -> Iterator[Volley]:
+        for volley in volleys(self._grid, (*NEEDED_FIGURES, "p_penetrate", "p_kill"), progress):
+            self._add_hits(volley.batch)
+            for rate in volley.rates:
+                self._add_rate(rate)
+            yield volley
 
+    @property
+    def rows(self) -> list[list[int]]:
+        """The attacks that differ only in their mode, and not in what a hit does."""
+        return list(self._rows.values())
 
-def rows_of(attacks: Sequence[Attack], results: Iterable[Hashable]) -> list[list[int]]:
-    """The attacks that differ only in their mode, and not in their results. With no armors there are no results."""
-    rows: dict[Hashable, list[int]] = {}
-    for index, (attack, result) in enumerate(zip(attacks, results, strict=False)):
-        way = attack.mode.ranged or attack.mode
-        rows.setdefault((attack.weapon, attack.ammo, way, result), []).append(index)
-    return list(rows.values())
+    def tables(self) -> dict[str, PackedTable]:
+        """A figure has rows by attack, range and facing, and a doubt by attack. Those of a hit have one more range."""
+        return {name: table.packed() for name, table in (self._of_hit | self._landing | self._doubt_tables).items()}
 
+    def _add_hits(self, batch: Batch) -> None:
+        stopped = batch.figures["after_resistance"] - batch.figures["after_scripts"]
+        cells = batch.figures | {"stopped": stopped.round(_NOISE_DECIMALS, out=stopped)}
+        numbers = [table.add(cells[name].swapaxes(1, 2), batch.line) for name, table in self._of_hit.items()]
+        power = np.nan_to_num(batch.power[:, :-1]).round(2)
+        for index, (attack, lines) in enumerate(zip(self._grid.attacks[batch.rows], batch.line, strict=True)):
+            unsupported = {name: where[lines].any(axis=0) for name, where in batch.unsupported.items()}
+            doubt = self._add_doubts("doubts", batch.sampled[lines].any(axis=0), unsupported)
+            results = b"".join(part[index].tobytes() for part in (*numbers, power))
+            key = attack.weapon, attack.ammo, role_of(attack), results, doubt
+            self._rows.setdefault(key, []).append(batch.rows.start + index)
+        self.power += power.tolist()
 
-def _doubt_numbers(block: Block, doubts: dict[Doubt, int]) -> Array:
-    """By attack and target. `doubts` gains those that are new."""
-    flags = np.stack([block.sampled, *block.unsupported.values()], axis=-1)
-    numbers = np.zeros(block.sampled.shape, np.int64)
-    doubtful = flags.any(axis=-1)
-    for kind in np.unique(flags[doubtful], axis=0):
-        operations = tuple(name for name, met in zip(block.unsupported, kind[1:], strict=True) if met)
-        numbers[(flags == kind).all(axis=-1)] = doubts.setdefault(Doubt(bool(kind[0]), operations), len(doubts))
-    return numbers
+    def _add_rate(self, rate: Rate) -> None:
+        _, targets, ranges, facings = self._grid.shape
+        for name, hits in (("p_hit", rate.p_hit), ("further_hits", rate.further_hits)):
+            rows = np.broadcast_to(hits, (targets, *hits.shape[1:])).reshape(targets, -1).T
+            self._landing[name].add(
+                rows, np.broadcast_to(np.arange(len(rows)).reshape(hits.shape[1:]), (ranges, facings))
+            )
+        self._add_doubts("rate_doubts", rate.sampled, rate.unsupported)
+        self.paces.append(Pace(rate.pace.cost.time, rate.shots_per_turn, rate.accuracy, rate.in_range))
+
+    def _add_doubts(self, table: str, sampled: Array, unsupported: dict[str, Array]) -> int:
+        """Each array is by target. Returns the number of the row."""
+        numbers = np.zeros(len(sampled), np.int64)
+        flags = np.array([sampled, *unsupported.values()])
+        left = flags.any(axis=0)
+        while left.any():
+            kind = flags[:, left.argmax()]
+            doubt = Doubt(bool(kind[0]), tuple(name for name, met in zip(unsupported, kind[1:], strict=True) if met))
+            alike = (flags == kind[:, None]).all(axis=0)
+            numbers[alike], left = self.doubts.setdefault(doubt, len(self.doubts)), left & ~alike
+        return int(self._doubt_tables[table].add(numbers[None]).item())

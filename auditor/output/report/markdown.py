@@ -1,28 +1,23 @@
 """The short report, for release notes or a forum."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+import math
+from collections.abc import Iterator
 from pathlib import Path
 
-import numpy as np
-
-from auditor.damage.matrix.blocks import TOO_HEAVY, blocks
-from auditor.damage.matrix.grid import Block
+from auditor.balance.answers import Balance, judge
+from auditor.balance.firepower import Fight, volleys
+from auditor.balance.stages import Direction
 from auditor.findings import SEVERITIES
-from auditor.model.attacks import Attack
+from auditor.model.items import Item
 from auditor.output import comparison
 from auditor.output.escape import markdown, markdown_code, markdown_message
 from auditor.output.markdown import findings_table, table
 from auditor.output.report.contents import Contents
-from auditor.output.report.figures import FIGURES, rows_of
-from auditor.output.report.summary import assumptions
+from auditor.output.report.summary import assumptions, months_of, scope
 from auditor.progress import Progress
-from auditor.symbolic.terms import Array
 from auditor.words import are, counted
 
-_MAX_ATTACKS = 20
-_MAX_ARMORS = 6
-_BLANK = "blank"  # in place of a mark, where there is no figure at all
+_MAX_ROWS = 10
 
 
 def render(contents: Contents, progress: Progress) -> str:
@@ -42,14 +37,16 @@ def _parts(contents: Contents, progress: Progress) -> Iterator[str]:
     if contents.anomalies:
         yield "## Strongest anomalies"
         yield "\n".join(_anomalies(contents))
-    if all(contents.grid.shape):
-        yield from _damage(contents, progress)
+    if text := scope(contents.roster):
+        yield markdown_message(text)
+    balance = judge(contents.roster, volleys(contents.grid, progress=progress))
+    yield from (*_stages(contents, balance), *_rivals(contents, balance), *_unreachable(contents))
     if graver := [finding for finding in findings if finding.severity != "note"]:
         yield from ("## Errors and warnings", findings_table(graver))
     if contents.comparison:
         yield comparison.render("markdown", contents.comparison, Path()).rstrip()
     yield "## Assumptions"
-    yield "\n".join(f"- **{topic}.** {text}" for topic, text in assumptions(contents.grid).items())
+    yield "\n".join(f"- **{topic}.** {text}" for topic, text in assumptions(contents.roster).items())
 
 
 def _anomalies(contents: Contents) -> Iterator[str]:
@@ -59,50 +56,86 @@ def _anomalies(contents: Contents) -> Iterator[str]:
         yield f"- **{markdown(anomaly.headline)}**{entry}. {markdown_message(anomaly.message)}{more}"
 
 
-def _damage(contents: Contents, progress: Progress) -> Iterator[str]:
-    grid = replace(contents.grid, ranges=[min(contents.grid.ranges)], facings=contents.grid.facings[:1])
-    found = list(blocks(grid, ("health",), progress))
-    health = np.concatenate([block.figures["health"][:, :, 0, 0] for block in found])
-    marks = np.concatenate([_marks(block) for block in found])
-    rows = rows_of(grid.attacks, (row.tobytes() + mark.tobytes() for row, mark in zip(health, marks, strict=True)))
-    shown = _spread(np.argsort([-health[row[0]].mean() for row in rows], kind="stable"), _MAX_ATTACKS)
-    armors = _spread(np.argsort(-health.mean(axis=0), kind="stable"), _MAX_ARMORS)
+def _stages(contents: Contents, balance: Balance) -> Iterator[str]:
+    tiles = counted(contents.grid.ranges[contents.roster.usual_range], "tile")
+    directions = {
+        "offence": (
+            "The player against his enemies",
+            "Enemies",
+            "a typical gun of the stage needs to drop each new enemy",
+        ),
+        "defence": (
+            "The enemies against the player",
+            "Weapons",
+            "each of their weapons needs to drop a soldier in a typical armor",
+        ),
+    }
+    for key, (title, noun, text) in directions.items():
+        filled = [(stage, direction) for stage in balance.stages if (direction := getattr(stage, key)).matchups]
+        if filled:
+            yield f"## {title}"
+            yield f"The turns that {text}, at {tiles}, facing {contents.grid.facings[0].label}."
+            lines = (_stage(contents, f"{stage.number} {months_of(balance, stage)}", each) for stage, each in filled)
+            yield table(
+                ("Stage", noun, "Middle", "Quickest", "Slowest without a shield", "The same, with the player's best"),
+                lines,
+            )
 
-    def line(row: list[int]) -> list[str]:
-        cells = (_cell(health[row[0], at], marks[row[0], at]) for at in armors)
-        return [*_attack(contents, [grid.attacks[index] for index in row]), *cells]
 
-    yield "## Health damage"
-    scope = f"Per hit that lands, at {counted(grid.ranges[0], 'tile')}, facing {grid.facings[0].label}."
-    if len(shown) < len(rows) or len(armors) < len(grid.targets):
-        scope += (
-            f" These are {len(shown)} of {counted(len(rows), 'attack')} and {len(armors)} of"
-            f" {counted(len(grid.targets), 'armor')}, picked evenly from the strongest to the weakest."
+def _stage(contents: Contents, title: str, direction: Direction) -> list[str]:
+    matchups = direction.matchups
+    slowest = next((each for each in reversed(matchups) if not each.typical.shielded), matchups[-1])
+    fights = (_fight(contents, fight) for fight in (matchups[0].typical, *slowest))
+    return [title.strip().replace(" ", ": ", 1), str(len(matchups)), _turns(direction.middle), *fights]
+
+
+def _fight(contents: Contents, fight: Fight) -> str:
+    unit, carrier = fight.target.unit, fight.attacker.unit
+    target = _named(contents, "units", unit.id) if unit else _named(contents, "armors", fight.target.armor.id)
+    by = f" of {markdown(contents.names.of('units', carrier.id))}" if carrier else ""
+    turns = "?" * (not fight.exact) + _turns(fight.turns) + " with its shield full" * fight.shielded
+    return f"**{turns}**: {_named(contents, 'items', fight.attack.weapon.id)}{by} on {target}"
+
+
+def _turns(turns: float) -> str:
+    return "never" if math.isinf(turns) else f"{turns:,.2f}"
+
+
+def _rivals(contents: Contents, balance: Balance) -> Iterator[str]:
+    def item(weapon: Item) -> str:
+        return _named(contents, "items", weapon.id)
+
+    if balance.outdone:
+        yield "## Outdone weapons"
+        yield "The other comes no later, costs no more, and does as much in a turn to every enemy, at every range."
+        lines = (
+            [
+                item(case.weapon),
+                item(case.by),
+                f"{case.ratio - 1:+.0%}",
+                "; ".join(case.merits) or "**nothing: pointless**",
+            ]
+            for case in balance.outdone[:_MAX_ROWS]
         )
-    yield scope
-    headings = (_named(contents, "armors", grid.targets[at].armor.id) for at in armors)
-    yield table(("Weapon", "Ammo", "Modes", *headings), (line(rows[index]) for index in shown))
+        yield table(("Weapon", "Outdone by", "Damage", "What speaks for it"), lines) + _more(len(balance.outdone))
+    if leaders := [leader for stage in balance.stages for leader in stage.leaders if leader.dominates]:
+        yield "## Weapons that rule their stage"
+        yield "\n".join(
+            f"- Stage {each.stage}, {each.role}: {item(each.weapon)} does as much to every enemy of the stage as"
+            f" {len(each.outdoes)} of the {len(each.outdoes) + len(each.rest)} others."
+            for each in leaders
+        )
 
 
-def _marks(block: Block) -> Array:
-    unsupported = np.any([np.zeros_like(block.sampled), *block.unsupported.values()], axis=0)
-    blank = block.unsupported.get(TOO_HEAVY, np.zeros_like(block.sampled))
-    return np.select([blank, unsupported, block.sampled], [_BLANK, "?", "~"], "")
+def _unreachable(contents: Contents) -> Iterator[str]:
+    if causes := contents.unreachable:
+        yield "## Out of reach"
+        lines = ([f"{len(entries):,}", markdown_message(cause.reason)] for cause, entries in causes[:_MAX_ROWS])
+        yield table(("Entries", "Because"), lines) + _more(len(causes))
 
 
-def _cell(health: float, mark: str) -> str:
-    return "?" if mark == _BLANK else markdown(f"{mark}{health:.{FIGURES['health'].decimals}f}")
-
-
-def _spread(ranked: Array, most: int) -> list[int]:
-    """The first, the last, and even steps between them."""
-    return [int(ranked[round(place)]) for place in np.linspace(0, len(ranked) - 1, min(most, len(ranked)))]
-
-
-def _attack(contents: Contents, attacks: Sequence[Attack]) -> tuple[str, str, str]:
-    weapon, ammo = attacks[0].weapon.id, attacks[0].ammo_id
-    modes = ", ".join(attack.mode for attack in attacks)
-    return _named(contents, "items", weapon), _named(contents, "items", ammo) if ammo else "", modes
+def _more(count: int) -> str:
+    return f"\n\n{count - _MAX_ROWS:,} more not shown." if count > _MAX_ROWS else ""
 
 
 def _named(contents: Contents, section: str, entry_id: str) -> str:

@@ -11,6 +11,7 @@ import numpy as np
 from auditor.symbolic.terms import Array
 
 _CHUNK_ROWS = 256
+_COMPRESSION = 4  # the usual level takes far longer, and saves little
 
 
 class Packed(TypedDict):
@@ -39,7 +40,8 @@ def pack(numbers: Array) -> Packed:
     flat -= least
     width = (int(flat.max(initial=0)).bit_length() + 7) // 8
     planes = flat.view(np.uint8).reshape(-1, 8).T[:width]
-    return {"count": flat.size, "least": least, "data": base64.b64encode(zlib.compress(planes.tobytes())).decode()}
+    data = zlib.compress(planes.tobytes(), _COMPRESSION)
+    return {"count": flat.size, "least": least, "data": base64.b64encode(data).decode()}
 
 
 class Table:
@@ -52,28 +54,33 @@ class Table:
         self._waiting: list[Array] = []
         self._chunks: list[Chunk] = []
 
-    def add(self, rows: Array) -> Array:
-        """The last axis is the armors. Returns the number of each row, which equal rows have in common."""
-        numbers = [self._number(row) for row in np.ascontiguousarray(rows).reshape(-1, rows.shape[-1])]
-        self._added += numbers
-        return np.reshape(numbers, rows.shape[:-1])
+    def add(self, rows: Array, chosen: Array | None = None) -> Array:
+        """The last axis is the armors. Returns the number of each row, which equal rows have in common.
+
+        `chosen` adds the rows at these places of the first axis instead, each as often as it is named.
+        """
+        numbers = np.reshape([self._number(row) for row in rows.reshape(-1, rows.shape[-1])], rows.shape[:-1])
+        numbers = numbers if chosen is None else numbers[chosen]
+        self._added += numbers.ravel().tolist()
+        return numbers
 
     def packed(self) -> PackedTable:
         self._close_chunk()
         return {"rows": pack(np.array(self._added)), "chunks": self._chunks}
 
     def _number(self, row: Array) -> int:
-        digest = hashlib.sha256(row.data).digest()
+        digest = hashlib.sha256(row.tobytes()).digest()
         if digest not in self._numbers:
             self._numbers[digest] = len(self._numbers)
-            self._waiting.append(self._whole_numbers(row).copy())
+            self._waiting.append(row.copy())
             if len(self._waiting) == _CHUNK_ROWS:
                 self._close_chunk()
         return self._numbers[digest]
 
     def _close_chunk(self) -> None:
         if self._waiting:
+            cells = np.ascontiguousarray(self._whole_numbers(np.array(self._waiting)).T, np.int64)
             # This also sorts the columns, which puts alike ones within reach of the compressor.
-            cells, columns = np.unique(np.array(self._waiting).T, axis=0, return_inverse=True)
-            self._chunks.append({"columns": pack(columns), "cells": pack(cells)})
+            _, firsts, columns = np.unique(cells.view(f"V{cells[0].nbytes}").ravel(), True, True)
+            self._chunks.append({"columns": pack(columns), "cells": pack(cells[firsts])})
             self._waiting = []

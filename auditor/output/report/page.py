@@ -11,22 +11,21 @@ import jinja2
 from auditor.output.escape import printable
 from auditor.output.report.contents import Contents
 from auditor.output.report.data import page_data
-from auditor.output.report.figures import work_out
 from auditor.output.report.summary import assumptions
 from auditor.progress import Progress
 
 _ASSETS = Path(__file__).parent / "assets"
-_STYLES = ("base", "parts", "map")
+_STYLES = ("base", "parts", "map", "questions")
 # They become one module, in this order, and so see each other's names.
 _SCRIPTS = (
-    *("dom", "report", "unpack", "figures", "address", "controls", "table", "links", "scale", "chart"),
-    *("findings", "overview", "map-layout", "map-paint", "map-grid", "map", "lists", "weapon", "armor", "changes"),
-    "main",
+    *("dom", "report", "sides", "unpack", "figures", "address", "controls", "table", "links", "scale", "chart"),
+    *("findings", "chains", "stage-chart", "stages", "rivals", "unreachable", "overview"),
+    *("map-layout", "map-paint", "map-grid", "map", "lists", "compare", "weapon", "armor", "enemy", "changes", "main"),
 )
 
 
 def render(contents: Contents, progress: Progress) -> str:
-    data = page_data(contents, work_out(contents.grid, progress))
+    parts = page_data(contents, progress)
     style, script = _joined(_STYLES, "css"), _joined(_SCRIPTS, "js")
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(_ASSETS), autoescape=True, undefined=jinja2.StrictUndefined
@@ -35,15 +34,19 @@ def render(contents: Contents, progress: Progress) -> str:
     return environment.get_template("page.html.j2").render(
         contents=contents,
         masters=[mod for mod in contents.grid.model.ruleset.mods if mod is not contents.mod],
-        assumptions=assumptions(contents.grid),
+        assumptions=assumptions(contents.roster),
         version=version("oxce-auditor"),
         style=style,
         style_hash=_hash(style),
         script=script,
         script_hash=_hash(script),
-        # Without a `<`, nothing in the data can end its element or start a comment.
-        data=json.dumps(data, separators=(",", ":"), ensure_ascii=False).replace("<", "\\u003c"),
+        parts={name: _as_json(part) for name, part in parts.items()},
     )
+
+
+def _as_json(part: object) -> str:
+    """Without a `<`, nothing in the data can end its element or start a comment."""
+    return json.dumps(part, separators=(",", ":"), ensure_ascii=False).replace("<", "\\u003c")
 
 
 def _joined(names: tuple[str, ...], suffix: str) -> str:

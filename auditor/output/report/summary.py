@@ -6,12 +6,14 @@ from dataclasses import dataclass
 from typing import Literal
 
 from auditor.api import CheckResult
-from auditor.damage.matrix.grid import Grid
+from auditor.balance.answers import Balance, Stage
+from auditor.balance.roster import Roster
 from auditor.findings import SEVERITIES, Finding
 from auditor.lint import catalog
 from auditor.model.stats import DEFAULT_SOLDIER
 from auditor.output.report.names import Names
 from auditor.ruleset.merged import Ruleset
+from auditor.settings import DIFFICULTIES
 from auditor.words import are
 
 _MAX_ANOMALIES = 6
@@ -103,19 +105,55 @@ def _headline(finding: Finding, names: Names) -> str:
     return catalog.page(finding.rule).summary.removesuffix(".").replace("`", "")
 
 
-def assumptions(grid: Grid) -> dict[str, str]:
+def months_of(balance: Balance, stage: Stage) -> str:
+    """At the earliest, with the first month as 0. Empty without a campaign."""
+    before = balance.stages[stage.number - 2].until if stage.number > 1 else 0
+    first = int(before or 0)
+    if len(balance.stages) == 1:
+        return ""
+    if stage.until is None:
+        return f"from month {first}"
+    return f"month {first}" if first == int(stage.until) else f"months {first} to {int(stage.until)}"
+
+
+def scope(roster: Roster) -> str | None:
+    """What the reader must know before any figure."""
+    forces, parts = roster.forces, []
+    if not roster.has_campaign:
+        why = roster.campaign.doubt or "no battle with enemies and player weapons can be reached"
+        parts.append(f"Sides and stages cannot be told, because {why}. So every unit counts as an enemy, in one stage.")
+    for noun, side, stages in (
+        ("attacks", forces.side, forces.stages),
+        ("targets", forces.target_side, forces.target_stages),
+    ):
+        if side or stages:
+            of_stages = f" of stage {', '.join(map(str, stages))}" if stages else ""
+            parts.append(f"This report holds only the {side + ' ' if side else ''}{noun}{of_stages}.")
+    return " ".join(parts) or None
+
+
+def assumptions(roster: Roster) -> dict[str, str]:
+    grid = roster.grid
     stats = ", ".join(f"{key} {value}" for key, value in grid.attacker.by_key().items())
+    level = "as the rulesets write them" if grid.difficulty is None else f"as on {DIFFICULTIES[grid.difficulty]}"
     return {
-        "Per hit that lands": "A figure is the mean over every roll of one bullet, pellet or blow. The chance to hit"
-        " plays no part. A blast is taken at its centre. Melee and thrown attacks ignore range.",
-        "The attacker": f"A soldier with {stats}."
+        "Turns": "Turns of fire that add up to the target's health, in health and stun damage; no hit counts for more"
+        " than that health. Half a turn means two such targets a turn. Armor does not wear and shields stay full:"
+        " `oxce-audit duel` follows both.",
+        "Per turn": "As in `oxce-audit duel`: standing, on open ground, with the chance to hit, time units, energy and"
+        " reloading, in the best mode. A blast counts only if it lands. Melee leaves out the way there,"
+        " and psi is left out.",
+        "Per hit that lands": "The mean over every roll of one bullet, pellet or blow, not capped by the target's"
+        " health. A blast is taken at its centre.",
+        "Stages": "Each thing counts from the earliest that it can come, with the best of luck and research aimed at"
+        " it. Each stage brings about as much as the others. Months are estimates, and count from 0.",
+        "The attacker": f"A soldier with {stats}, in every stage."
         + " What no soldier can use is used by a unit that carries it." * bool(grid.wielders),
-        "The target": "The first unit that wears the armor, with its built-in items in hand, unhurt on turn 1."
-        f" An armor that no unit has is worn by a soldier with {DEFAULT_SOLDIER.health} health. Damage is not"
-        " capped by the target's health.",
+        "The target": f"A unit with its built-in items in hand, unhurt on turn 1; enemies are {level}."
+        f" An armor that no unit has is worn by a soldier with {DEFAULT_SOLDIER.health} health.",
         "Shields": "The mod's own scripts are run. Whatever its `hitUnit` scripts take off the power counts as stopped"
         " by shields. A shield that has to be switched on is off.",
         "Marks": "`~` marks a figure from a sample of the rolls, where there are too many to go through. `?` marks"
-        " one that a script operation which is not supported could have changed; alone, it stands for one whose scripts"
+        " one that something unsupported could have changed; alone, it stands for one whose scripts"
         " are too much work. All others are exact before rounding.",
     }

@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 
-from tests.output.report.pages import EXAMPLE, Reader, make
+from tests.output.report.pages import EXAMPLE, WAR, Reader, make
 
 _NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"]
@@ -45,3 +45,8 @@ def visit(browser):
 @pytest.fixture(scope="session")
 def example(tmp_path_factory):
     return make(tmp_path_factory.mktemp("example"), EXAMPLE)
+
+
+@pytest.fixture(scope="session")
+def war(tmp_path_factory):
+    return make(tmp_path_factory.mktemp("war"), WAR)

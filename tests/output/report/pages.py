@@ -5,6 +5,7 @@ import json
 from tests.support import ROOT, run
 
 EXAMPLE = ROOT / "examples/frontier"
+WAR = ROOT / "examples/frontier-war"
 
 # A hash change is handled in a later task, and a canvas is painted in a later frame.
 _SETTLE = """async () => {
@@ -38,6 +39,10 @@ def ruleset(items=(), armors=(), **sections):
 
 def hit(*arguments):
     return json.loads(run("hit", *arguments, "--format", "json").stdout)
+
+
+def duel(*arguments):
+    return json.loads(run("duel", *arguments, "--format", "json").stdout)
 
 
 class Reader:
@@ -87,7 +92,7 @@ class Reader:
     def table(self, title=None):
         """The rows of the card with that title, or of the last card. Of each cell, the first line."""
         cards = self.page.locator(".card")
-        card = cards.filter(has=self.page.get_by_role("heading", name=title)) if title else cards.last
+        card = cards.filter(has=self.page.locator("h2", has_text=title)) if title else cards.last
         headings = card.locator("th").all_inner_texts()
         cells = [text.split("\n")[0].strip() for text in card.locator("td").all_inner_texts()]
         return [dict(zip(headings, cells[at:], strict=False)) for at in range(0, len(cells), len(headings) or 1)]

@@ -7,6 +7,7 @@ from tests.output.report.pages import EXAMPLE, gun, hit, make, ruleset, vest
 from tests.support import SHARED, needs_shared, write_mod
 
 PAGES = ("overview", "map", "map?zoom=small", "map?zoom=whole", "weapons", "armors", "findings")
+PAGES += ("stages", "stages?direction=defence", "rivals", "enemies", "unreachable")
 
 
 def test_the_first_screen_answers_and_leads_on(visit, example):
@@ -48,35 +49,34 @@ def test_findings_have_their_source_and_can_be_filtered(visit, example):
 def test_the_page_of_a_weapon(visit, example):
     reader = visit(example, "weapons").click("Carbine · Carbine clip").choose("Target", "STR_MILITIA_VEST")
     want = hit(EXAMPLE, *reader.text(".command").split()[2:])["health"]
-    assert reader.table("Damage over range")[0]["Health"] == f"{want:.2f}" == "10.00"
-    auto = reader.table("Per time unit")[2]
-    assert [auto[key] for key in ("Mode", "Time units", "Hits", "Health per TU")] == ["Auto", "21", "3", "1.43"]
-    assert reader.table("Best targets")[0]["Armor"] == "Work clothes"
-    assert reader.table("Worst targets")[0]["Armor"] == "Marshal suit"
-    assert [row["Weapon"] for row in reader.table("Nearest peers")[:2]] == ["Carbine · Carbine clip", "Machete"]
-    assert [row["Mode"] for row in reader.choose("Ammo and mode", "melee").table("Per time unit")] == ["Melee"]
+    assert reader.table("Damage over range")[0]["Health per hit"] == f"{want:.2f}" == "10.00"
+    assert reader.table("Best targets")[0]["Target"] == "Settler"
+    assert reader.table("Worst targets")[0]["Target"] == "Marshal"
+    assert [row["Mode"] for row in reader.choose("Ammo and mode", "melee").table("Per turn")] == ["Melee"]
     assert visit(example, reader.address).text() == reader.text()
 
 
 def test_the_page_of_an_armor(visit, example):
-    reader = visit(example, "armors").click("Marshal suit")
+    reader = visit(example, "armors?range=1").click("Marshal suit")
     assert [row["Armor"] for row in reader.table("Facings")] == ["45", "35", "35", "30", "20"]
     assert {row["Damage type"]: row["Takes"] for row in reader.table("Resistances")}["Fire 2"] == "50%"
     assert {row["Damage type"]: row["From any side"] for row in reader.table("Shields")}["Plasma 5"] == "30.00"
     assert [row["Weapon"] for row in reader.table()[:2]] == ["Plasma caster", "Blasting charge"]
-    assert reader.click("Stun", "button").table()[0]["Weapon"] == "Cattle prod"
+    assert reader.click("Stun per hit", "button").table()[0]["Weapon"] == "Cattle prod"
     assert "No script takes any power" in reader.go("armor?id=STR_WARLORD_RIG").text()
     assert "shield is bypassed" in reader.text(".alert")
 
 
-@pytest.mark.parametrize("address", ["weapon?id=STR_GONE", "armor?id=__proto__", "changes", "constructor", "%"])
+@pytest.mark.parametrize(
+    "address", ["weapon?id=STR_GONE", "enemy?id=STR_GONE", "armor?id=__proto__", "changes", "constructor", "%"]
+)
 def test_an_address_that_leads_nowhere(visit, example, address):
     assert visit(example, address).text("h1") == "Not in this report"
 
 
-def test_no_page_is_wider_than_a_phone(visit, example):
-    reader = visit(example, viewport={"width": 360, "height": 700})
-    for address in (*PAGES, "weapon?id=STR_CARBINE&armor=STR_MARSHAL_SUIT", "armor?id=STR_WARLORD_RIG"):
+def test_no_page_is_wider_than_a_phone(visit, war):
+    reader = visit(war, viewport={"width": 360, "height": 700})
+    for address in (*PAGES, "weapon?id=STR_CARBINE&armor=STR_MARSHAL_SUIT", "enemy?id=STR_WARLORD"):
         assert reader.go(address).page.evaluate("document.documentElement.scrollWidth") <= 360, address
 
 
@@ -98,7 +98,7 @@ def test_what_changed(visit, tmp_path):
     shift = reader.table("Ammo: Carbine clip")[0]
     assert (shift["Before"], shift["After"]) == ("32.04", "38.04")
     assert [row["Entry"] for row in reader.type("Find", "power").table()] == ["Carbine clip"]
-    assert reader.click("Carbine · Carbine clip").table("Damage over range")[0]["Health"] == "38.04"
+    assert reader.click("Carbine · Carbine clip").table("Damage over range")[0]["Health per hit"] == "38.04"
 
 
 def test_a_comparison_with_a_broken_version_says_so(visit, tmp_path):
@@ -112,16 +112,16 @@ def test_hostile_names_show_as_text(visit, tmp_path):
     items = [gun(evil, categories=[evil], powerRangeReduction=-1, **{evil: 1}), gun("__proto__")]
     files = {
         "metadata.yml": f"id: example\nisMaster: true\nname: '</title>{evil}'\nversion: '{evil}'\n",
-        "example.rul": ruleset(items, [vest(evil)]),
+        "example.rul": ruleset(items, [vest(evil)], units=[{"type": evil, "armor": evil, "builtInWeapons": [evil]}]),
         "Language/en-US.yml": texts,
     }
     old = write_mod(tmp_path / "old", ruleset([gun(evil, 30)], [vest(evil)]))
     reader = visit(make(tmp_path, write_mod(tmp_path / "mod", files), "--against", old))
     assert reader.page.title().startswith(f"</title>{evil}")
-    for address in ("overview", "map", "weapons", "armors", "findings", "changes"):
+    for address in ("overview", "map", "weapons", "armors", "stages", "enemies", "findings", "changes"):
         assert f"{evil} named" in reader.go(address).text(), address
         assert reader.page.locator("img").count() == 0
-    for address in ("weapons", "armors"):
+    for address in ("weapons", "armors", "enemies"):
         assert reader.go(address).click(f"{evil} named").text("h1") == f"{evil} named {evil}"
     assert reader.go("weapon?id=__proto__").text("h1") == "a\\u202eb __proto__"
 
@@ -163,24 +163,24 @@ def test_figures_that_are_odd_or_not_exact(visit, tmp_path):
     reader = visit(make(tmp_path, mod), "map")
     assert sorted(reader.map_rows()) == ["GUN · aimed", "GUN · snap, auto", "HEALER", "HUGE"]
     aimed = hit(mod, "--weapon", "GUN", "--mode", "aimed", "--armor", "BY_MODE")["health"]
-    assert reader.point_at("GUN · aimed", "BY_MODE")["Health damage"] == f"{aimed:.2f}"
+    assert reader.point_at("GUN · aimed", "BY_MODE")["Health damage per hit"] == f"{aimed:.2f}"
     assert reader.tip()["Power stopped by shields"] == "-40.00"
-    assert reader.point_at("HEALER", "PLAIN")["Health damage"] == "-30.68"
-    assert reader.point_at("HUGE", "PLAIN")["Health damage"].startswith("~")
-    assert reader.point_at("HEALER", "UNKNOWN")["Health damage"].startswith("?")
+    assert reader.point_at("HEALER", "PLAIN")["Health damage per hit"] == "-30.68"
+    assert reader.point_at("HUGE", "PLAIN")["Health damage per hit"].startswith("~")
+    assert reader.point_at("HEALER", "UNKNOWN")["Health damage per hit"].startswith("?")
     assert "getSpriteOffsetHit" in reader.text(".tip")
     assert "~ sampled · ? unsupported script" in reader.text(".legend")
-    assert all(row["Health"].startswith("?") for row in reader.go("weapons").table())
+    assert all(row["Health per hit"].startswith("?") for row in reader.go("weapons").table())
 
 
 def test_a_figure_that_was_too_much_work_is_blank_and_in_no_average(visit, tmp_path, monkeypatch):
     little_effort(monkeypatch)
-    reader = visit(make(tmp_path, arsenal(tmp_path / "mod", HEAVY)), "map")
-    assert reader.point_at("STR_CLUB", "STR_SHIRT")["Health damage"] == "?"
+    reader = visit(make(tmp_path, arsenal(tmp_path / "mod", HEAVY)), "map?side=all&target-side=all")
+    assert reader.point_at("STR_CLUB", "STR_SHIRT")["Health damage per hit"] == "?"
     assert "too much work" in reader.text(".tip")
     assert "Worst targets" not in reader.go("weapon?id=STR_CLUB").text()
-    # The clip deals 40, and the shells 23 at one tile.
-    assert reader.go("armor?id=STR_SHIRT").table("Facings")[0]["Damage taken"] == "?31.50"
+    # The clip deals 40, and the shells 14 at ten tiles.
+    assert reader.go("armor?id=STR_SHIRT").table("Facings")[0]["Damage taken"] == "?27.00"
 
 
 @needs_shared
@@ -189,8 +189,8 @@ def test_the_largest_mod(visit, tmp_path):
     report = make(tmp_path, *mod)
     assert report.stat().st_size <= 15_000_000
     reader = visit(report, "map?range=10&facing=left")
-    assert "851 armors across" in reader.text(".legend")
+    assert "player weapons against enemies" in reader.text(".legend")
     reader.go("armor?id=STR_HYBRID_ENVOY_ARMOR&range=10&facing=left")
     reader.page.locator(".card").last.locator("td a").nth(5).click()
     want = hit(*mod, *reader.settle().text(".command").split()[2:])
-    assert reader.table("Damage over range")[2]["Health"] == f"{want['health']:.2f}"
+    assert reader.table("Damage over range")[2]["Health per hit"] == f"{want['health']:.2f}"

@@ -27,7 +27,11 @@ function addressAlike(page, choices) {
   return address(page, { ...choices, range, facing });
 }
 
-const chosenRange = () => Math.max(0, ranges.map(String).indexOf(chosen("range")));
+function chosenRange() {
+  const at = ranges.map(String).indexOf(chosen("range"));
+  return at < 0 ? report.usualRange : at;
+}
+
 const chosenFacing = () => Math.max(0, facings.indexOf(chosen("facing")));
 const chosenSlice = (names) => Slice.open(names, chosenRange(), chosenFacing());
 const sliceText = (slice) => `at ${counted(ranges[slice.range], "tile")}, ${facings[slice.facing]} facing`;

@@ -4,27 +4,32 @@ async function armorPage() {
   const armor = armorsById.get(chosen("id"));
   if (!armor) return noSuchPage(`armor ${chosen("id")}`);
   const findings = findingsOn("armors", [armor.id]);
-  const slice = rows.length > 0 && (await Slice.open(FIGURE_NAMES, ranges.indexOf(Math.min(...ranges)), 0));
+  const chain = armor.stages.player && chainOf("armors", armor.id);
+  const slice = rows.length > 0 && (await Slice.open(FIGURE_NAMES, report.usualRange, 0));
   return [
     pageHeading("Armor", armor),
     findingsAlert(findings),
     facts(
-      ["Worn by", armor.wearer ? named(armor.wearer) : "The default soldier"],
+      ["Who has it", sidesText(armor)],
+      ["Worn by", armor.wearer ? entryLink("units", armor.wearer) : "The default soldier"],
       ["Health", grouped(armor.health)],
       ...armor.holds.map((item) => ["In hand", entryLink("items", item)]),
     ),
     facingCard(slice, armor),
     el("div.pair", resistanceCard(armor), slice && shieldCard(slice, armor)),
-    slice && [el("h2", "What pierces it"), await withControls([rowControls(), sliceControls()], () => threats(armor))],
+    slice && [el("h2", "What pierces it"), await withControls([rowControls(opposing(armor)), sliceControls()], () => threats(armor))],
+    chain && card("How it is obtained", null, chain),
     findingsSection(findings),
   ];
 }
+
+const opposing = (armor) => (sideOf(armor) === "player" ? "enemy" : "player");
 
 function facingCard(slice, armor) {
   // A full bar is thick for this mod, not merely for this armor.
   const thickness = armors.map((each) => Math.max(...each.sides)).sort((a, b) => a - b);
   const thickest = Math.max(...armor.sides, thickness[Math.floor(thickness.length * 0.95)]);
-  const mean = (name) => (facing) => slice.at({ facing }).means(name, rows, [armor]).byArmor.get(armor);
+  const mean = (name) => (facing) => slice.at({ facing }).means(name, threatsTo(armor).members, [armor]).byArmor.get(armor);
   const columns = [
     textColumn("Facing", (facing) => capitalized(facings[facing])),
     numberColumn("Armor", (facing) => armor.sides[facing]),
@@ -34,7 +39,7 @@ function facingCard(slice, armor) {
     columns.push(figureColumn("health", mean("health"), "Damage taken"));
     columns.push(figureColumn("p_penetrate", mean("p_penetrate"), "Pierced"));
   }
-  const remark = slice && `With averages per hit over all attacks, at ${counted(ranges[slice.range], "tile")}.`;
+  const remark = slice && `With averages per hit over ${threatsTo(armor).text}, at ${counted(ranges[slice.range], "tile")}.`;
   return card("Facings", remark, table([...facings.keys()], columns));
 }
 
@@ -80,11 +85,11 @@ function shieldCard(slice, armor) {
 
 async function threats(armor) {
   const slice = await chosenSlice(FIGURE_NAMES);
-  const inRange = chosenRows().filter((row) => reaches(row, slice.range));
+  const inRange = chosenRows(opposing(armor)).filter((row) => reaches(row, slice.range));
   const reading = (name, row) => slice.read(name, row, armor);
-  const mayHarm = (row) => slice.doubt(row, armor) || LISTED_FIGURES.some((name) => reading(name, row).value);
+  const mayHarm = (row) => slice.doubts(row, armor)[0] || ["health", "stun", "p_penetrate"].some((name) => reading(name, row).value);
   const some = inRange.filter(mayHarm);
-  const columns = [rowColumn(armor), typeColumn(), ...figureColumns(some, reading)];
+  const columns = [rowColumn(armor), stageColumn(chosenSide("side", rows, opposing(armor))), typeColumn(), ...figureColumns(some, reading)];
   const remark = `${grouped(some.length)} of ${counted(inRange.length, "attack")} can get through ${sliceText(slice)}.`;
-  return el("div.card", el("p.remark", remark), some.length > 0 && sortableTable(some, columns, "-Health", 12));
+  return el("div.card", el("p.remark", remark), some.length > 0 && sortableTable(some, columns, "-Health per hit", 12));
 }

@@ -55,7 +55,7 @@ function causeCard({ edits, cells, shifts }) {
   const figure = (side) => (shift) => figureText(shift.figure, { value: shift[side], level: Number(!shift.exact) });
   const columns = [
     textColumn("Weapon", shiftedAttack),
-    textColumn("Armor", ({ armor }) => armorLink(armorsById.get(armor))),
+    textColumn("Armor", ({ armor }) => entryLink("armors", armorsById.get(armor) ?? { id: armor, name: armor })),
     textColumn("Where", (shift) => `${counted(shift.range, "tile")}, ${shift.facing}`),
     textColumn("Damage", (shift) => shift.figure),
     numberColumn("Before", null, figure("before")),
@@ -71,7 +71,8 @@ function causeCard({ edits, cells, shifts }) {
 
 function shiftedAttack({ weapon, ammo, mode, armor, range, facing }) {
   const isIt = (row) => (row.ammo?.id ?? null) === ammo && row.modes.some((each) => each.name === mode);
-  const row = rowsByWeapon.get(weapon).find(isIt);
+  const row = rowsByWeapon.get(weapon)?.find(isIt);
+  if (!row) return named({ id: weapon, name: weapon }); // the report holds only some sides or stages
   const href = address("weapon", { id: weapon, attack: attackKey(row), armor, range, facing });
   return named({ id: rowIds(row), name: rowName(row) }, href);
 }

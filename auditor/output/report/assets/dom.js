@@ -37,6 +37,7 @@ function fill(node, ...children) {
 const isPresent = (value) => value !== null && value !== undefined && value !== false;
 const grouped = (number) => number.toLocaleString("en-US");
 const counted = (number, noun) => `${grouped(number)} ${noun}${number === 1 ? "" : "s"}`;
+const listed = (texts) => new Intl.ListFormat("en-GB").format(texts);
 const capitalized = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** One of our messages: what it has in backticks is code. */

@@ -1,7 +1,7 @@
 // Names with their ids, linked to their pages.
 
 function rowAddress(row, armor) {
-  const choices = { id: row.weapon.id, attack: attackKey(row), armor: armor?.id };
+  const choices = { id: row.weapon.id, attack: attackKey(row), armor: armor?.key };
   return addressAlike("weapon", rowsByWeapon.get(row.weapon.id).length > 1 ? choices : { ...choices, attack: null });
 }
 
@@ -13,7 +13,24 @@ function named({ id, name }, href) {
   return el("span.named", href ? el("a", { href }, name) : el("span", name), id !== name && [" ", el("code.id", id)]);
 }
 
-const rowLink = (row, armor) => named({ id: rowIds(row), name: rowName(row) }, rowAddress(row, armor));
+const hasPictures = report.items.some((item) => item.picture);
+
+/** An item without a picture keeps the room for one, so that names stay in line. */
+function picture({ id }) {
+  const png = items.get(id)?.picture;
+  return png ? el("img.picture", { src: `data:image/png;base64,${png}`, alt: "" }) : hasPictures && el("span.picture");
+}
+
+const pictured = (item, ...content) => el("div.pictured", picture(item), el("div", content));
+const itemLink = (id) => pictured({ id }, entryLink("items", items.get(id)));
+const rowLink = (row, armor) => pictured(row.weapon, named({ id: rowIds(row), name: rowName(row) }, rowAddress(row, armor)));
+const enemyAddress = (enemy) => addressAlike("enemy", { id: enemy.wearer.id });
+const enemyLink = (enemy) => named(enemy.wearer, enemyAddress(enemy));
+
+/** A column that an enemy wears goes by that enemy's name, and leads to its page. */
+const asTarget = (armor) => ({ ...(armor.stages.enemy ? armor.wearer : armor), key: armor.key });
+const targetAddress = (armor) => (armor.stages.enemy ? enemyAddress : armorAddress)(armor);
+const targetLink = (armor) => named(asTarget(armor), targetAddress(armor));
 const armorLink = (armor) => named(armor, armorAddress(armor));
 
 const rowColumn = (armor) => textColumn("Weapon", (row) => rowLink(row, armor), rowName);
@@ -25,14 +42,16 @@ const powerColumn = (slice) => minor(numberColumn("Power", (row) => row.power[sl
 /** The page of an entry, if it has one. That of ammo is the page of the first weapon that fires it. */
 function entryAddress(section, id) {
   if (section === "armors" && armorsById.has(id)) return armorAddress(armorsById.get(id));
+  if (section === "units" && enemiesById.has(id)) return enemyAddress(enemiesById.get(id));
   const row = section === "items" && (rowsByWeapon.get(id) ?? rowsByAmmo.get(id))?.[0];
   return row ? rowAddress(row) : null;
 }
 
 const entryLink = (section, entry) => named(entry, entryAddress(section, entry.id));
 
-function pageHeading(kind, { id, name }) {
-  return el("div.heading", el("p.kind", kind), el("h1", name, id !== name && [" ", el("code.id", id)]));
+function pageHeading(kind, { id, name }, image) {
+  const title = el("div", el("p.kind", kind), el("h1", name, id !== name && [" ", el("code.id", id)]));
+  return el("div.heading", image?.src ? image : null, title);
 }
 
 function noSuchPage(what) {

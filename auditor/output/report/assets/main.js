@@ -3,6 +3,11 @@
 const PAGES = new Map(
   Object.entries({
     overview: overviewPage,
+    stages: stagesPage,
+    rivals: rivalsPage,
+    enemies: enemiesPage,
+    enemy: enemyPage,
+    unreachable: unreachablePage,
     map: mapPage,
     weapons: weaponsPage,
     weapon: weaponPage,
@@ -32,7 +37,7 @@ async function showPage() {
   document.body.dataset.page = page;
   document.title = page === "overview" ? reportTitle : `${main.querySelector("h1").firstChild.data} · ${reportTitle}`;
   for (const link of document.querySelectorAll("nav a")) {
-    link.ariaCurrent = [`#${page}`, `#${page}s`].includes(link.hash) ? "page" : null;
+    link.ariaCurrent = [`#${page}`, `#${page.replace(/y$/, "ie")}s`].includes(link.hash) ? "page" : null;
   }
   if (visit > 1) main.focus({ preventScroll: true });
   // A step that the back button leads to has a number already.

@@ -91,7 +91,7 @@ class MapGrid {
   open(event) {
     const [row, armor] = [this.map.rows[this.cell[0]], this.map.armors[this.cell[1]]];
     const zoomsIn = this.layout.kind === "bare" && !event.shiftKey;
-    const next = zoomsIn ? this.zoomedIn() : event.shiftKey ? armorAddress(armor) : rowAddress(row, armor);
+    const next = zoomsIn ? this.zoomedIn() : event.shiftKey ? targetAddress(armor) : rowAddress(row, armor);
     if (event.type === "keydown") keyboardCells.set(this.address, this.cell);
     if (event.type === "keydown" && zoomsIn) keyboardCells.set(next, this.cell);
     location.hash = next;

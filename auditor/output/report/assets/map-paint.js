@@ -73,7 +73,7 @@ function columnLabels(map, layout, view) {
   return view.columns.map((index) => {
     const armor = map.armors[index];
     const style = { left: index * layout.width - view.x, "--cell": layout.width };
-    return mapLabel(index, style, armorAddress(armor), armor.name, armor.id);
+    return mapLabel(index, style, targetAddress(armor), asTarget(armor).name, asTarget(armor).id);
   });
 }
 

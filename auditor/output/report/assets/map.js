@@ -1,18 +1,19 @@
 // The page of the heat map.
 
-const LAST = Number.MAX_VALUE;
 const rowMean = (row, map, sign) => (reaches(row, map.slice.range) ? sign * map.byRow.get(row).value : LAST);
 const ROW_ORDERS = {
   highest: { label: "Highest", keyOf: (row, map) => rowMean(row, map, -1) },
   lowest: { label: "Lowest", keyOf: (row, map) => rowMean(row, map, 1) },
   name: { label: "Name", keyOf: rowName },
   type: { label: "Damage type", keyOf: (row) => row.damageType },
+  stage: { label: "Stage", keyOf: (row) => stageOf(row) ?? LAST },
   ruleset: { label: "Load order", keyOf: (row) => row.attack },
 };
 const ARMOR_ORDERS = {
   highest: { label: "Highest", keyOf: (armor, map) => -map.byArmor.get(armor).value },
   lowest: { label: "Lowest", keyOf: (armor, map) => map.byArmor.get(armor).value },
-  name: { label: "Name", keyOf: (armor) => armor.name },
+  name: { label: "Name", keyOf: (armor) => asTarget(armor).name },
+  stage: { label: "Stage", keyOf: (armor) => armor.stages.enemy ?? stageOf(armor) ?? LAST },
   ruleset: { label: "Load order", keyOf: (armor) => armor.index },
 };
 
@@ -25,7 +26,7 @@ async function mapPage() {
     selector("Sort weapons", "sort-weapons", labelsOf(ROW_ORDERS)),
     selector("Sort armors", "sort-armors", labelsOf(ARMOR_ORDERS)),
     rowControls(),
-    armorControls(),
+    armorControls("enemy"),
   ];
   return [el("h1.unseen", "Heat map"), await withControls(controls, heatMap)];
 }
@@ -36,7 +37,7 @@ function noFigures(title) {
 }
 
 async function heatMap() {
-  const [someRows, someArmors] = [chosenRows(), chosenArmors()];
+  const [someRows, someArmors] = [chosenRows(), chosenArmors(chosenSide("target-side", armors, "enemy"))];
   if (!someRows.length || !someArmors.length) return nothingMatches();
   const figure = FIGURE_NAMES.includes(chosen("figure")) ? chosen("figure") : FIGURE_NAMES[0];
   const slice = await chosenSlice(FIGURE_NAMES);
@@ -58,12 +59,15 @@ function mapLegend(map) {
   const marks = whole ? "larger cells mark what is not exact" : "◥ sampled or unsupported";
   const inexact = levels.has(1) || levels.has(2);
   const keys = [
-    `${counted(map.rows.length, "attack")} down, ${counted(map.armors.length, "armor")} across`,
+    `${counted(map.rows.length, "attack")} down, ${counted(map.armors.length, "target")} across`,
+    TURN_FIGURES[map.figure] ? "in the best mode" : "if the hit lands",
     map.rows.some((row) => !reaches(row, map.slice.range)) && `${large ? "–" : "blank:"} out of range`,
     inexact && (large ? "~ sampled · ? unsupported script" : marks),
     whole ? "search, or click to zoom in" : "click a cell or a name for its page",
   ];
-  const title = `${report.figures[map.figure].label} per hit that lands, ${sliceText(map.slice)}`;
+  const [side, targetSide] = [chosenSide("side", rows), chosenSide("target-side", armors, "enemy")];
+  const who = `${side ?? "all"} weapons against ${targetSide === "enemy" ? "enemies" : `${targetSide ?? "all"} armors`}`;
+  const title = `${report.figures[map.figure].label}: ${who}, ${sliceText(map.slice)}`;
   return el(
     "div.legend",
     el("div", el("h2", title), el("p.remark", keys.filter(Boolean).join(" · "))),
@@ -76,16 +80,16 @@ function cellDetails({ slice, figure }, row, armor) {
   const lines = FIGURE_NAMES.map((name) => [name, slice.read(name, row, armor)])
     .filter(([name, reading]) => name !== "stopped" || name === figure || reading.value)
     .map(([name, reading]) => [report.figures[name].label, figureText(name, reading)]);
-  const doubt = doubtText(slice.doubt(row, armor));
+  const doubt = [...new Set(slice.doubts(row, armor).map(doubtText))].join(" ").trim();
   const modes = row.modes.map(({ name, hits }) => (hits > 1 ? `${name} (${hits} hits)` : name)).join(", ");
-  const wearer = armor.wearer && armor.wearer.name !== armor.name && `; on ${armor.wearer.name}`;
+  const wearer = armor.wearer && armor.wearer.name !== asTarget(armor).name && `; on ${armor.wearer.name}`;
   return [
     named({ name: rowName(row), id: rowIds(row) }),
     el("p.remark", `${damageType(row).name}, power ${grouped(row.power[slice.range])}; ${modes}`),
-    named(armor),
+    named(asTarget(armor)),
     el("p.remark", `Armor ${grouped(armor.sides[slice.facing])}, health ${grouped(armor.health)}`, wearer),
     facts(...lines),
-    !reaches(row, slice.range) && el("p.remark", `Out of range: it reaches ${counted(row.reach, "tile")}.`),
-    doubt && el("p.remark", doubt),
+    !reaches(row, slice.range) && el("p.remark", row.reach === null ? "Too far to throw." : `Out of range: it reaches ${counted(row.reach, "tile")}.`),
+    doubt && el("p.remark", message(doubt)),
   ];
 }

@@ -1,9 +1,24 @@
 // What Python put into the page (see data.py), and ways to look things up in it.
 
-const report = JSON.parse(document.getElementById("data").textContent);
+const parts = new Map();
+
+/** A part of the data. Each is parsed when a page first needs it. */
+function part(name) {
+  if (!parts.has(name)) parts.set(name, JSON.parse(document.getElementById(`${name}-part`).textContent));
+  return parts.get(name);
+}
+
+const report = part("data");
+const LAST = Number.MAX_VALUE; // sorts after every figure
 const { rows, armors, ranges, facings } = report; // a row is a weapon and ammo, in the modes that give equal figures
 
-const armorsById = new Map(armors.map((armor, index) => [armor.id, Object.assign(armor, { index })]));
+// An armor is a column of the tables, with its first wearer. Each further enemy who wears it has a repeat.
+armors.forEach((armor, index) => Object.assign(armor, { index, key: armor.isRepeat ? `${armor.id}.${armor.wearer.id}` : armor.id }));
+const plainArmors = armors.filter((armor) => !armor.isRepeat);
+const armorsById = new Map(plainArmors.map((armor) => [armor.id, armor]));
+const armorsByKey = new Map(armors.map((armor) => [armor.key, armor]));
+const items = new Map(report.items.map((item) => [item.id, item]));
+const rowOfAttack = new Map(rows.flatMap((row) => row.modes.map((mode) => [mode.attack, row])));
 const rowsByWeapon = groupBy(rows, (row) => row.weapon.id);
 const rowsByAmmo = groupBy(rows, (row) => row.ammo?.id);
 
@@ -19,7 +34,7 @@ function groupBy(things, keyOf) {
 
 const damageType = (row) => report.damageTypes[row.damageType];
 const modeNames = (row) => row.modes.map((mode) => mode.name).join(", ");
-const reaches = (row, range) => row.reach === null || ranges[range] <= row.reach;
+const reaches = (row, range) => row.modes.some((mode) => mode.inRange[range]);
 
 /** What tells a row from the others of its weapon; empty if nothing has to. */
 function loadName(row) {

@@ -17,7 +17,7 @@ function shadeOf(fill, ink) {
 /** One scale serves all ranges, facings and filters, so that a colour keeps its meaning. */
 class Scale {
   constructor(name, slice) {
-    const values = sampleOf(name, slice.at({ range: 0, facing: 0 }));
+    const values = sampleOf(name, slice.at({ range: report.usualRange, facing: 0 }));
     this.name = name;
     this.limits = report.figures[name].is_chance ? CHANCE_LIMITS : damageLimits(values);
   }

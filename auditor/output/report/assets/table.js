@@ -11,13 +11,16 @@ const numberColumn = (heading, keyOf, cellOf = (thing) => grouped(keyOf(thing)))
   isNumber: true,
 });
 
-function table(things, columns) {
+/** Here and below, a column that is `false` is left out. */
+function table(things, someColumns) {
+  const columns = someColumns.filter(Boolean);
   const headings = columns.map((column) => el(cellTag("th", column), { scope: "col" }, column.heading));
   return frame(headings, el("tbody", things.map((thing) => tableRow(thing, columns))));
 }
 
 /** A table that a click on a heading sorts. The order is kept in the address as `sort`, such as "-Health". */
-function sortableTable(things, columns, usualOrder, length) {
+function sortableTable(things, someColumns, usualOrder, length) {
+  const columns = someColumns.filter(Boolean);
   const holder = el("div");
   function draw() {
     const order = chosen("sort") || usualOrder;

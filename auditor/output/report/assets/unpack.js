@@ -4,7 +4,7 @@ const unpacked = new Map();
 
 /** A promise of a function that takes the number of a row, and gives a function from an armor's index to its cell. */
 function openTable(name) {
-  if (!unpacked.has(name)) unpacked.set(name, unpackTable(report.tables[name]));
+  if (!unpacked.has(name)) unpacked.set(name, unpackTable(part("tables")[name]));
   return unpacked.get(name);
 }
 
