@@ -23,6 +23,7 @@ from auditor.queries.hits import HitResult, hit, hits
 from auditor.queries.matrix import Cell, Matrix, matrix
 from auditor.queries.project import Project, locate, open_project
 from auditor.queries.selection import Selection
+from auditor.ruleset.repository import find_mods
 
 __all__ = [
     "AuditError",
@@ -50,6 +51,7 @@ __all__ = [
     "duel",
     "duel_modes",
     "duels",
+    "find_mods",
     "fix",
     "get_game",
     "hit",
