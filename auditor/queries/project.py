@@ -14,6 +14,7 @@ from auditor.lint.audit import Audit
 from auditor.progress import Progress
 from auditor.ruleset.load import load_ruleset
 from auditor.ruleset.merged import Ruleset
+from auditor.syntax.libyaml import parser_remarks
 
 
 @dataclass(frozen=True)
@@ -22,7 +23,7 @@ class Locations:
     game: Path | None
     mods_dirs: tuple[Path, ...]
     user_dirs: tuple[Path, ...]  # the last resort for a master
-    remarks: tuple[str, ...] = ()  # about places that were passed over
+    remarks: tuple[str, ...] = ()  # about this machine, such as places that were passed over
 
 
 @dataclass(eq=False, kw_only=True)
@@ -45,7 +46,7 @@ class Project(Audit):
 
 def locate(mods: Sequence[Path], game: Path | None, mods_dirs: Sequence[Path], config: Config) -> Locations:
     """A configuration is shared between machines, so a folder that it names may be absent on this one."""
-    remarks = []
+    remarks = parser_remarks()
     game = game or game_from_environment()
     if game is None and config.game:
         if is_game(config.game):

@@ -8,7 +8,6 @@ from collections.abc import Iterator
 from sys import intern
 from typing import Any
 
-from _ruamel_yaml import CParser
 from ruamel.yaml.error import YAMLError
 from ruamel.yaml.events import (
     AliasEvent,
@@ -23,6 +22,11 @@ from auditor import limits
 from auditor.syntax.anchors import MERGE_KEY, References
 from auditor.syntax.document import Anchor, Document, RefusalError
 from auditor.syntax.nodes import Ends, Map, Node, Position, Scalar, Seq, Source
+
+try:
+    from _ruamel_yaml import CParser
+except ImportError:  # it has no build for some systems, where `dialect` reads every file
+    CParser = None
 
 # Valid YAML on which the two parsers may differ. Each pattern starts with fixed text, which makes the search quick.
 _DOUBTS = [
@@ -48,6 +52,11 @@ _FOREIGN_BREAKS = "\x85\u2028\u2029\ufeff"  # libyaml ends a line at these, or s
 
 class IrregularError(Exception):
     """The text may hold something that the engine's parser reads in its own way."""
+
+
+def parser_remarks() -> list[str]:
+    slower = "`ruamel.yaml.clib` is not installed, so a slower parser reads the files. The findings are the same."
+    return [] if CParser else [slower]
 
 
 def read_regular(document: Document) -> Node | None:
@@ -85,6 +94,8 @@ def regular_ends(source: Source) -> Ends:
 
 
 def _events(source: Source) -> Iterator[Any]:
+    if CParser is None:
+        raise IrregularError
     return iter(CParser(source.text.removesuffix("\n").encode() + b"\n").get_event, None)
 
 
