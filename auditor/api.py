@@ -1,6 +1,6 @@
 """The Python API, which the command line uses too."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 
@@ -10,6 +10,7 @@ from auditor.config.config_file import find_config, read_config
 from auditor.damage.shield import Shield
 from auditor.errors import AuditError
 from auditor.files.download import get_game
+from auditor.files.storage import Storage
 from auditor.findings import Finding
 from auditor.progress import Progress, silent
 from auditor.queries.balance import balance
@@ -74,14 +75,19 @@ def load(
     *,
     masters: bool = False,
     progress: Progress = silent,
+    unsaved: Mapping[Path, str | bytes] | None = None,
+    earlier: Project | None = None,
 ) -> Project:
-    """Load mods, in the order given, after their masters. What is left out is looked for as `oxce-audit` does."""
+    """Load mods, in the order given, after their masters. What is left out is looked for as `oxce-audit` does.
+
+    `unsaved` counts in place of the files' own content. Files that are as in an `earlier` load are not parsed again.
+    """
     paths = _paths(mods)
     if not paths:
         raise AuditError("There is no mod to load.")
     settings = read_config(Path(config)) if config else find_config(paths)
     locations = locate(paths, Path(game) if game else None, _paths(mods_dirs), settings)
-    return open_project(locations, settings, masters, progress)
+    return open_project(locations, settings, masters, progress, Storage(unsaved), earlier.ruleset if earlier else None)
 
 
 def _paths(given: AnyPath | Sequence[AnyPath]) -> list[Path]:

@@ -156,11 +156,11 @@ def _scripted_units(ruleset: Ruleset) -> Iterator[Way]:
     """A script can turn a unit into any other that it looks up by name: a quoted one, or that of an item at hand."""
     units = ruleset.entries("units")
     sources = [document.source for document in ruleset.documents]
-    if not any("setSpawnUnit" in source.text for source in sources):
+    if not any(source.mentions("setSpawnUnit") for source in sources):
         return
     how = "not judged, as a script may spawn it"
     has_computed_name = False
-    for source in (source for source in sources if "getRuleUnit" in source.text):
+    for source in (source for source in sources if source.mentions("getRuleUnit")):
         is_computed = any(not name.startswith('"') for name in _SCRIPTED_UNIT.findall(source.text))
         has_computed_name |= is_computed
         gives: Facts = {}

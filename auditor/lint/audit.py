@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property, wraps
-from typing import TypeVar, cast
+from typing import ClassVar, TypeVar, TypeVarTuple, cast
 
 from auditor.assets.presence import Presence
 from auditor.battles.battles import Battles
@@ -22,17 +22,31 @@ from auditor.syntax.document import Document
 from auditor.syntax.nodes import Node, Scalar
 
 T = TypeVar("T")
+About = TypeVarTuple("About")
 
 
-def fact(work_out: Callable[["Audit"], T]) -> Callable[["Audit"], T]:
-    """For what several rules need: it is worked out once, on demand, and is kept with the audit."""
+def fact(work_out: Callable[["Audit", *About], T]) -> Callable[["Audit", *About], T]:
+    """For what several rules need: it is worked out once for the same arguments, and is kept with the audit."""
 
     @wraps(work_out)
+    def timed(audit: "Audit", *about: *About) -> T:
+        with audit.stopwatch.timing(f"({work_out.__name__.strip('_')})"):
+            return work_out(audit, *about)
+
+    @wraps(work_out)
+    def known(audit: "Audit", *about: *About) -> T:
+        return audit.recall(timed, *about)
+
+    return known
+
+
+def lasting(make: Callable[[], T]) -> Callable[["Audit"], T]:
+    """For a store of answers that follow from their questions alone, so that no edit can change them."""
+
     def known(audit: "Audit") -> T:
-        if work_out not in audit.facts:
-            with audit.stopwatch.timing(f"({work_out.__name__.strip('_')})"):
-                audit.facts[work_out] = work_out(audit)
-        return cast(T, audit.facts[work_out])
+        if make not in audit.stores:
+            audit.stores[make] = make()
+        return cast(T, audit.stores[make])
 
     return known
 
@@ -46,11 +60,20 @@ class Audit:
     cells: int = 0  # how many cells of the matrix the rules have looked at
     unjudged: int = 0  # how many attacks have figures that rest on something unsupported
     facts: dict[object, object] = field(default_factory=dict, init=False, repr=False)  # see `fact`
+    stores: dict[object, object] = field(default_factory=dict, init=False, repr=False)  # see `lasting`
     stopwatch: Stopwatch = field(default_factory=Stopwatch, init=False, repr=False)
     # What could not be judged. Each is said once, however often it is added.
     remarks: list[str] = field(default_factory=list, init=False, repr=False)
     # For `Needs.FINDINGS`: the rules that ignore comments name where these found nothing.
     idle_ignores: list[Scalar] = field(default_factory=list, init=False, repr=False)
+
+    is_live: ClassVar[bool] = False  # whether it outlasts edits, and so keeps the problems of rules too
+
+    def recall(self, work_out: Callable[["Audit", *About], T], *about: *About) -> T:
+        key = work_out, *about
+        if key not in self.facts:
+            self.facts[key] = work_out(self, *about)
+        return cast(T, self.facts[key])
 
     def threshold(self, rule: str, name: str) -> float:
         return self.settings.thresholds.get(rule, {}).get(name, catalog.page(rule).thresholds[name])
@@ -84,18 +107,23 @@ class Audit:
         return build_model(self.ruleset)
 
     @cached_property
+    @fact
     def presence(self) -> Presence:
         return Presence(self.ruleset)
 
     @cached_property
+    @fact
     def battles(self) -> Battles:
-        return Battles(self.ruleset, self.presence)
+        # In a live session, sharing it would make the battles depend on all that the rules on pictures read.
+        return Battles(self.ruleset, Presence(self.ruleset) if self.is_live else self.presence)
 
     @cached_property
+    @fact
     def campaign(self) -> Campaign:
         return Campaign(self.battles)
 
     @cached_property
+    @fact
     def lineup(self) -> Lineup:
         return Lineup(self.model, self.campaign)
 
@@ -111,5 +139,6 @@ class Audit:
         return merged_values(self.ruleset, "x-refers-to")
 
     @cached_property
+    @fact
     def names_in_use(self) -> frozenset[str]:
         return frozenset(use.node.text for use in self.references if isinstance(use.node, Scalar))

@@ -23,7 +23,7 @@ class Needs(IntEnum):
     FINDINGS = 6  # those of all other rules
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Rule:
     name: str  # also names its page in `rules/`
     needs: Needs
@@ -31,6 +31,7 @@ class Rule:
     find_in_file: FindInFile | None = None  # for a rule that needs one file
     rests_on: Faults = ()  # as `Problem.rests_on`, for all its problems
     is_part: bool = False  # see `part_of`
+    any_yaml: bool = False  # see `file_rule`
 
 
 def rule(name: str, needs: Needs = Needs.MERGED_RULES, rests_on: Faults = ()) -> Callable[[Find], Rule]:
@@ -46,7 +47,7 @@ def file_rule(name: str, rests_on: Faults = (), any_yaml: bool = False) -> Calla
             for document in audit.yaml_documents if any_yaml else audit.documents:
                 yield from find_in_file(audit, document)
 
-        return Rule(name, Needs.ONE_FILE, find, find_in_file, rests_on)
+        return Rule(name, Needs.ONE_FILE, find, find_in_file, rests_on, any_yaml=any_yaml)
 
     return register
 

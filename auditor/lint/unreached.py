@@ -1,6 +1,6 @@
 """A crash in play that needs content which no campaign reaches harms no player."""
 
-from auditor.lint.audit import Audit
+from auditor.lint.audit import Audit, fact
 from auditor.lint.outline import Outline
 from auditor.syntax.problems import Problem
 
@@ -14,6 +14,12 @@ def unreached_entry(audit: Audit, problem: Problem, outline: Outline) -> str | N
     else:
         needed = [own] if (own := outline.entry_of(problem)) else []
     for section, name in needed:
-        if name in audit.ruleset.entries(section) and not audit.campaign.reaches(section, name):
+        if name in audit.ruleset.entries(section) and not _reaches(audit, section, name):
             return name
     return None
+
+
+@fact
+def _reaches(audit: Audit, section: str, name: str) -> bool:
+    """A fact, so that in a live session the campaign does not come to depend on all that reporting reads."""
+    return audit.campaign.reaches(section, name)

@@ -41,8 +41,14 @@ def check(
     project: Project, damage: bool = True, baseline: str | PathLike[str] | bool = True, fail_on: FailOn | None = None
 ) -> CheckResult:
     """Audit the mods. `baseline` is a file, True for the project's own if it has one, or False for none."""
+    return check_with(project, rules_to_run(damage), baseline, fail_on)
+
+
+def check_with(
+    project: Project, rules: list[Rule], baseline: str | PathLike[str] | bool = True, fail_on: FailOn | None = None
+) -> CheckResult:
     accepted = _accepted(project, baseline)
-    rules = rules_to_run(damage)
+    damage = any(rule.needs == Needs.MATRIX for rule in rules)
     found, ignored = _findings(project, rules)
     conclusive = _conclusive(project, rules)
     new, gone = baselines.difference(found, accepted)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from auditor.files.layers import LayeredFiles
 from auditor.files.storage import Storage
 from auditor.progress import Progress, silent
 from auditor.ruleset.layering import layered_files
@@ -34,7 +35,13 @@ def load_ruleset(
     for mod, name in files:
         documents.append(parser.document(mod.file(name)))
         progress("Loading", len(documents), len(files))
-    layers = layered_files(stack.mods, game, user_dirs)
+    return merged_ruleset(stack, layered_files(stack.mods, game, user_dirs), parser, documents, game)
+
+
+def merged_ruleset(
+    stack: Stack, layers: LayeredFiles, parser: Parser, documents: list[Document], game: Path | None
+) -> Ruleset:
+    """From files that are parsed already."""
     ruleset = Ruleset(stack, layers, parser, documents, _settings(documents), game, _missing_master(stack))
     for document in (*filter(None, (mod.metadata for mod in stack.mods)), *documents):
         ruleset.problems += document.problems

@@ -18,7 +18,7 @@ class References:
 
     def __init__(self, document: Document) -> None:
         self._document = document
-        self._latest: dict[str, Anchor] = {}
+        self._latest = {anchor.name: anchor for anchor in document.anchors}  # some, if only a part is read
         self._extents: dict[Node, tuple[int, int]] = {}
         self._limit = min(limits.ALIAS_NODES, limits.ALIAS_NODES_PER_CHARACTER * len(document.source.text))
         self._expanded = 0

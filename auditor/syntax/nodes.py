@@ -37,27 +37,36 @@ class Source:
     ends: Ends | None = field(default=None, repr=False)  # filled in on demand by `spans`
 
     @cached_property
-    def _lines(self) -> list[str]:
+    def lines(self) -> list[str]:
         return self.text.split("\n")
 
     @cached_property
     def _line_starts(self) -> list[int]:
-        return list(accumulate((len(line) + 1 for line in self._lines), initial=0))
+        return list(accumulate((len(line) + 1 for line in self.lines), initial=0))
 
     @cached_property
     def has_removals(self) -> bool:
         return "!remove" in self.text
 
+    def mentions(self, word: str) -> bool:
+        """Unlike a look at all of `text`, this leaves a live session free to keep the answer over an edit."""
+        return word in self.text
+
+    def rewrite(self, text: str, stored: Stored, lines: list[str]) -> None:
+        for worked_out in ("_line_starts", "has_removals"):
+            vars(self).pop(worked_out, None)
+        self.text, self.stored, self.ends, self.lines = text, stored, None, lines
+
     @property
     def line_count(self) -> int:
-        return len(self._lines)
+        return len(self.lines)
 
     def line_text(self, line: int) -> str:
-        return self._lines[line - 1] if 0 < line <= len(self._lines) else ""
+        return self.lines[line - 1] if 0 < line <= len(self.lines) else ""
 
     def offset(self, position: Position) -> int:
         """The index into `text`."""
-        line_start = self._line_starts[min(position.line - 1, len(self._lines))]
+        line_start = self._line_starts[min(position.line - 1, len(self.lines))]
         return min(line_start + position.column - 1, len(self.text))
 
     def position(self, offset: int) -> Position:
@@ -121,6 +130,10 @@ class Map(Node):
         self.pairs = pairs
         self.by_key = {key.text: value for key, value in reversed(pairs)}
         self.tag = tag
+
+    def set_pairs(self, pairs: list[tuple[Scalar, Node]]) -> None:
+        self.pairs = pairs
+        self.by_key = {key.text: value for key, value in reversed(pairs)}
 
     def get(self, *path: str) -> Node | None:
         """The value at the end of a path of keys."""

@@ -26,6 +26,10 @@ class Parser:
             self._parsed[key] = parse_file(file, self._earlier.pop(key, None))
         return self._parsed[key]
 
+    def parsed(self) -> dict[tuple[str, str, str], Document]:
+        """By the mod's path, the path inside it, and its id. Whoever parses a file anew puts it in here."""
+        return self._parsed
+
 
 def place_of(file: File) -> Node:
     """Where to point for a finding about a file as a whole."""

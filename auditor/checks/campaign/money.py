@@ -27,7 +27,7 @@ Goods = dict[Entry, float]  # each with how many of it
 @rule("free-money", Needs.CAMPAIGN)
 def free_money(audit: Audit) -> Iterator[Problem]:
     ruleset = audit.ruleset
-    if any(hook in document.source.text for document in ruleset.documents for hook in _PRICE_HOOKS):
+    if any(document.source.mentions(hook) for document in ruleset.documents for hook in _PRICE_HOOKS):
         return
     prices = _on_sale(audit)
     for goods, price in prices.items():

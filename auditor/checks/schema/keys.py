@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from fnmatch import fnmatchcase
 from functools import cache
 
-from auditor.lint.audit import Audit, fact
+from auditor.lint.audit import Audit, lasting
 from auditor.ruleset.mods import Mod
 from auditor.ruleset.shapes import KeyPath, Shape, key_blocks
 from auditor.ruleset.versions import engine_fork, engine_version, parse_version
@@ -72,8 +72,8 @@ def _close_homes(name: str, path: KeyPath) -> list[KeyPath]:
     return [home for home in homes if home[:1] == path[:1] or not home or (not path and len(home) == 1)]
 
 
-@fact
-def _guesses(audit: Audit) -> Callable[[str, KeyPath], str | None]:
+@lasting
+def _guesses() -> Callable[[str, KeyPath], str | None]:
     """A fork's mod has the same unknown key in hundreds of entries."""
     return cache(_meant)
 

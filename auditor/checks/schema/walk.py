@@ -7,14 +7,16 @@ JSON Schema cannot see: tags, repeated keys, keys that are too new, and numbers 
 from collections import defaultdict
 from collections.abc import Container
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from auditor.checks.schema import keys, plain, repeats, tags, wording
 from auditor.checks.schema.as_read import scalar_as_read
 from auditor.checks.schema.verdict import Misfit, Spot, misfits, unknown_keys
-from auditor.lint.audit import Audit, fact
+from auditor.lint.audit import Audit, fact, lasting
+from auditor.ruleset.mods import Mod
 from auditor.ruleset.shapes import KeyPath, Shape, entry_shapes, shape_of
 from auditor.syntax.document import Document
-from auditor.syntax.nodes import Map, Node, Scalar, Seq
+from auditor.syntax.nodes import Map, Node, Scalar, Seq, items_of, pairs_of
 from auditor.syntax.problems import Problem
 
 _CONTAINERS = (Seq, Map)
@@ -23,29 +25,43 @@ _NULLS = ("", "~", "null", "Null", "NULL")  # whether these mean "nothing" depen
 
 @dataclass
 class _Memory:
-    """What the walks of one audit share."""
+    """Mods repeat themselves, so a text that was accepted in a place is not looked at there again."""
 
-    loaded: set[Map]  # the entries that the engine reads
-    problems: dict[Document, list[Problem]] = field(default_factory=dict)
-    # Mods repeat themselves, so a text that was accepted in a place is not looked at there again.
     accepted: defaultdict[Shape, set[str]] = field(default_factory=lambda: defaultdict(set))
     accepted_by_key: defaultdict[Shape, dict[str, set[str]]] = field(default_factory=lambda: defaultdict(dict))
 
 
+_memory = lasting(_Memory)
+
+
+class _Surroundings(NamedTuple):
+    """All that a walk needs beside its file. While these stay the same, an edit elsewhere calls for no new walk."""
+
+    mod: Mod
+    has_schema: bool  # a language file has none
+    skipped: frozenset[Node]  # the entries that the engine does not read
+
+
 @fact
-def _walk_memory(audit: Audit) -> _Memory:
-    return _Memory({definition for definitions in audit.ruleset.loaded.values() for definition in definitions})
+def _surroundings(audit: Audit, document: Document) -> _Surroundings:
+    ruleset = audit.ruleset
+    sections = ((key.text, value) for key, value in pairs_of(document.root) if key.text in ruleset.loaded)
+    skipped = frozenset(node for name, value in sections for node in set(items_of(value)) - _loaded(audit, name))
+    has_schema = not any(document in files for files in ruleset.languages.values())
+    return _Surroundings(ruleset.mods_by_id[document.source.mod], has_schema, skipped)
 
 
+@fact
+def _loaded(audit: Audit, section: str) -> frozenset[Node]:
+    return frozenset(audit.ruleset.loaded[section])
+
+
+@fact
 def schema_problems(audit: Audit, document: Document) -> list[Problem]:
-    """What is wrong with a ruleset or a `metadata.yml`. A language file has no schema."""
-    known = _walk_memory(audit).problems
-    if document not in known:
-        with audit.stopwatch.timing("(schema walk)"):
-            walk = Walk(audit, document)
-            walk.file()
-            known[document] = walk.results()
-    return known[document]
+    """What is wrong with a ruleset or a `metadata.yml`."""
+    walk = Walk(audit, document)
+    walk.file()
+    return walk.results()
 
 
 class Walk:
@@ -54,8 +70,8 @@ class Walk:
         self._problems: list[Problem] = []
         self._audit = audit
         self._document = document
-        self._mod = audit.ruleset.mods_by_id[document.source.mod]
-        self._memory = _walk_memory(audit)
+        self._mod, self._has_schema, self._skipped = _surroundings(audit, document)
+        self._memory = _memory(audit)
         self._shapes_of_aliased: defaultdict[Node, list[Shape]] = defaultdict(list)
 
     def results(self) -> list[Problem]:
@@ -73,7 +89,7 @@ class Walk:
 
     def file(self) -> None:
         root = self._document.root
-        if root is None or any(self._document in files for files in self._audit.ruleset.languages.values()):
+        if root is None or not self._has_schema:
             return
         if self._document is self._mod.metadata:
             self.value(None, root, shape_of("metadata.json"), ("metadata",))
@@ -107,7 +123,7 @@ class Walk:
                 self._ask(Spot(key, node, shape, path))
             # The loader has reported the entries that it could not take, and the engine skips some on purpose.
             for entry in node.items:
-                if entry in self._memory.loaded:
+                if entry not in self._skipped:
                     self.value(key, entry, entry_shapes()[key.text], path)
 
     def value(self, key: Scalar | None, node: Node, shape: Shape, path: KeyPath) -> None:
