@@ -15,7 +15,7 @@ inputs:
     description: The branch, tag or commit of it to fetch, if not the newest.
     default: ""
   mods-dir:
-    description: A folder that holds the mod's masters.
+    description: A folder that holds the mod's masters, or several, each on a line.
     default: ""
   fail-on:
     description: What fails the job (error, crash, warning, note or never), if not as in oxce-audit.toml.
@@ -32,7 +32,7 @@ runs:
   # Inputs reach the shell through `env` alone, so that none can become a command.
   steps:
     - id: python
-      uses: actions/setup-python@v5
+      uses: actions/setup-python@5fda3b95a4ea91299a34e894583c3862153e4b97 # v7.0.0
       with:
         python-version: "3.12"
         update-environment: false
@@ -71,12 +71,14 @@ runs:
         SARIF: ${{ inputs.sarif }}
         AGAINST: ${{ inputs.against }}
       run: |
-        mod=(${GAME:+"--game=$GAME"} ${MODS_DIR:+"--mods-dir=$MODS_DIR"} -- "$MOD")
+        mod=(${GAME:+"--game=$GAME"})
+        while IFS= read -r folder; do mod+=(${folder:+"--mods-dir=$folder"}); done <<< "$MODS_DIR"
+        mod+=(-- "$MOD")
         status=0
         "$AUDIT" check --format github --save markdown "$GITHUB_STEP_SUMMARY" \
           ${FAIL_ON:+"--fail-on=$FAIL_ON"} ${SARIF:+--save sarif "$SARIF"} "${mod[@]}" || status=$?
         if [ -n "$AGAINST" ] && [ "$status" -lt 2 ]; then
           echo >> "$GITHUB_STEP_SUMMARY"
-          "$AUDIT" diff --format markdown "--against=$AGAINST" "${mod[@]}" >> "$GITHUB_STEP_SUMMARY"
+          "$AUDIT" diff --format markdown --if-any "--against=$AGAINST" "${mod[@]}" >> "$GITHUB_STEP_SUMMARY"
         fi
         exit "$status"

@@ -53,6 +53,18 @@ def test_the_action_fetches_the_game_checks_and_compares(tmp_path, monkeypatch):
     assert headings == ["oxce-audit: ", "Changes from"]
 
 
+def test_the_actions_that_it_uses_are_pinned():
+    used = [step["uses"] for step in ACTION["runs"]["steps"] if "uses" in step]
+    assert [bool(re.fullmatch(r"[\w/-]+@[0-9a-f]{40}", name)) for name in used] == [True]
+
+
+@pytest.mark.skipif(sys.platform == "win32" or not shutil.which("bash"), reason="needs bash")
+def test_the_action_passes_a_first_commit(tmp_path):
+    commit(tmp_path, {"metadata.yml": "isMaster: true", "a.rul": CLEAN})
+    check = run_step("Check", tmp_path, {"against": "HEAD~1"})
+    assert (check.returncode, "nothing to compare with" in check.stderr) == (0, True)
+
+
 def test_pre_commit_passes_a_clean_mod_and_stops_a_broken_one(tmp_path):
     hooks, mod = tmp_path / "hooks", tmp_path / "mod"
     revision = commit(hooks, {".pre-commit-hooks.yaml": (ROOT / ".pre-commit-hooks.yaml").read_text()})
@@ -72,3 +84,6 @@ def test_pre_commit_passes_a_clean_mod_and_stops_a_broken_one(tmp_path):
     assert staged(CLEAN)[1].rstrip().endswith("Passed")
     code, output = staged(BROKEN)
     assert (code, "error[wrong-type]" in output) == (1, True)
+    commit(mod, {"picture.png": ""})
+    git(mod, "rm", "picture.png")
+    assert staged(BROKEN)[0] == 1  # only a deletion is staged

@@ -5,14 +5,16 @@ from pathlib import Path
 
 import click
 
-from auditor.cli.options import FAIL_ON, ModArguments, chosen_format, emit, mod_options, output_option
+from auditor.cli.options import FAIL_ON, ModArguments, chosen_format, emit, mod_options, output_option, say
 from auditor.cli.progress import progress_bar
+from auditor.errors import NothingEarlierError
 from auditor.findings import FailOn, fails
 
 
 @click.command()
 @mod_options
 @click.option("--against", metavar="REV", help="A git revision to compare with, or an older folder or zip.")
+@click.option("--if-any", is_flag=True, help="Do not fail if REV lies before the first commit, or lacks the mod.")
 @click.option("--format", "form", type=click.Choice(["text", "markdown", "json"]))
 @output_option
 @click.option("--no-damage", is_flag=True, help="Compare findings and entries only.")
@@ -20,6 +22,7 @@ from auditor.findings import FailOn, fails
 def command(
     arguments: ModArguments,
     against: str | None,
+    if_any: bool,
     form: str | None,
     output: Path | None,
     no_damage: bool,
@@ -43,8 +46,14 @@ def command(
         earlier, arguments = arguments.mods[0], replace(arguments, mods=arguments.mods[1:])
     else:
         raise click.UsageError("Give two folders, OLD and NEW, or --against REV.")
-    with progress_bar() as progress:
-        comparison = api.compare_with(earlier, arguments.load(progress), damage=not no_damage)
+    try:
+        with progress_bar() as progress:
+            comparison = api.compare_with(earlier, arguments.load(progress), damage=not no_damage)
+    except NothingEarlierError as error:
+        if not if_any:
+            raise
+        say(str(error))
+        return
     form = chosen_format(form, output, {".json": "json", ".md": "markdown"})
     emit(render(form, comparison, arguments.mods[-1]), output)
     if any(fails(finding, fail_on) for finding in comparison.new_findings):

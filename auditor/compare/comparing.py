@@ -8,7 +8,7 @@ from pathlib import Path
 from auditor.compare.entries import entry_changes
 from auditor.compare.result import Comparison
 from auditor.compare.revision import find_commit
-from auditor.errors import AuditError
+from auditor.errors import AuditError, NothingEarlierError
 from auditor.files.git_trees import Commit
 from auditor.files.storage import Storage
 from auditor.lint.baseline import difference, record_of
@@ -66,7 +66,7 @@ def _with_commit(repository: Path, commit: str, revision: str, project: Project,
     mod = project.locations.mods[-1]
     with closing(Commit(repository, commit)) as storage:
         if not storage.has(mod):
-            raise AuditError(f"The revision `{revision}` has no rulesets in {mod.resolve()}.")
+            raise NothingEarlierError(f"The revision `{revision}` has no rulesets in {mod.resolve()}.")
         comparison = compare(_opened(project.locations, project, storage), project, damage)
     return replace(comparison, before=revision, after="the work tree", revision=commit)
 

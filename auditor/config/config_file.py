@@ -1,7 +1,7 @@
 """Finding and reading `oxce-audit.toml`. It may come from a pull request, so every value has limits."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import get_args
@@ -47,16 +47,19 @@ TomlTable = dict[str, TomlValue]
 def find_config(mods: Sequence[Path]) -> Config:
     """The file in the last mod that has one; else in a folder above the last mod, up to its repository's top."""
     homes = [mod if mod.is_dir() else mod.parent for mod in reversed(mods)]
-    last, top = homes[0].resolve(), repository_of(homes[0])
-    above = [Path(os.path.normpath(homes[0] / ("../" * (depth + 1)))) for depth in range(_depth(last, top))]
-    for folder in (*homes, *above):
+    for folder in (*homes, *_folders_above(homes[0])):
         if (folder / CONFIG_NAME).is_file():
             return read_config(own_file(folder / CONFIG_NAME, folder))
     return Config(homes[0])
 
 
-def _depth(folder: Path, top: Path | None) -> int:
-    return len(folder.relative_to(top).parts) if top else 0
+def _folders_above(folder: Path) -> Iterator[Path]:
+    """Those of its own repository, named as the user would. What lies above a link to it is another place."""
+    top = repository_of(folder)
+    for depth, real in enumerate(folder.resolve().parents, 1):
+        if top and real.is_relative_to(top):
+            as_typed = Path(os.path.normpath(folder / ("../" * depth)))
+            yield as_typed if as_typed.resolve() == real else real
 
 
 def read_config(path: Path) -> Config:

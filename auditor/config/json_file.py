@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from auditor.config.toml import read_text
+from auditor.config.typed_text import odd_character
 from auditor.errors import AuditError
 
 JsonPath = Sequence[str | int]
@@ -20,7 +21,8 @@ class JsonFile:
         try:
             self.data = json.loads(self._text)
         except json.JSONDecodeError as error:
-            raise self._mistake_at(error.pos, f"This is not valid JSON. {error.msg}.") from error
+            odd = odd_character(self._text.split("\n")[error.lineno - 1])
+            raise self._mistake_at(error.pos, f"This is not valid JSON. {error.msg}. {odd}".rstrip()) from error
         except (RecursionError, ValueError) as error:
             raise self._mistake_at(0, "A value is nested too deeply or is too long.") from error
 

@@ -10,8 +10,10 @@ from pathlib import Path
 from typing import TypeVar
 
 from auditor.config.toml_places import Places, Span, TomlPath
+from auditor.config.typed_text import named, odd_character, with_ordinary_spaces
 from auditor.errors import AuditError
 from auditor.spelling import suggestion
+from auditor.syntax.encoding import LEGACY, Stored
 from auditor.syntax.nodes import Scalar, Source
 
 MAX_BYTES = 256 * 1024
@@ -87,8 +89,11 @@ class TomlValue:
     def text(self) -> str:
         if not isinstance(self.data, str):
             raise self._wrong("text in quotes")
-        if not self.data.isprintable():
-            raise self.mistake(f"`{self._name}` holds a control character. {_BACKSLASH_HINT}")
+        if odd := next((char for char in self.data if not char.isprintable()), None):
+            advice = "Delete it, or type an ordinary space." if odd in self.node.text else _BACKSLASH_HINT
+            raise self.mistake(f"`{self._name}` holds {named(odd)}. {advice}")
+        if not self.node.text.isascii() and self.source.stored.encoding == LEGACY:  # harmless in a comment
+            raise self.mistake(f"`{self._name}` has letters of an unknown code page. Save the file as UTF-8.")
         return self.data
 
     def text_node(self) -> Scalar:
@@ -97,12 +102,15 @@ class TomlValue:
         return Scalar(self.source, node.line, node.column, self.text(), style='"')
 
     def choice(self, choices: Collection[Choice]) -> Choice:
-        for choice in choices:
-            if self.data == choice:
-                return choice
+        """In any letter case, and with any spaces around it."""
         if not isinstance(self.data, str):
             raise self._wrong("one of " + ", ".join(f'"{choice}"' for choice in choices))
-        raise self.mistake(f"`{self._name}` cannot be `{self.data}`.{suggestion(self.data, choices)}")
+        for choice in choices:
+            if self.data.strip().lower() == choice.lower():
+                return choice
+        odd = next((char for char in self.text() if not char.isascii()), None)
+        advice = f" It holds {named(odd)}." if odd else ""
+        raise self.mistake(f"`{self._name}` cannot be `{self.data}`.{advice}{suggestion(self.data, choices)}")
 
     def number(self, low: float, high: float) -> float:
         if isinstance(self.data, bool) or not isinstance(self.data, int | float) or not low <= self.data <= high:
@@ -120,7 +128,8 @@ def _place_of(node: Scalar) -> str:
 
 
 def read_toml(path: Path) -> TomlValue:
-    source = Source(path.as_posix(), path.name, "", read_text(path))
+    stored = _read(path)
+    source = Source(path.as_posix(), path.name, "", with_ordinary_spaces(stored.text()), stored)
     try:
         return TomlValue(tomllib.loads(source.text), (), source, Places(source.text))
     except tomllib.TOMLDecodeError as error:
@@ -130,6 +139,11 @@ def read_toml(path: Path) -> TomlValue:
 
 
 def read_text(path: Path) -> str:
+    """In any encoding that Notepad or PowerShell saves, and with any line ends."""
+    return with_ordinary_spaces(_read(path).text())
+
+
+def _read(path: Path) -> Stored:
     try:
         with path.open("rb") as stream:
             data = stream.read(MAX_BYTES + 1)
@@ -137,9 +151,7 @@ def read_text(path: Path) -> str:
         raise AuditError(f"Cannot read {path.as_posix()}: {error.strerror}.") from error
     if len(data) > MAX_BYTES:
         raise AuditError(f"{path.as_posix()} is larger than {MAX_BYTES // 1024} KB.")
-    # Notepad and PowerShell save UTF-16; a legacy code page is harmless as long as it stays in the comments.
-    encoding = "utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
-    return data.decode(encoding, errors="replace").replace("\r\n", "\n")
+    return Stored(data)
 
 
 def _syntax_message(error: str, source: Source) -> str:
@@ -147,8 +159,12 @@ def _syntax_message(error: str, source: Source) -> str:
     last_line = source.text.rstrip("\n").count("\n") + 1
     line, column = (int(place[1]), int(place[2])) if place and place[1] else (last_line, 1)
     hint = ""
-    if re.search(r'"[^"]*\\', source.line_text(line)):
+    if odd := odd_character(source.line_text(line)):
+        hint = f" {odd}"
+    elif re.search(r'"[^"]*\\', source.line_text(line)):
         hint = f" {_BACKSLASH_HINT}"
+    elif re.search(r"= *[0-9]+,[0-9]", source.line_text(line)):
+        hint = " Write a fraction with a dot, and a list between `[` and `]`."
     elif error.startswith("Invalid value"):
         hint = " Text needs quotes around it."
     elif error.startswith("Expected '='"):

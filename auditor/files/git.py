@@ -1,6 +1,7 @@
 """Running git, with whatever a user or a mod supplies kept as text."""
 
 import os
+import re
 import subprocess
 from pathlib import Path
 
@@ -18,9 +19,20 @@ class GitError(AuditError):
 def git(folder: Path, *arguments: str) -> bytes:
     with start_git(folder, *arguments, errors=subprocess.PIPE) as process:
         output, complaint = process.communicate()
+    if process.returncode and b"safe.directory" in complaint:  # these words are the same in every language
+        raise _not_trusted(folder, complaint.decode(errors="replace"))
     if process.returncode:
         raise GitError(" ".join(complaint.decode(errors="replace").split()))
     return output
+
+
+def _not_trusted(folder: Path, complaint: str) -> AuditError:
+    """Whether to trust it is for the user to say: a repository's settings can make git run any command."""
+    spelt = re.search(r"--add safe\.directory (.+)", complaint)  # git knows how to write a network path
+    return AuditError(
+        "git refuses a repository that belongs to another user, as in a container or on a shared or removable drive. "
+        f"If you trust it, run: git config --global --add safe.directory {spelt[1].strip() if spelt else folder}"
+    )
 
 
 def start_git(folder: Path, *arguments: str, errors: int = subprocess.DEVNULL) -> subprocess.Popen[bytes]:

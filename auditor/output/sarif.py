@@ -58,7 +58,8 @@ def _result(finding: Finding, rule_index: int, fingerprint: str) -> Json:
             {"id": number, **_location(other), "message": _message(other.message)}
             for number, other in enumerate(finding.related, 1)
         ],
-        "partialFingerprints": {"oxceAudit/v1": fingerprint},
+        # GitHub reads only the second. Without it, it hashes the text nearby, and an edit there makes a new alert.
+        "partialFingerprints": {"oxceAudit/v1": fingerprint, "primaryLocationLineHash": fingerprint},
         "properties": {"effect": finding.effect},
         **fixes,
     }

@@ -80,6 +80,25 @@ def test_says_when_there_is_no_repository_or_no_mod_in_the_revision(mod, tmp_pat
     assert "has no rulesets in" in run("diff", added, "--against=HEAD").stderr
 
 
+def test_if_any_excuses_a_first_commit_and_a_new_mod_but_no_shallow_clone(mod, tmp_path):
+    def exit_codes(folder, revision):
+        return [run("diff", folder, f"--against={revision}", *more).exit_code for more in ([], ["--if-any"])]
+
+    assert exit_codes(mod, "HEAD~1") == exit_codes(mod, "main^") == exit_codes(mod, "0" * 40) == [2, 0]
+    assert exit_codes(shutil.copytree(mod.with_name("base"), mod.with_name("new")), "HEAD") == [2, 0]
+    commit(mod.parent.parent)
+    git(tmp_path, "clone", "--depth=1", mod.parent.parent.as_uri(), "shallow")
+    assert exit_codes(tmp_path / "shallow/mods/base", "HEAD~1") == exit_codes(mod, "absent~1") == [2, 2]
+
+
+def test_explains_a_repository_of_another_user(mod, monkeypatch):
+    monkeypatch.setenv("GIT_TEST_ASSUME_DIFFERENT_OWNER", "1")
+    result = run("diff", mod, "--against=HEAD", "--if-any")
+    assert (result.exit_code, "shallow" in result.stderr) == (2, False)
+    assert "belongs to another user" in result.stderr
+    assert "git config --global --add safe.directory " in result.stderr
+
+
 def test_against_is_a_revision_and_else_a_folder(mod, monkeypatch):
     monkeypatch.chdir(mod.parent.parent)
     for name in ("main", "older"):

@@ -67,6 +67,25 @@ def test_reads_files_as_windows_saves_them(tmp_path, encoding):
     assert config_of(tmp_path, text.encode(encoding)).game == tmp_path / "games/OXCE"
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252", "utf-16-le", "utf-32"])
+@pytest.mark.parametrize("line_end", ["\r", "\r\r\n"])
+def test_letter_case_odd_spaces_and_line_ends_make_no_difference(tmp_path, encoding, line_end):
+    text = '# it\'s\xa0mine\nfail-on\xa0=\xa0"WARNING"\xa0# x\n[damage]\n\xa0 facings = ["Rear "]\n'
+    config = config_of(tmp_path, text.replace("\n", line_end).encode(encoding))
+    assert (config.fail_on, config.settings.facings) == ("warning", ("rear",))
+
+
+def test_the_search_from_a_link_stays_in_the_repository_of_its_target(tmp_path):
+    mod = write_mod(tmp_path / "repository/mod", FILES)
+    commit(mod.parent)
+    (tmp_path / "game").mkdir()
+    (tmp_path / "game/oxce-audit.toml").write_text('fail-on = "never"')
+    make_link(tmp_path / "game/linked", mod)
+    assert api.load(tmp_path / "game/linked").config.fail_on == "error"
+    (mod.parent / "oxce-audit.toml").write_text('fail-on = "note"')
+    assert api.load(tmp_path / "game/linked").config.fail_on == "note"
+
+
 @pytest.mark.parametrize(
     ("text", "place", "words"),
     [
@@ -76,6 +95,14 @@ def test_reads_files_as_windows_saves_them(tmp_path, encoding):
         ("[rules]\nunknown-key = false", "2:15", 'one of "off", "on"'),
         ("[rules]\nunknown-key = off", "2:15", "needs quotes"),
         ("[rules]\ngame = 'x'", "2:1", "belongs at the top"),
+        ("fail-on = \u201cnote\u201d", "1:11", "typographic quote"),
+        ("fail\u2013on = 'note'", "1:5", "U+2013 (en dash)"),
+        ("\n\u200bfail-on = 'note'", "2:1", "U+200B (zero width space)"),
+        ("fail-on = 'n\u043ete'", "1:11", "cyrillic small letter o"),
+        ("game = 'My\xa0Game'", "1:8", "U+00A0 (no-break space)"),
+        ("game = '\u0418\u0433\u0440\u0430'".encode("cp1251"), "1:8", "Save the file as UTF-8"),
+        ("# old Mac\rfail-on = 'x'\r", "2:11", "cannot be `x`"),
+        ("[[balance]]\nkill = { max = 0,5 }", "2:20", "with a dot"),
         ("[rule]", "1:2", "Did you mean `rules`?"),
         ('game = "C:\\Games\\OXCE"', "1:13", "forward slashes"),
         ('game = "C:\\temp"', "1:8", "forward slashes"),

@@ -64,6 +64,7 @@ def test_sarif_has_rule_pages_places_and_fingerprints_that_survive_moved_lines(m
     assert result["relatedLocations"][0]["physicalLocation"]["region"]["startLine"] == 4
     prints = [[each["partialFingerprints"]["oxceAudit/v1"] for each in log["results"]] for log in (before, after)]
     assert (prints[0], len(set(prints[0]))) == (prints[1], 3)
+    assert [each["partialFingerprints"]["primaryLocationLineHash"] for each in after["results"]] == prints[0]
 
 
 @needs_shared
