@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
 
+from auditor.damage.duel.pace import Pace
 from auditor.damage.duel.rates import Rate, Rates
 from auditor.damage.matrix.batches import TOO_HEAVY, Batch, batches
 from auditor.damage.matrix.grid import Grid
@@ -26,14 +28,15 @@ class Volley(NamedTuple):
     """Some attacks in a row. The lines of `batch` have one more range at their end: 0, for a first pellet."""
 
     batch: Batch
-    rates: Sequence[Rate]
+    rates: Iterator[Rate]  # worked out one by one, as together they are large
 
 
 def volleys(grid: Grid, figures: Sequence[str] = NEEDED_FIGURES, progress: Progress = silent) -> Iterator[Volley]:
     if all(grid.shape):
         rates = Rates(grid)
         for batch in batches(replace(grid, ranges=[*grid.ranges, 0]), figures, progress):
-            yield Volley(batch, [rates.of(row) for row in range(batch.rows.start, batch.rows.stop)])
+            yield Volley(batch, map(rates.of, range(batch.rows.start, batch.rows.stop)))
+            del batch  # before the next one is made
 
 
 def has_stronger_first_pellet(attack: Attack, ranges: Sequence[int]) -> bool:
@@ -65,7 +68,8 @@ class Load:
     """A weapon with one ammo in one role. Each figure is that of the best mode, and is by target first."""
 
     attacks: list[Attack]
-    rates: list[Rate]
+    paces: list[Pace]
+    accuracy: int  # of the most accurate mode
     attacker: Combatant
     health: Array  # per turn, by target, range and facing
     harm: Array  # health plus stun
@@ -91,7 +95,8 @@ class Load:
     def take_in(self, other: "Load") -> None:
         self.mode[other.turns < self.turns] = len(self.attacks)
         self.attacks += other.attacks
-        self.rates += other.rates
+        self.paces += other.paces
+        self.accuracy = max(self.accuracy, other.accuracy)
         np.maximum(self.health, other.health, out=self.health)
         np.maximum(self.harm, other.harm, out=self.harm)
         np.minimum(self.turns, other.turns, out=self.turns)
@@ -110,6 +115,7 @@ def loads_of(grid: Grid, found: Iterable[Volley], rows: set[int], columns: Seque
                     loads[key].take_in(load)
                 else:
                     loads[key] = load
+        del cells, volley  # before the next one is made
     return list(loads.values())
 
 
@@ -122,7 +128,7 @@ class _Cells:
         self._harm = self._health + batch.figures["stun"][:, columns].astype(np.float32)
         before, after = (batch.figures[name][:, columns, 0] for name in ("after_resistance", "after_scripts"))
         self._shielded = after < before - _NOISE
-        self._doubtful = np.array([batch.sampled, *batch.unsupported.values()]).max(axis=0)[:, columns]
+        self._doubtful = reduce(np.logical_or, batch.unsupported.values(), batch.sampled)[:, columns]
         self._blank = batch.unsupported.get(TOO_HEAVY, np.zeros_like(batch.sampled))[:, columns].any(axis=1)
         self._lives = np.array([max(1, grid.targets[column].stats.health) for column in columns])
 
@@ -133,10 +139,10 @@ class _Cells:
             return None
         firsts, further = (self._per_turn(rate, hits) for hits in (rate.p_hit, rate.further_hits))
         first_lines = lines[-1:] if has_stronger_first_pellet(attack, grid.ranges) else lines[:-1]
-        health, harm = (
-            firsts * each[first_lines].swapaxes(0, 1) + further * each[lines[:-1]].swapaxes(0, 1)
-            for each in (self._health, self._harm)
-        )
+        health, harm = (firsts * each[first_lines].swapaxes(0, 1) for each in (self._health, self._harm))
+        if attack.pellets > 1:
+            health = health + further * self._health[lines[:-1]].swapaxes(0, 1)
+            harm = harm + further * self._harm[lines[:-1]].swapaxes(0, 1)
         at = max((at for at in range(self._usual + 1) if rate.in_range[at]), default=0)
         # No hit, and no shot of several pellets, counts for more than the target has.
         taken = sum(
@@ -148,7 +154,7 @@ class _Cells:
         doubtful = self._doubtful[lines].any(axis=0) | rate.sampled[self._columns]
         is_close = not rate.in_range[self._usual] or role_of(attack) in (MELEE, BUTT, MINE)
         how = grid.ranges[at], is_close, turns, np.zeros(len(turns), int), self._shielded[lines[at]], doubtful
-        return Load([attack], [rate], grid.attacker_of(attack), health, harm, *how)
+        return Load([attack], [rate.pace], rate.accuracy, grid.attacker_of(attack), health, harm, *how)
 
     def _per_turn(self, rate: Rate, hits: Array) -> Array:
         chosen = hits[self._columns] if len(hits) > 1 else hits.repeat(len(self._columns), axis=0)

@@ -41,6 +41,8 @@ _HANDLING = {
     "gains more from kneeling": ("kneelBonus", 115, True),
     "is better in close quarters": ("accuracyCloseQuarters", 100, True),
     "is better out of sight": ("noLOSAccuracyPenalty", 0, True),
+    "keeps its accuracy farther": ("dropoff", 2, False),
+    "is better in one hand": ("oneHandedPenalty", 80, True),
     "reloads faster": ("tuLoad", 15, False),
 }
 
@@ -65,11 +67,8 @@ class Merits:
             yield "leaves a hand free"
         if _shots(load) > _shots(over):
             yield "needs no ammo" if math.isinf(_shots(load)) else "holds more shots"
-        if _quickest(load) < _quickest(over):
-            yield "has a quicker attack"
-        if Mode.SNAP in _modes(load) - _modes(over):
-            yield "can fire in reaction"
-        if min(rate.pace.cost.energy for rate in load.rates) < min(rate.pace.cost.energy for rate in over.rates):
+        yield from _in_some_mode(load, over)
+        if min(pace.cost.energy for pace in load.paces) < min(pace.cost.energy for pace in over.paces):
             yield "tires less"
         for merit, (key, usual, more_is_better) in _HANDLING.items():
             own, other = (integer(item.entry, key, usual) for item in (ours, theirs))
@@ -87,7 +86,7 @@ class Merits:
         elif 0 < _radius(load) < _radius(over):
             yield "has a tighter blast"
         yield from (text for key, text in _EFFECTS.items() if getattr(ours.damage, key) > getattr(theirs.damage, key))
-        if max(rate.accuracy for rate in load.rates) > max(rate.accuracy for rate in over.rates):
+        if load.accuracy > over.accuracy:
             yield "has a more accurate attack"
         if (ours.reach or 0) > (theirs.reach or 0):
             yield "reaches farther"
@@ -96,6 +95,8 @@ class Merits:
 
     def _else(self, load: Load, over: Load) -> Iterator[str]:
         ours, theirs = load.attack, over.attack
+        if self._supply.choices(theirs.weapon) - self._supply.choices(ours.weapon):
+            yield "is there for a player who chose another path"
         if self._conditions(load) - self._conditions(over):
             yield "is allowed in more missions"
         for key, merit in (("landOnly", "works under water"), ("underwaterOnly", "works on land")):
@@ -149,6 +150,11 @@ class Merits:
         return frozenset(allowing)
 
 
+def is_tool(load: Load) -> bool:
+    """Whether a hit gives something back, as a spell or a drug does."""
+    return any(getattr(load.attack.damage, key) < 0 for key in (*_EFFECTS, "to_health", "to_stun"))
+
+
 def weight(load: Load) -> int:
     return sum(item.weight for item in {load.attack.weapon, load.attack.ammo})
 
@@ -163,16 +169,26 @@ def hands(item: Item) -> int:
 
 
 def _shots(load: Load) -> float:
-    pace = load.rates[0].pace
+    pace = load.paces[0]
     return math.inf if pace.clip is None else pace.clip // max(1, pace.rounds_per_shot)
 
 
-def _modes(load: Load) -> set[Mode]:
-    return {attack.mode for attack in load.attacks}
-
-
-def _quickest(load: Load) -> int:
-    return min(rate.pace.cost.time + rate.pace.prime_time for rate in load.rates)
+def _in_some_mode(load: Load, over: Load) -> Iterator[str]:
+    """Damage per turn is that of the best mode, but one shot in another may be just what is needed."""
+    others = {attack.mode: (attack.fire_mode, pace) for attack, pace in zip(over.attacks, over.paces, strict=True)}
+    for attack, pace in zip(load.attacks, load.paces, strict=True):
+        if attack.mode not in others:
+            yield f"has {'a' if attack.mode is Mode.SNAP else 'an'} {attack.mode} shot"
+            continue
+        mode, other = others[attack.mode]
+        if pace.cost.time + pace.prime_time < other.cost.time + other.prime_time:
+            yield "has a quicker attack"
+        if attack.fire_mode.accuracy > mode.accuracy:
+            yield "has a more accurate attack"
+        if attack.mode.ranged and attack.fire_mode.range > mode.range:
+            yield "keeps its accuracy farther"
+        if pace.burst != other.burst:
+            yield "fires another length of burst"
 
 
 def _radius(load: Load) -> float:

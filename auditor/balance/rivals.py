@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from auditor.balance.firepower import BUTT, Load
-from auditor.balance.merits import Merits
+from auditor.balance.merits import Merits, is_tool
 from auditor.balance.stages import is_handed_out
 from auditor.balance.supply import Supply
 from auditor.model.attacks import Attack
@@ -15,6 +15,7 @@ from auditor.model.items import Item
 from auditor.symbolic.terms import Array
 
 _NOISE = 1 + 1e-5
+_SKETCH = 32
 _FEWEST_RIVALS = 2
 _NO_WEAPON = 20  # what does this many times less damage than all its rivals is not there for its damage
 
@@ -49,7 +50,8 @@ class Leader(NamedTuple):
 class Rivals:
     def __init__(self, loads: Sequence[tuple[Load, int]], supply: Supply, merits: Merits) -> None:
         self._supply, self._merits = supply, merits
-        held = [(load, stage) for load, stage in loads if is_handed_out(load)]
+        tools = {load.attack.weapon for load, _ in loads if is_tool(load)}
+        held = [(load, stage) for load, stage in loads if is_handed_out(load) and load.attack.weapon not in tools]
         self._butts = {load.attack.weapon: load for load, _ in held if load.role == BUTT}
         self._loads = [load for load, _ in held if load.role != BUTT]
         self._stages = [stage for load, stage in held if load.role != BUTT]
@@ -96,15 +98,19 @@ class Rivals:
         return min(self._stages[index] for index in indexes)
 
     def _betters(self, indexes: Sequence[int], enemies: Array | slice) -> dict[int, list[int]]:
-        """For each load, the others of its role that do as much in every cell."""
+        """For each load, those of its role that do as much in every cell."""
         loads = [self._loads[index] for index in indexes]
-        # Two figures for each enemy, and one for each range, rule out nearly every pair.
+        # A few figures rule out most pairs, and a few hundred nearly all.
         outlines = np.array([_outline(load.harm[enemies]) for load in loads])
+        sketches = outlines[:, :: max(1, outlines.shape[-1] // _SKETCH)].copy() if loads else outlines
+        roles = np.array([load.role for load in loads])
         betters: dict[int, list[int]] = {}
-        for index, load, outline in zip(indexes, loads, outlines, strict=True):
-            likely = np.flatnonzero((outlines * _NOISE >= outline).all(axis=1)).tolist() if outline.any() else ()
-            rivals = (at for at in likely if loads[at].role == load.role and loads[at] is not load)
-            betters[index] = [indexes[at] for at in rivals if _does_as_much(loads[at], load, enemies)]
+        for at, load in enumerate(loads):
+            likely = np.flatnonzero((sketches >= sketches[at] / _NOISE).all(axis=1) & (roles == load.role))
+            likely = likely[(outlines[likely] >= outlines[at] / _NOISE).all(axis=1) & outlines[at].any()]
+            betters[indexes[at]] = [
+                indexes[each] for each in likely.tolist() if _does_as_much(loads[each], load, enemies)
+            ]
         return betters
 
     def _outdoing(self, own: list[int], betters: dict[int, list[int]]) -> list[Item]:
@@ -148,4 +154,4 @@ def _outline(harm: Array) -> Array:
 
 def _does_as_much(load: Load, other: Load, enemies: Array | slice) -> bool:
     pairs = ((load.harm, other.harm), (load.health, other.health))
-    return all((ours[enemies] * _NOISE >= theirs[enemies]).all() for ours, theirs in pairs)
+    return load is other or all((ours[enemies] * _NOISE >= theirs[enemies]).all() for ours, theirs in pairs)

@@ -24,6 +24,7 @@ class Roster:
     def __init__(self, grid: Grid, lineup: Lineup, forces: Forces) -> None:
         self.lineup, self.forces, self.model, self.campaign = lineup, forces, grid.model, lineup.campaign
         self._difficulty = None if grid.difficulty is None else read_difficulty(grid.model.ruleset, grid.difficulty)
+        self._attack_stages: dict[tuple[Item, Item], dict[str, int]] = {}
         targets = list(grid.targets)
         columns = {target.unit: column for column, target in enumerate(targets) if target.unit}
         self.enemies: dict[int, int] = {}  # their stages, by their places among the targets
@@ -53,6 +54,13 @@ class Roster:
         return min(range(len(ranges)), key=lambda at: abs(ranges[at] - _USUAL_TILES))
 
     def enemy_stage(self, unit: Unit) -> int | None:
+        return self._enemy_stages[unit]
+
+    @cached_property
+    def _enemy_stages(self) -> dict[Unit, int | None]:
+        return {unit: self._first_met(unit) for unit in self.model.units.values()}
+
+    def _first_met(self, unit: Unit) -> int | None:
         if unit.armor not in self.model.armors:
             return None
         if self.has_campaign:
@@ -65,6 +73,11 @@ class Roster:
 
     def attack_stages(self, attack: Attack) -> dict[str, int]:
         """By side, for those that have both weapon and ammo."""
+        if (key := (attack.weapon, attack.ammo)) not in self._attack_stages:
+            self._attack_stages[key] = self._first_had(attack)
+        return self._attack_stages[key]
+
+    def _first_had(self, attack: Attack) -> dict[str, int]:
         if self.has_campaign:
             stages = {side: self.lineup.stage(attack, side) for side in SIDES}
         else:

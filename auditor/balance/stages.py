@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields, replace
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -116,10 +117,10 @@ def defences(roster: Roster) -> dict[int, Direction]:
         if is_chosen(PLAYER, stage, forces.target_side, forces.target_stages)
     }
     soldiers = [combatant_in(model.armors[name], None, model.items) for name in armors]
-    usual = roster.usual_range
     grid = _CarriedGrid(**{each.name: getattr(roster.grid, each.name) for each in fields(Grid)})
     grid = replace(grid, attacks=list(_carried(roster)), targets=soldiers, facings=grid.facings[:1])
-    grid = replace(grid, ranges=grid.ranges[: usual + 1])
+    grid = replace(grid, ranges=[grid.ranges[at] for at in sorted({0, roster.usual_range})])
+    usual = len(grid.ranges) - 1
     by_stage: defaultdict[int, list[Load]] = defaultdict(list)
     for load in loads_of(grid, volleys(grid), set(range(len(grid.attacks))), range(len(soldiers)), usual):
         if isinstance(load.attack, _Carried) and np.isfinite(load.turns).any():
@@ -141,15 +142,16 @@ def _ordinary_armors(roster: Roster) -> dict[str, int]:
 def _carried(roster: Roster) -> Iterator[_Carried]:
     """Each attack once for each stage in which a new enemy brings it, in the hands of the first who does."""
     forces = roster.forces
+    carriers = cache(roster.carriers)
+    armed = cache(lambda unit, weapon: roster.as_enemy(unit).holding(weapon))
     for attack in roster.grid.attacks:
         if role_of(attack) != BUTT and (since := roster.attack_stages(attack).get(ENEMY)):
-            with_ammo, stages = set(roster.carriers(attack.ammo)), set()
-            for unit in roster.carriers(attack.weapon):
+            with_ammo, stages = set(carriers(attack.ammo)), set()
+            for unit in carriers(attack.weapon):
                 stage = max(since, roster.enemy_stage(unit) or 0)
                 if unit in with_ammo and stage not in stages and is_chosen(ENEMY, stage, forces.side, forces.stages):
                     stages.add(stage)
-                    carrier = roster.as_enemy(unit).holding(attack.weapon)
-                    yield _Carried(attack.weapon, attack.ammo, attack.mode, carrier, stage)
+                    yield _Carried(attack.weapon, attack.ammo, attack.mode, armed(unit, attack.weapon), stage)
 
 
 def _defence(loads: list[Load], soldiers: Sequence[Combatant], since: Array) -> Direction:

@@ -1,11 +1,13 @@
 """When and at what price the player can get an item. Times are in months, as `Stages.progress` counts them."""
 
 from collections import defaultdict
+from functools import cached_property
 from typing import NamedTuple
 
 from auditor.balance.roster import Roster
-from auditor.campaign.graph import PLAYER
+from auditor.campaign.graph import PLAYER, Fact
 from auditor.model.items import Item
+from auditor.model.reading import as_names
 from auditor.ruleset.merged import Entry
 from auditor.ruleset.reading import integer
 from auditor.syntax.nodes import pairs_of
@@ -52,6 +54,24 @@ class Supply:
         return sorted(steady, key=lambda each: (bool(each.parts), each.price)) or [
             Source("found", since, item.cost_sell)
         ]
+
+    def choices(self, item: Item) -> set[Fact]:
+        """The topics on its earliest chain that shut out another, which shuts them out in turn."""
+        first = self._campaign and self._exclusive and self._campaign.first_fact("items", item.id, PLAYER)
+        if not self._campaign or not first:
+            return set()
+        arrivals, seen, waiting = self._campaign.stages.arrivals, {first}, [first]
+        while waiting:
+            needs = arrivals[waiting.pop()].way.needs.keys() - seen
+            seen |= needs
+            waiting += filter(arrivals.__contains__, needs)
+        return seen & self._exclusive
+
+    @cached_property
+    def _exclusive(self) -> set[Fact]:
+        topics = self._campaign.ruleset.entries("research").values() if self._campaign else ()
+        pairs = {(topic.id, other) for topic in topics for other in as_names(topic.get("disables"))}
+        return {("research", name) for name, other in pairs if name != other and (other, name) in pairs}
 
     def is_no_harder(self, item: Item, than: Item) -> bool:
         """Whether it comes no later and costs no more, by whichever source the other is had."""

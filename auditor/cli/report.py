@@ -42,8 +42,8 @@ def command(
 
     is_page = chosen_format(form, output, {".md": "markdown"}, "html") == "html"
     with progress_bar() as progress:
-        contents = gather(arguments.load(progress), language, against, api.Selection(**forces))
-        text = (page if is_page else markdown).render(contents, progress)
+        contents = gather(arguments.load(progress), language, against, api.Selection(**forces), is_page, progress)
+        text = (page if is_page else markdown).render(contents)
     output = output or (_USUAL_PAGE if is_page else STANDARD_OUTPUT)
     emit(text, output)
     if output != STANDARD_OUTPUT:

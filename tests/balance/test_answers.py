@@ -63,6 +63,8 @@ def test_a_pointless_weapon(war):
         ("costBuy: 299", None),
         ("accuracyAimed: 200", None),  # better from afar
         ("weight: 3", ["is lighter"]),
+        ("accuracySnap: 61", ["has a more accurate attack"]),
+        ("tuAuto: 90, accuracyAuto: 5", ["has an auto shot"]),
         ("arcingShot: true", ["shoots in an arc"]),
         ("tuMelee: 20, accuracyMelee: 90, meleePower: 20", ["strikes a better blow"]),
         ("scripts: {createItem: 'return;'}", ["has scripts or tags of its own"]),
@@ -79,6 +81,12 @@ def test_a_mission_that_allows_only_the_weaker_one(tmp_path):
 
 def test_a_rival_that_can_be_bought_only_later_does_not_count(tmp_path):
     assert pistol(tmp_path, "weight: 4}, {type: STR_REVOLVER, requiresBuy: [STR_OPTICS]") is None
+
+
+def test_a_rival_on_another_path(tmp_path):
+    topics = "research: [{name: LAW, disables: [FEUD]}, {name: FEUD, disables: [LAW]}]"
+    keys = "requires: [FEUD]}, {type: STR_REVOLVER, requires: [LAW]"
+    assert pistol(tmp_path, keys, topics) == ["is there for a player who chose another path"]
 
 
 def test_a_weapon_that_rules_its_stage(tmp_path):

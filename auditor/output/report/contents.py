@@ -5,12 +5,16 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from auditor import api
+from auditor.balance.answers import Balance, judge
+from auditor.balance.firepower import volleys
 from auditor.balance.roster import Roster
 from auditor.damage.matrix.grid import Grid
 from auditor.findings import Finding, gravest_first
+from auditor.output.report.figures import Figures
 from auditor.output.report.names import Names
 from auditor.output.report.summary import Anomaly, Verdict, accepted, anomalies, verdict
 from auditor.output.report.unreachable import Lost, unreachable
+from auditor.progress import Progress
 from auditor.queries.balance import roster_of
 from auditor.ruleset.mods import Mod
 
@@ -22,6 +26,8 @@ class Contents:
     project: api.Project
     mod: Mod
     roster: Roster
+    balance: Balance
+    figures: Figures  # empty unless they were asked for
     names: Names
     verdict: Verdict
     gaps: list[str]  # what could not be read
@@ -37,10 +43,18 @@ class Contents:
 
 
 def gather(
-    project: api.Project, language: str, against: str | None, selection: api.Selection | None = None
+    project: api.Project,
+    language: str,
+    against: str | None,
+    selection: api.Selection,
+    with_figures: bool,
+    progress: Progress,
 ) -> Contents:
-    roster = roster_of(project, selection or api.Selection())
+    roster = roster_of(project, selection)
     names = Names(project.model, language)
+    # The matrix needs the most memory, so it goes before all that is kept.
+    figures = Figures(roster.grid)
+    balance = judge(roster, figures.volleys(progress) if with_figures else volleys(roster.grid, progress=progress))
     comparison = None if against is None else _compare(project, against)
     result = api.check(project)
     mods = project.ruleset.mods
@@ -49,6 +63,8 @@ def gather(
         project=project,
         mod=next(mod for mod in reversed(mods) if mod.audited),
         roster=roster,
+        balance=balance,
+        figures=figures,
         names=names,
         verdict=verdict(result, project.ruleset),
         gaps=[from_mod(gap, mods) for gap in project.gaps()],

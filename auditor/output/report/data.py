@@ -6,7 +6,7 @@ from dataclasses import asdict
 from typing import Any
 
 from auditor.assets.item_pictures import ItemPictures
-from auditor.balance.answers import Balance, judge
+from auditor.balance.answers import Balance
 from auditor.balance.firepower import has_stronger_first_pellet, role_of
 from auditor.balance.merits import hands, size
 from auditor.balance.supply import Supply
@@ -24,7 +24,6 @@ from auditor.output.report.contents import Contents
 from auditor.output.report.figures import FIGURES, HIT_STEPS, Figures
 from auditor.output.report.names import damage_type_key
 from auditor.output.report.summary import scope
-from auditor.progress import Progress
 
 _EDITED_SECTIONS = {"weapon": "items", "ammo": "items", "held item": "items", "armor": "armors", "unit": "units"}
 _ROOM_FOR_PICTURES = 2_000_000  # bytes
@@ -32,10 +31,9 @@ _MOST_SOURCES = _FIRST_CAUSES = 4
 _SOURCE_MARGIN = 160  # characters either side of the start of a finding
 
 
-def page_data(contents: Contents, progress: Progress) -> dict[str, Json]:
+def page_data(contents: Contents) -> dict[str, Json]:
     """In parts, of which the page reads only `data` for its first screen."""
-    figures = Figures(contents.grid)
-    balance = judge(contents.roster, figures.volleys(progress))
+    figures, balance = contents.figures, contents.balance
     parts = {"data": _first_part(contents, figures, balance), "chains": chains(contents)}
     parts["unreachable"] = {"causes": unreachable(contents)}
     return {name: _visible(part) for name, part in parts.items()} | {"tables": figures.tables()}

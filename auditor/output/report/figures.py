@@ -60,7 +60,7 @@ class Pace(NamedTuple):
 
 
 class Figures:
-    """It fills as its `volleys` are taken, so that one pass over the matrix serves the page and the answers."""
+    """It fills as its `volleys` and their rates are taken, so that one pass serves the page and the answers."""
 
     def __init__(self, grid: Grid) -> None:
         self._grid = grid
@@ -75,9 +75,8 @@ class Figures:
     def volleys(self, progress: Progress) -> Iterator[Volley]:
         for volley in volleys(self._grid, (*NEEDED_FIGURES, "p_penetrate", "p_kill"), progress):
             self._add_hits(volley.batch)
-            for rate in volley.rates:
-                self._add_rate(rate)
-            yield volley
+            yield Volley(volley.batch, map(self._add_rate, volley.rates))
+            del volley  # before the next one is made
 
     @property
     def rows(self) -> list[list[int]]:
@@ -101,7 +100,7 @@ class Figures:
             self._rows.setdefault(key, []).append(batch.rows.start + index)
         self.power += power.tolist()
 
-    def _add_rate(self, rate: Rate) -> None:
+    def _add_rate(self, rate: Rate) -> Rate:
         _, targets, ranges, facings = self._grid.shape
         for name, hits in (("p_hit", rate.p_hit), ("further_hits", rate.further_hits)):
             rows = np.broadcast_to(hits, (targets, *hits.shape[1:])).reshape(targets, -1).T
@@ -110,6 +109,7 @@ class Figures:
             )
         self._add_doubts("rate_doubts", rate.sampled, rate.unsupported)
         self.paces.append(Pace(rate.pace.cost.time, rate.shots_per_turn, rate.accuracy, rate.in_range))
+        return rate
 
     def _add_doubts(self, table: str, sampled: Array, unsupported: dict[str, Array]) -> int:
         """Each array is by target. Returns the number of the row."""

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator
 from pathlib import Path
 
-from auditor.balance.answers import Balance, judge
-from auditor.balance.firepower import Fight, volleys
+from auditor.balance.answers import Balance
+from auditor.balance.firepower import Fight
 from auditor.balance.stages import Direction
 from auditor.findings import SEVERITIES
 from auditor.model.items import Item
@@ -14,17 +14,16 @@ from auditor.output.escape import markdown, markdown_code, markdown_message
 from auditor.output.markdown import findings_table, table
 from auditor.output.report.contents import Contents
 from auditor.output.report.summary import assumptions, months_of, scope
-from auditor.progress import Progress
 from auditor.words import are, counted
 
 _MAX_ROWS = 10
 
 
-def render(contents: Contents, progress: Progress) -> str:
-    return "\n\n".join(_parts(contents, progress)) + "\n"
+def render(contents: Contents) -> str:
+    return "\n\n".join(_parts(contents)) + "\n"
 
 
-def _parts(contents: Contents, progress: Progress) -> Iterator[str]:
+def _parts(contents: Contents) -> Iterator[str]:
     findings, verdict = contents.findings, contents.verdict
     yield f"# Balance report: {markdown(contents.mod.name)} {markdown(contents.mod.version)}"
     yield f"Can I release? **{verdict.answer}.** {verdict.reason}"
@@ -39,7 +38,7 @@ def _parts(contents: Contents, progress: Progress) -> Iterator[str]:
         yield "\n".join(_anomalies(contents))
     if text := scope(contents.roster):
         yield markdown_message(text)
-    balance = judge(contents.roster, volleys(contents.grid, progress=progress))
+    balance = contents.balance
     yield from (*_stages(contents, balance), *_rivals(contents, balance), *_unreachable(contents))
     if graver := [finding for finding in findings if finding.severity != "note"]:
         yield from ("## Errors and warnings", findings_table(graver))

@@ -12,7 +12,6 @@ from auditor.output.escape import printable
 from auditor.output.report.contents import Contents
 from auditor.output.report.data import page_data
 from auditor.output.report.summary import assumptions
-from auditor.progress import Progress
 
 _ASSETS = Path(__file__).parent / "assets"
 _STYLES = ("base", "parts", "map", "questions")
@@ -24,8 +23,8 @@ _SCRIPTS = (
 )
 
 
-def render(contents: Contents, progress: Progress) -> str:
-    parts = page_data(contents, progress)
+def render(contents: Contents) -> str:
+    parts = page_data(contents)
     style, script = _joined(_STYLES, "css"), _joined(_SCRIPTS, "js")
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(_ASSETS), autoescape=True, undefined=jinja2.StrictUndefined

@@ -24,7 +24,7 @@ function enemyList() {
     minor(numberColumn("Armor", (enemy) => enemy.sides[0])),
     turns("Typical gun", "typical"),
     turns("Best weapon", "best"),
-    minor(textColumn("Which is", (enemy) => matchupOf.has(enemy) && attackLink(matchupOf.get(enemy).best))),
+    minor(textColumn("Which is", (enemy) => matchupOf.has(enemy) && winnerLink(matchupOf.get(enemy).best))),
   ];
   const where = `at ${counted(ranges[report.usualRange], "tile")}, ${facings[0]} facing`;
   const remark = `Turns to drop each with what the player can have by its stage, ${where}. ◯ marks a shield, taken as full.`;

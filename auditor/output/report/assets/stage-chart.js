@@ -1,7 +1,7 @@
 // The picture of the stages: a dot for each fight, placed by the turns that it takes.
 
 const AXIS = { least: 0.07, most: 40, ticks: [0.1, 0.3, 1, 3, 10, 30] };
-const STRIP = { width: 520, never: 34, height: 54, dot: 3.4 };
+const STRIP = { width: 520, never: 34, height: 54, dot: 3.4, largeDot: 5.5 };
 const SLOW = report.balance.slow;
 
 const DIRECTIONS = {
@@ -59,18 +59,20 @@ function turnsPlace(turns) {
   const room = STRIP.width - STRIP.never;
   if (turns === Infinity) return room + STRIP.never / 2;
   const share = Math.log(turns / AXIS.least) / Math.log(AXIS.most / AXIS.least);
-  return Math.max(5, Math.min(room - 5, share * room));
+  return Math.max(6, Math.min(room - 6, share * room));
 }
 
 /** Dots that would cover each other stand above and below each other instead, as closely as they must. */
 function swarm(fights) {
-  const heaps = groupBy(fights, (fight) => Math.round(turnsPlace(turnsOf(fight)) / (2 * STRIP.dot)));
+  const r = fights.length > 30 ? STRIP.dot : STRIP.largeDot;
+  const heaps = groupBy(fights, (fight) => Math.round(turnsPlace(turnsOf(fight)) / (2 * r)));
   return [...heaps.values()].flatMap((heap) => {
     const abreast = turnsOf(heap[0]) === Infinity ? Math.min(4, Math.ceil(heap.length / 7)) : 1;
-    const step = Math.min(2 * STRIP.dot, (STRIP.height - 10) / Math.ceil(heap.length / abreast));
+    const step = Math.min(2 * r, (STRIP.height - 10) / Math.ceil(heap.length / abreast));
     return heap.map((fight, index) => ({
       fight,
-      cx: turnsPlace(turnsOf(fight)) + ((index % abreast) - (abreast - 1) / 2) * 2 * STRIP.dot,
+      r,
+      cx: turnsPlace(turnsOf(fight)) + ((index % abreast) - (abreast - 1) / 2) * 2 * r,
       cy: STRIP.height / 2 + (Math.floor(index / abreast) - (Math.ceil(heap.length / abreast) - 1) / 2) * step,
     }));
   });
@@ -85,11 +87,11 @@ function strip(stage, direction, choice) {
   if (!fights.length) return el("p.empty.none", `No new ${about.noun} to judge.`);
   const { width, height } = STRIP;
   const band = (kind, from, to) => svg(`rect.band.${kind}`, { x: from, width: to - from, height });
-  const dot = ({ fight, cx, cy }) => {
+  const dot = ({ fight, ...place }) => {
     const kind = `${verdictOf(direction, fight)}${fight.shielded ? ".shielded" : ""}`;
     const title = svg("title", `${about.name(fight)}: ${withUnit(fightText(fight))}`);
     const link = { href: fightAddress(direction, fight), tabindex: -1 };
-    return svg("a", link, svg(`circle.${kind}`, { cx, cy, r: STRIP.dot }, title));
+    return svg("a", link, svg(`circle.${kind}`, place, title));
   };
   const middle = turnsOf(fights[(fights.length - 1) >> 1]);
   const label = `${stageName(stage.number)}: ${counted(fights.length, "fight")}, the middle one ${turnsText(middle)}`;
@@ -99,8 +101,8 @@ function strip(stage, direction, choice) {
     band(about.quick, 0, turnsPlace(about.quickBelow)),
     band(about.slow, turnsPlace(SLOW), width),
     AXIS.ticks.map((tick) => svg("line", { x1: turnsPlace(tick), x2: turnsPlace(tick), y2: height })),
-    swarm(fights).map(dot),
     svg("line.middle", { x1: turnsPlace(middle), x2: turnsPlace(middle), y1: 2, y2: height - 2 }),
+    swarm(fights).map(dot),
   );
 }
 
@@ -124,7 +126,9 @@ function stripSummary(stage, direction, choice) {
     return text && el(`a.tally.${kind}`, { href: stageAddress(stage, direction, kind) }, text);
   };
   const judged = ["wall", "even", "walkover"].flatMap((kind) => byVerdict.get(kind) ?? []);
-  const ranked = sortedBy(sortedBy(judged, (each) => each.best.turns ?? LAST), (each) => each[choice].turns ?? LAST);
+  // What nothing can harm is more often scenery than an opponent.
+  const mortal = judged.filter((each) => direction === "defence" || each.best.turns !== null);
+  const ranked = sortedBy(sortedBy(mortal.length ? mortal : judged, (each) => each.best.turns ?? LAST), (each) => each[choice].turns ?? LAST);
   const hardest = ranked.at(direction === "offence" ? -1 : 0)?.[choice];
   const link = hardest && el("a", { href: fightAddress(direction, hardest) }, DIRECTIONS[direction].name(hardest));
   return el("p.summary", ["wall", "walkover", "held"].map(tally), link && el("span", "Hardest: ", link));
@@ -146,7 +150,7 @@ function stageChart(someStages = stages, directions = Object.keys(DIRECTIONS)) {
     return el("figure.stages", el("figcaption", heading), el("span"), turnsAxis(direction), someStages.map(line));
   };
   const where = `At ${counted(ranges[report.usualRange], "tile")}, ${facings[0]} facing, with the chance to hit.`;
-  const key = " The bar marks the middle fight. A hollow dot is behind a shield, taken as always full, and so never counts as a wall. Click a dot for its page.";
+  const key = " The bar marks the middle fight. A hollow dot is behind a shield, taken as always full. Click a dot for its page.";
   return [el("div.pair", directions.map(panel)), el("p.remark", where, key)];
 }
 

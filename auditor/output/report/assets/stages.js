@@ -20,7 +20,7 @@ function stageDetails() {
   const some = matchups.filter((matchup) => !chosen("only") || verdict(matchup) === chosen("only"));
   const turnsColumn = (heading, which) =>
     numberColumn(heading, (matchup) => matchup[which].turns ?? LAST, (matchup) => turnsCell(direction, matchup[which]));
-  const weapon = (which) => (matchup) => attackLink(matchup[which]);
+  const weapon = (which) => (matchup) => (direction === "defence" ? attackLink : winnerLink)(matchup[which]);
   const target = (matchup) => armors[matchup.typical.target];
   const columns = {
     offence: [
@@ -61,6 +61,9 @@ function turnsCell(direction, fight) {
   const title = fight.shielded && "While its shield is full; oxce-audit duel follows it as it drains";
   return el(`span.tally.${verdictOf(direction, fight)}`, { title }, fight.shielded && "◯ ", fightText(fight));
 }
+
+/** Where no turns are enough, the weapon is only one of many that fail. */
+const winnerLink = (fight) => (fight.turns === null ? "–" : attackLink(fight));
 
 function attackLink(fight) {
   const row = rowOfAttack.get(fight.attack);
