@@ -25,6 +25,8 @@ from auditor.queries.matrix import Cell, Matrix, matrix
 from auditor.queries.project import Project, locate, open_project
 from auditor.queries.selection import Selection
 from auditor.ruleset.repository import find_mods
+from auditor.scaffold.baselines import add_baselines
+from auditor.scaffold.files import InitResult, write_scaffold
 
 __all__ = [
     "AuditError",
@@ -38,6 +40,7 @@ __all__ = [
     "FixResult",
     "HitCase",
     "HitResult",
+    "InitResult",
     "Matrix",
     "Project",
     "Selection",
@@ -57,6 +60,7 @@ __all__ = [
     "get_game",
     "hit",
     "hits",
+    "init",
     "load",
     "matrix",
     "read_cases",
@@ -88,6 +92,23 @@ def load(
     settings = read_config(Path(config)) if config else find_config(paths)
     locations = locate(paths, Path(game) if game else None, _paths(mods_dirs), settings)
     return open_project(locations, settings, masters, progress, Storage(unsaved), earlier.ruleset if earlier else None)
+
+
+def init(
+    folder: AnyPath = ".",
+    game: AnyPath | None = None,
+    mods_dirs: AnyPath | Sequence[AnyPath] = (),
+    *,
+    baseline: bool = False,
+    masters: Sequence[str] = (),
+    action: str | None = None,
+    progress: Progress = silent,
+) -> InitResult:
+    """Write the files that take the mods in a folder to a working CI, as `oxce-audit init` does."""
+    result = write_scaffold(Path(folder), Path(game) if game else None, _paths(mods_dirs), action, masters)
+    if baseline:
+        add_baselines(result, (load(mod, game, mods_dirs, progress=progress) for mod in find_mods(folder)))
+    return result
 
 
 def _paths(given: AnyPath | Sequence[AnyPath]) -> list[Path]:

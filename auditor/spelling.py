@@ -1,5 +1,6 @@
 """Near misses: which known name a wrong one was probably meant to be."""
 
+import re
 from collections.abc import Collection, Iterable
 
 from rapidfuzz import process
@@ -9,6 +10,7 @@ _MOST_LISTED = 20
 
 SEARCHES = 1000  # by one `Speller`; each looks at every name, so their number must not grow with the mod
 _LONGEST_NAME = 300
+_DIGITS = re.compile(r"\d")
 
 
 class Speller:
@@ -31,6 +33,13 @@ class Speller:
     def nearest(self, name: str, edits: int | None = None) -> str | None:
         """The nearest name but for this one itself."""
         return next((match for match in self.near(name, edits) if match != name), None)
+
+    def meant(self, name: str) -> str | None:
+        """A name so near that a fix may write it. Not one with another number, as a numbered series has gaps."""
+        match = self.nearest(name, edits=1)
+        if match is None or match.lower() == name.lower():
+            return match
+        return match if _DIGITS.sub("", match.lower()) != _DIGITS.sub("", name.lower()) else None
 
     def did_you_mean(self, name: str) -> str:
         """A sentence to append to a message, or nothing."""

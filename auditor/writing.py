@@ -28,6 +28,18 @@ def write_bytes(path: Path, data: bytes) -> None:
         draft.write_bytes(data)
 
 
+def create(path: Path, data: bytes) -> None:
+    """Write a new file, and the folders above it. One that has appeared meanwhile is not replaced."""
+    with _errors_explained(path):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.touch(exist_ok=False)
+        try:
+            path.write_bytes(data)
+        except BaseException:
+            path.unlink()
+            raise
+
+
 def swap_content(path: Path, old: bytes, new: bytes) -> None:
     """Write a file of the user's, unless it no longer holds `old`. That is looked at as late as can be."""
     changed = AuditError(f"Cannot write {path}: it has changed since it was read. Run this again.")

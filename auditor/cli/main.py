@@ -12,7 +12,7 @@ import click
 from auditor.errors import AuditError
 from auditor.output.escape import terminal
 
-COMMANDS = ("check", "show", "campaign", "hit", "duel", "matrix", "report", "diff", "explain", "get-game")
+COMMANDS = ("check", "show", "campaign", "hit", "duel", "matrix", "report", "diff", "explain", "init", "get-game")
 
 COULD_NOT_RUN = 2
 INTERRUPTED = 130

@@ -35,7 +35,7 @@ class _Existing(click.Path):
         return super().convert(value, param, ctx)
 
 
-_FOLDER = _Existing(file_okay=False)
+FOLDER = _Existing(file_okay=False)
 
 
 @dataclass(frozen=True)
@@ -72,8 +72,8 @@ def mod_options(command: Callable[..., None]) -> Callable[..., None]:
     """Add MOD... and the options that go with it. The command gets them as its first argument, a `ModArguments`."""
 
     @click.argument("mods", metavar="[MOD]...", nargs=-1, type=_Existing())
-    @click.option("--game", type=_FOLDER, help="The OXCE install, for the base game's rulesets.")
-    @click.option("--mods-dir", "mods_dirs", multiple=True, type=_FOLDER, help="A folder in which to look for masters.")
+    @click.option("--game", type=FOLDER, help="The OXCE install, for the base game's rulesets.")
+    @click.option("--mods-dir", "mods_dirs", multiple=True, type=FOLDER, help="A folder in which to look for masters.")
     @click.option("--config", type=_Existing(dir_okay=False), help="The settings, if not the mod's oxce-audit.toml.")
     @wraps(command)
     def with_mods(

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from auditor.ruleset.merge import merge_layers
 from auditor.ruleset.merged import Entry
 from auditor.ruleset.shapes import Schema, Shape, entry_shapes, shape_of
-from auditor.spelling import did_you_mean, nearest
+from auditor.spelling import Speller, did_you_mean, nearest
 from auditor.syntax.edits import rewrite
 from auditor.syntax.nodes import Map, Node, Scalar, Seq, pairs_of
 from auditor.syntax.problems import Problem
@@ -161,9 +161,7 @@ def _without_entry(section: Section, verb: str, name: Scalar) -> Problem:
     message = f"`{section.name}` has no `{name.text}` to {verb} when this file loads.{hint}"
     cause = ((section.deleted[name.text], "deleted here"),) if name.text in section.deleted else ()
     fix = (
-        rewrite(name, nearest(name.text, section.entries, edits=1))
-        if hint and verb == "override" and not cause
-        else None
+        rewrite(name, Speller(section.entries).meant(name.text)) if hint and verb == "override" and not cause else None
     )
     rule = "update-without-entry" if verb == "update" else "override-without-entry"
     return Problem(name, message, related=cause, fix=fix, rule=rule)

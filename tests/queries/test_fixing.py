@@ -73,6 +73,7 @@ NEVER = [
     "    weight: 4\nitems:\n  - type: STR_BOX\n",
     "    weight: 4\n    Weight: 5\n",
     "    costSell: 5.000\n    costBuy: 1,500\n",
+    "  - override: STR_LAMP2\n",
     "    size: &s 0.5\n    weight: *s\n",
     "    weight: 4\n    name: |\n      a\n    weight: 4\n      # not a part of the name\n",
     "    weight: 4.0  # oxce-audit: ignore[wrong-type]\n",

@@ -39,7 +39,7 @@ def missing_image(audit: Audit) -> Iterator[Problem]:
                 message = f"`{use.key}` names `{name}`, which {lack}, so {outcome}.{hint}"
                 effect: Effect = "misbehaves" if is_optional else "crashes"
                 is_slip = hint and not deletion and as_text(node) == name
-                fix = rewrite(node, ruleset.speller("extraSprites").nearest(name, edits=1)) if is_slip else None
+                fix = rewrite(node, ruleset.speller("extraSprites").meant(name)) if is_slip else None
                 yield Problem(node, message, help=_misplaced(audit, name), related=related, effect=effect, fix=fix)
 
 

@@ -9,7 +9,6 @@ from auditor.spelling import Speller
 from auditor.syntax.nodes import Node
 
 _NOT_PLAIN = re.compile(r"\A/|(?:\A|/)\.\.?/|//|\A[A-Za-z]:/")
-_DIGITS = re.compile(r"\d")
 _DOT_NAME = re.compile(r"(?:\A|/)\.")
 
 
@@ -52,9 +51,7 @@ def path_meant(audit: Audit, path: str) -> str | None:
     plain = posixpath.normpath(path.replace("\\", "/")).lstrip("/")
     if audit.presence.has(plain):
         return plain
-    near = _speller(audit).nearest(path, edits=1)
-    is_of_a_series = near and _DIGITS.sub("", near.lower()) == _DIGITS.sub("", path.lower())
-    return audit.presence.namesake(path) or (None if is_of_a_series else near)
+    return audit.presence.namesake(path) or _speller(audit).meant(path)
 
 
 @fact

@@ -62,7 +62,7 @@ def orphan_patch(audit: Audit) -> Iterator[Problem]:
                     f" a nearly empty entry that nothing uses.{nearest_id(audit, entry)}"
                 )
                 name = entry.names[0]
-                meant = ruleset.speller(section).nearest(entry.id, edits=1) if audit.shows(name) else None
+                meant = ruleset.speller(section).meant(entry.id) if audit.shows(name) else None
                 yield Problem(name, message, entry=entry, fix=rewrite(name, meant))
 
 

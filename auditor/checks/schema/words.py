@@ -38,7 +38,7 @@ def unknown_word(audit: Audit) -> Iterator[Problem]:
         # A later engine may know more words, but hardly one that is a slip away from an old one.
         if hint or not (terms.get("grows") and asks_for_newer_engine(audit.ruleset.mods)):
             fault = f"`{word.text}` under `{demand.place.key}` is not {terms['what']}"
-            yield replace(demand.problem(fault, advice=hint), fix=rewrite(word, speller.nearest(word.text, edits=1)))
+            yield replace(demand.problem(fault, advice=hint), fix=rewrite(word, speller.meant(word.text)))
 
 
 def _all_words(ruleset: Ruleset, terms: dict[str, Any]) -> set[str]:

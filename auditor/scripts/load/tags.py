@@ -105,7 +105,7 @@ class Tags:
             speller = self._speller(owner)
             message = f"The tag `{name}` is not declared, so {outcome}.{speller.did_you_mean(name)}"
             if isinstance(user, Scalar) and user.text == name:  # else it stands in a script
-                fix = rewrite(user, speller.nearest(name, edits=1))
+                fix = rewrite(user, speller.meant(name))
             help_line = f"Declare it under `extended: tags: {owner}:` as `{name}: int`." if owner else None
         related = ((declaration.name, "declared here"),) if declaration else ()
         self._problems.append(Problem(user, message, help=help_line, related=related, fix=fix, rule="undeclared-tag"))

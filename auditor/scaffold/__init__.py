@@ -1,0 +1,1 @@
+"""`init`: the files that take a repository to a working CI."""
