@@ -13,8 +13,9 @@ from auditor.ruleset.shapes import entry_shapes, shape_of
 from auditor.syntax.dialect.block import read_dialect
 from auditor.syntax.document import Document
 from auditor.syntax.encoding import decode
-from auditor.syntax.libyaml import IrregularError, read_regular
+from auditor.syntax.libyaml import IrregularError
 from auditor.syntax.nodes import Map, Seq, Source
+from auditor.syntax.regular import read_regular
 from tests import mischief
 from tests.disk import zipped
 from tests.support import METADATA, write_mod

@@ -1,4 +1,4 @@
-"""The fast way to nodes: libyaml's events, for text that libyaml and the engine's parser read alike.
+"""Nodes from libyaml's events, for text that libyaml and the engine's parser read alike.
 
 Nearly every file is such text. At the first doubt this gives up, and `dialect` reads the file instead.
 """
@@ -54,6 +54,7 @@ class IrregularError(Exception):
     """The text may hold something that the engine's parser reads in its own way."""
 
 
+<<<<<<< HEAD
 def parser_remarks() -> list[str]:
     slower = "`ruamel.yaml.clib` is not installed, so a slower parser reads the files. The findings are the same."
     return [] if CParser else [slower]
@@ -67,18 +68,33 @@ def read_regular(document: Document) -> Node | None:
         roots = _compose(document)
     except (YAMLError, RefusalError, UnicodeError) as error:
         raise IrregularError from error
+=======
+def read_events(document: Document) -> Node | None:
+    """The root of a document that is not `is_doubtful`. After an `IrregularError` the document is of no use."""
+    roots = compose(document, References(document), document.source.text.removesuffix("\n"))
+>>>>>>> 7199c57 (Read the plainest lines without libyaml's events)
     if len(roots) > 1 or (roots and not isinstance(roots[0], Map)):
         raise IrregularError
     return roots[0] if roots else None
 
 
+def compose(document: Document, references: References, text: str, first_line: int = 1, depth: int = 0) -> list[Node]:
+    """The roots of some whole lines of the document, which lie inside `depth` lists and blocks."""
+    try:
+        return _compose(document, references, text, first_line, depth)
+    except (YAMLError, RefusalError, UnicodeError) as error:
+        raise IrregularError from error
+
+
 def regular_ends(source: Source) -> Ends:
-    """Where the nodes of `read_regular` end, perhaps after white space. Raises `IrregularError` as it does."""
-    read_regular(Document(source, None))
+    """Where the nodes of `read_events` end, perhaps after white space. Raises `IrregularError` as it does."""
+    if is_doubtful(source.text):
+        raise IrregularError
+    read_events(Document(source, None))
     ends: Ends = {}
     around = []
     end = Position(1, 1)  # of the last thing written
-    for event in _events(source):
+    for event in _events(source.text.removesuffix("\n")):
         kind = type(event)
         if kind is MappingStartEvent or kind is SequenceStartEvent:
             around.append(event)
@@ -93,17 +109,22 @@ def regular_ends(source: Source) -> Ends:
     return ends
 
 
+<<<<<<< HEAD
 def _events(source: Source) -> Iterator[Any]:
     if CParser is None:
         raise IrregularError
     return iter(CParser(source.text.removesuffix("\n").encode() + b"\n").get_event, None)
+=======
+def _events(text: str) -> Iterator[Any]:
+    return iter(CParser(text.encode() + b"\n").get_event, None)
+>>>>>>> 7199c57 (Read the plainest lines without libyaml's events)
 
 
 def _position(mark: Any) -> Position:
     return Position(mark.line + 1, mark.column + 1)
 
 
-def _is_doubtful(text: str) -> bool:
+def is_doubtful(text: str) -> bool:
     if not text.isascii() and any(char in text for char in _FOREIGN_BREAKS):
         return True
     return bool(_DASHED_KEY.search(text)) or any(_occurs_outside_comments(doubt, text) for doubt in _DOUBTS)
@@ -118,18 +139,17 @@ def _occurs_outside_comments(pattern: re.Pattern[str], text: str) -> bool:
     return False
 
 
-def _compose(document: Document) -> list[Node]:
-    """One long loop with few calls, because it runs a million times for a large mod."""
+def _compose(document: Document, references: References, text: str, first_line: int, depth: int) -> list[Node]:
+    """One long loop with few calls, because it can run a million times for a large mod."""
     source, phrases = document.source, document.phrases
-    references = References(document)
-    has_merges = MERGE_KEY in source.text
+    has_merges = MERGE_KEY in text
     # Sharing equal numbers and texts between nodes saves a third of the memory.
-    line_numbers = list(range(1, source.text.count("\n") + 4))
+    line_numbers = list(range(first_line, first_line + text.count("\n") + 3))
     around: list[tuple[Any, Anchor | None, list[Any]]] = []  # for each open list or block: its event, anchor, siblings
     nodes: list[Any] = []
     node: Node
     blank = object.__new__
-    for event in _events(source):
+    for event in _events(text):
         kind = type(event)
         if kind is ScalarEvent:
             mark = event.start_mark
@@ -137,25 +157,26 @@ def _compose(document: Document) -> list[Node]:
             scalar.source = source
             scalar.line = line_numbers[mark.line]
             scalar.column = mark.column + 1
-            scalar.text = text = intern(event.value)
+            scalar.text = value = intern(event.value)
             scalar.style = event.style
             nodes.append(scalar)
-            if " " in text and not event.style:
+            if " " in value and not event.style:
                 phrases.append(scalar)
             if event.anchor:
                 references.close(references.open(event.anchor, scalar), scalar)
         elif kind is MappingStartEvent or kind is SequenceStartEvent:
-            anchor = references.open(event.anchor, _place(source, event)) if event.anchor else None
+            anchor = references.open(event.anchor, _place(source, event, first_line)) if event.anchor else None
             around.append((event, anchor, nodes))
             nodes = []
-            if len(around) > limits.NESTING:
+            if depth + len(around) > limits.NESTING:
                 raise IrregularError
         elif kind is MappingEndEvent or kind is SequenceEndEvent:
             start, anchor, siblings = around.pop()
             mark = start.start_mark
             line = line_numbers[mark.line]
             if start.flow_style and (anchor or start.ctag or event.start_mark.line != mark.line):
-                _check_brackets(source, start, event, around[-1][0] if around else None)
+                lines = range(line, line_numbers[event.start_mark.line])
+                _check_brackets(source, start, lines, around[-1][0] if around else None)
             if kind is SequenceEndEvent:
                 node = Seq(source, line, mark.column + 1, nodes, start.ctag or "")
             else:
@@ -171,20 +192,20 @@ def _compose(document: Document) -> list[Node]:
             nodes = siblings
             nodes.append(node)
         elif kind is AliasEvent:
-            nodes.append(references.resolve(event.anchor, _place(source, event), len(around)))
+            nodes.append(references.resolve(event.anchor, _place(source, event, first_line), depth + len(around)))
     return nodes
 
 
-def _check_brackets(source: Source, start: Any, end: Any, parent: Any) -> None:
+def _check_brackets(source: Source, start: Any, lines: range, parent: Any) -> None:
     """Give up on what the engine reads in its own way in and before `[ ]` and `{ }`."""
     if parent is not None and parent.flow_style:
         return
     if (start.anchor or start.ctag) and isinstance(parent, SequenceStartEvent):
         raise IrregularError
-    for line in range(start.start_mark.line + 1, end.start_mark.line + 1):
+    for line in lines:
         if source.line_text(line).rstrip(" ")[-1:] in ("", ":", "-"):
             raise IrregularError
 
 
-def _place(source: Source, event: Any) -> Node:
-    return Node(source, *_position(event.start_mark))
+def _place(source: Source, event: Any, first_line: int) -> Node:
+    return Node(source, first_line + event.start_mark.line, event.start_mark.column + 1)

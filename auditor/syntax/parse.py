@@ -8,9 +8,10 @@ from auditor.limits import LimitError
 from auditor.syntax.dialect.block import read_dialect
 from auditor.syntax.document import Document, RefusalError
 from auditor.syntax.encoding import Stored
-from auditor.syntax.libyaml import IrregularError, read_regular
+from auditor.syntax.libyaml import IrregularError
 from auditor.syntax.nodes import Node, Source
 from auditor.syntax.problems import Problem
+from auditor.syntax.regular import read_regular
 
 
 class Parser:

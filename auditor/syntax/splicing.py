@@ -14,8 +14,9 @@ from typing import NamedTuple
 from auditor.syntax.anchors import MERGE_KEY
 from auditor.syntax.document import Document
 from auditor.syntax.encoding import Stored
-from auditor.syntax.libyaml import IrregularError, read_regular
+from auditor.syntax.libyaml import IrregularError
 from auditor.syntax.nodes import Map, Node, Scalar, Seq, Source, alike, items_of, pairs_of
+from auditor.syntax.regular import read_regular
 
 Member = tuple[Node, ...]  # a key with its value, or one value of a list
 

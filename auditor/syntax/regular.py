@@ -1,0 +1,203 @@
+"""The fastest way to nodes, for text that libyaml and the engine's parser read alike.
+
+Nearly every line of a mod is as plain as `power: 40` or `- STR_RIFLE`, and is read here without the cost of libyaml's
+events. libyaml gets each value that is less plain, and the whole file if its indentation is unusual.
+The nodes are the same either way.
+"""
+
+from auditor import limits
+from auditor.syntax.anchors import References
+from auditor.syntax.document import Document, RefusalError
+from auditor.syntax.libyaml import IrregularError, compose, is_doubtful, read_events
+from auditor.syntax.line_forms import (
+    ALIAS,
+    BLANK,
+    DASH,
+    END,
+    NOTHING,
+    OTHER,
+    PHRASE,
+    QUOTED,
+    WORD,
+    WORDS,
+    Forms,
+    WordLists,
+)
+from auditor.syntax.nodes import Map, Node, Scalar, Seq
+
+_blank = object.__new__  # to fill in a node is much quicker than to call its constructor
+
+
+def read_regular(document: Document) -> Node | None:
+    """The root of the document. Raises `IrregularError`, after which the document is of no use."""
+    if is_doubtful(document.source.text):
+        raise IrregularError
+    try:
+        return LineReader(document).root()
+    except (IrregularError, RefusalError):
+        for begun in (document.problems, document.anchors, document.anchored, document.aliased, document.phrases):
+            begun.clear()
+        return read_events(document)
+
+
+class LineReader:
+    """Each method starts at `line` and sets `_line` past what it has read. `depth` counts the lists and blocks."""
+
+    def __init__(self, document: Document) -> None:
+        self._document, self._source = document, document.source
+        self._references = References(document)
+        self._known, self._word_lists = Forms(), WordLists()
+        self._texts = ["", *document.source.text.removesuffix("\n").split("\n")]  # lines count from 1
+        self._forms = [*map(self._known.__getitem__, self._texts), END]
+        self._line = 1
+
+    def root(self) -> Map | None:
+        while self._forms[self._line] is BLANK:
+            self._line += 1
+        indent, key, *_ = self._forms[self._line]
+        root = self._block(self._line, indent, 1) if key and key != DASH else None
+        if self._forms[self._line] is not END:
+            raise IrregularError
+        return root
+
+    def _block(self, line: int, indent: int, depth: int) -> Map:
+        source, forms, first, key_column = self._source, self._forms, line, indent + 1
+        pairs: list[tuple[Scalar, Node]] = []
+        while True:
+            at, name, kind, text, column = forms[line]
+            if at != indent:
+                if at < indent:
+                    break
+                line = self._past_blank(line)
+                continue
+            if not name or name == DASH:
+                pairs.append(self._with_unusual_key(line, depth))
+                line = self._line
+                continue
+            key = _blank(Scalar)
+            key.source = source
+            key.line = line
+            key.column = key_column
+            key.text = name
+            key.style = ""
+            if kind == WORD:
+                value = _blank(Scalar)
+                value.source = source
+                value.line = line
+                value.column = column
+                value.text = text
+                value.style = ""
+                pairs.append((key, value))
+                line += 1
+            else:
+                pairs.append((key, self._value(line, depth)))
+                line = self._line
+        self._line = line
+        return Map(source, first, key_column, pairs)
+
+    def _list(self, line: int, indent: int, depth: int) -> Seq:
+        source, forms, first = self._source, self._forms, line
+        items: list[Node] = []
+        while True:
+            at, name, kind, text, column = forms[line]
+            if at > indent:
+                line = self._past_blank(line)
+            elif at < indent or name != DASH:
+                break
+            elif kind == WORD:
+                item = _blank(Scalar)
+                item.source = source
+                item.line = line
+                item.column = column
+                item.text = text
+                item.style = ""
+                items.append(item)
+                line += 1
+            else:
+                items.append(self._value(line, depth))
+                line = self._line
+        self._line = line
+        return Seq(source, first, indent + 1, items)
+
+    def _past_blank(self, line: int) -> int:
+        """Any other line that is indented further goes on with the value above it, or is a mistake."""
+        if self._forms[line] is not BLANK:
+            raise IrregularError
+        return line + 1
+
+    def _value(self, line: int, depth: int) -> Node:
+        """What follows the key or the dash on this line."""
+        if depth >= limits.NESTING:
+            raise IrregularError
+        forms = self._forms
+        indent, name, kind, _, column = forms[line]
+        start = line
+        if kind == NOTHING:
+            start += 1
+            while forms[start] is BLANK:
+                start += 1
+            at, inner, kind, _, _ = forms[start]
+            if at < indent or (at == indent and (inner != DASH or name == DASH)):
+                self._line = start
+                return Scalar(self._source, line, self._texts[line].index(DASH if name == DASH else ":") + 2, "")
+        elif kind == OTHER and name == DASH:  # perhaps a block or a list that starts on the dash's line
+            self._texts[line], written = " " * (column - 1) + self._texts[line][column - 1 :], self._texts[line]
+            at, inner, *_ = form = self._known[self._texts[line]]
+            if not inner:
+                self._texts[line] = written
+                return self._by_libyaml(line, depth)
+            forms[line] = form
+        else:
+            return self._by_libyaml(line, depth) if kind == OTHER else self._on_one_line(line, depth)
+        if inner:
+            return self._list(start, at, depth + 1) if inner == DASH else self._block(start, at, depth + 1)
+        return self._by_libyaml(line, depth) if kind == OTHER else self._on_one_line(start, depth)
+
+    def _on_one_line(self, line: int, depth: int) -> Node:
+        source = self._source
+        _, _, kind, text, column = self._forms[line]
+        self._line = line + 1
+        if kind == WORDS:
+            items: list[Node] = []
+            for word, offset in self._word_lists[text]:
+                item = _blank(Scalar)
+                item.source = source
+                item.line = line
+                item.column = column + offset
+                item.text = word
+                item.style = ""
+                items.append(item)
+            return Seq(source, line, column, items)
+        if kind == QUOTED:
+            return Scalar(source, line, column - 1, text, '"')
+        if kind == ALIAS:
+            return self._references.resolve(text, Node(source, line, column - 1), depth)
+        scalar = Scalar(source, line, column, text)
+        if kind == PHRASE:
+            self._document.phrases.append(scalar)
+        return scalar
+
+    def _with_unusual_key(self, line: int, depth: int) -> tuple[Scalar, Node]:
+        if self._texts[line].lstrip(" ")[0].isalnum():  # so it is no `<<`, which bears on the whole block
+            match self._piece(line, depth):
+                case [Map(pairs=[pair])]:
+                    return pair
+        raise IrregularError
+
+    def _by_libyaml(self, line: int, depth: int) -> Node:
+        """As `_value`."""
+        match self._piece(line, depth):
+            case [Map(pairs=[(_, value)])] | [Seq(items=[value])]:
+                return value
+        raise IrregularError
+
+    def _piece(self, line: int, depth: int) -> list[Node]:
+        """What libyaml makes of a key or a dash, with all the lines below that belong to it."""
+        forms = self._forms
+        indent, name, *_ = forms[line]
+        end = line + 1
+        # A list need not be indented further than its key.
+        while forms[end][0] > indent or (forms[end][0] == indent and forms[end][1] == DASH != name):
+            end += 1
+        self._line = end
+        return compose(self._document, self._references, "\n".join(self._texts[line:end]), line, depth - 1)
