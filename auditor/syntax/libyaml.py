@@ -54,25 +54,14 @@ class IrregularError(Exception):
     """The text may hold something that the engine's parser reads in its own way."""
 
 
-<<<<<<< HEAD
 def parser_remarks() -> list[str]:
     slower = "`ruamel.yaml.clib` is not installed, so a slower parser reads the files. The findings are the same."
     return [] if CParser else [slower]
 
 
-def read_regular(document: Document) -> Node | None:
-    """The root of the document. Raises `IrregularError`, after which the document is of no use."""
-    if _is_doubtful(document.source.text):
-        raise IrregularError
-    try:
-        roots = _compose(document)
-    except (YAMLError, RefusalError, UnicodeError) as error:
-        raise IrregularError from error
-=======
 def read_events(document: Document) -> Node | None:
     """The root of a document that is not `is_doubtful`. After an `IrregularError` the document is of no use."""
     roots = compose(document, References(document), document.source.text.removesuffix("\n"))
->>>>>>> 7199c57 (Read the plainest lines without libyaml's events)
     if len(roots) > 1 or (roots and not isinstance(roots[0], Map)):
         raise IrregularError
     return roots[0] if roots else None
@@ -109,15 +98,10 @@ def regular_ends(source: Source) -> Ends:
     return ends
 
 
-<<<<<<< HEAD
-def _events(source: Source) -> Iterator[Any]:
+def _events(text: str) -> Iterator[Any]:
     if CParser is None:
         raise IrregularError
-    return iter(CParser(source.text.removesuffix("\n").encode() + b"\n").get_event, None)
-=======
-def _events(text: str) -> Iterator[Any]:
     return iter(CParser(text.encode() + b"\n").get_event, None)
->>>>>>> 7199c57 (Read the plainest lines without libyaml's events)
 
 
 def _position(mark: Any) -> Position:

@@ -32,6 +32,8 @@ def read_regular(document: Document) -> Node | None:
     """The root of the document. Raises `IrregularError`, after which the document is of no use."""
     if is_doubtful(document.source.text):
         raise IrregularError
+    if document.anchors:  # it is an edited part of a file; a second attempt would count their uses twice
+        return read_events(document)
     try:
         return LineReader(document).root()
     except (IrregularError, RefusalError):
