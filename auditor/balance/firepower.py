@@ -71,6 +71,7 @@ class Load:
     paces: list[Pace]
     accuracy: int  # of the most accurate mode
     attacker: Combatant
+    is_handed_out: bool  # whether any soldier can be given it; only then is it compared, and has the next two
     health: Array  # per turn, by target, range and facing
     harm: Array  # health plus stun
     tiles: int  # the usual range, or the longest below it at which the weapon works
@@ -139,10 +140,12 @@ class _Cells:
             return None
         firsts, further = (self._per_turn(rate, hits) for hits in (rate.p_hit, rate.further_hits))
         first_lines = lines[-1:] if has_stronger_first_pellet(attack, grid.ranges) else lines[:-1]
-        health, harm = (firsts * each[first_lines].swapaxes(0, 1) for each in (self._health, self._harm))
-        if attack.pellets > 1:
-            health = health + further * self._health[lines[:-1]].swapaxes(0, 1)
-            harm = harm + further * self._harm[lines[:-1]].swapaxes(0, 1)
+        attacker = grid.attacker_of(attack)
+        is_handed_out = attacker.name is None and not attack.weapon.fixed_weapon
+        health, harm = (
+            _summed(each, (firsts, first_lines), (further, lines[:-1])) if is_handed_out else np.zeros(0)
+            for each in (self._health, self._harm)
+        )
         at = max((at for at in range(self._usual + 1) if rate.in_range[at]), default=0)
         # No hit, and no shot of several pellets, counts for more than the target has.
         taken = sum(
@@ -154,8 +157,14 @@ class _Cells:
         doubtful = self._doubtful[lines].any(axis=0) | rate.sampled[self._columns]
         is_close = not rate.in_range[self._usual] or role_of(attack) in (MELEE, BUTT, MINE)
         how = grid.ranges[at], is_close, turns, np.zeros(len(turns), int), self._shielded[lines[at]], doubtful
-        return Load([attack], [rate.pace], rate.accuracy, grid.attacker_of(attack), health, harm, *how)
+        return Load([attack], [rate.pace], rate.accuracy, attacker, is_handed_out, health, harm, *how)
 
     def _per_turn(self, rate: Rate, hits: Array) -> Array:
         chosen = hits[self._columns] if len(hits) > 1 else hits.repeat(len(self._columns), axis=0)
         return (rate.shots_per_turn * chosen).astype(np.float32)
+
+
+def _summed(by_line: Array, firsts: tuple[Array, Array], further: tuple[Array, Array]) -> Array:
+    """By target, range and facing. Each pair is how many hits land in a turn, and their lines."""
+    total: Array = firsts[0] * by_line[firsts[1]].swapaxes(0, 1)
+    return total + further[0] * by_line[further[1]].swapaxes(0, 1) if further[0].any() else total

@@ -8,7 +8,6 @@ import numpy as np
 
 from auditor.balance.firepower import BUTT, Load
 from auditor.balance.merits import Merits, is_tool
-from auditor.balance.stages import is_handed_out
 from auditor.balance.supply import Supply
 from auditor.model.attacks import Attack
 from auditor.model.items import Item
@@ -51,7 +50,7 @@ class Rivals:
     def __init__(self, loads: Sequence[tuple[Load, int]], supply: Supply, merits: Merits) -> None:
         self._supply, self._merits = supply, merits
         tools = {load.attack.weapon for load, _ in loads if is_tool(load)}
-        held = [(load, stage) for load, stage in loads if is_handed_out(load) and load.attack.weapon not in tools]
+        held = [(load, stage) for load, stage in loads if load.is_handed_out and load.attack.weapon not in tools]
         self._butts = {load.attack.weapon: load for load, _ in held if load.role == BUTT}
         self._loads = [load for load, _ in held if load.role != BUTT]
         self._stages = [stage for load, stage in held if load.role != BUTT]

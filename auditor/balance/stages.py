@@ -77,12 +77,7 @@ def _newest_guns(at_hand: Sequence[tuple[Load, int]]) -> list[list[Load]]:
 
 
 def _is_ordinary_gun(load: Load) -> bool:
-    return load.role == GUN and not load.is_close and is_handed_out(load) and bool(load.health.any())
-
-
-def is_handed_out(load: Load) -> bool:
-    """Whether any soldier can be given it."""
-    return load.attacker.name is None and not load.attack.weapon.fixed_weapon
+    return load.role == GUN and not load.is_close and load.is_handed_out and bool(load.health.any())
 
 
 def _padded(groups: list[list[Load]]) -> list[list[Load]]:
