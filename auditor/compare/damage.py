@@ -10,9 +10,11 @@ import numpy as np
 from auditor.compare.result import Cause, Edit, Shift
 from auditor.compare.shifts import FIGURES, Shifts, part, shifts_between
 from auditor.compare.suspects import Edits, Suspect, suspects
+from auditor.damage.matrix.fielding import fielded
 from auditor.damage.matrix.grid import Grid, full_grid
 from auditor.model.attacks import Attack
 from auditor.queries.project import Project
+from auditor.settings import Forces
 from auditor.symbolic.arrays import distinct
 from auditor.symbolic.terms import Array
 
@@ -48,12 +50,15 @@ def _common_grids(old: Project, new: Project) -> tuple[Grid, Grid]:
     def name(attack: Attack) -> tuple[str, str | None, str]:
         return attack.weapon.id, attack.ammo_id, attack.mode
 
-    before, after = (full_grid(project.model, project.scripts, new.settings) for project in (old, new))
+    def grid_of(project: Project) -> Grid:
+        grid = replace(full_grid(project.model, project.scripts, new.settings), asked_for=False)
+        return fielded(grid, project.lineup, Forces(), attacker_given=bool(new.settings.attacker))
+
+    before, after = grid_of(old), grid_of(new)
     earlier = {name(attack): attack for attack in before.attacks}
     attacks = [attack for attack in after.attacks if name(attack) in earlier]
     targets = [target for target in after.targets if target.armor.id in old.model.targets]
     old_targets = [old.model.targets[target.armor.id] for target in targets]
-    before, after = (replace(grid, asked_for=False) for grid in (before, after))
     return (
         replace(before, attacks=[earlier[name(attack)] for attack in attacks], targets=old_targets),
         replace(after, attacks=attacks, targets=targets),

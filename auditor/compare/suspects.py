@@ -46,6 +46,7 @@ def suspects(old: Project, new: Project, before: Grid, after: Grid) -> Iterator[
     versions = _Versions(old, new, sorted(mixed.hooks))
     found = (
         *_of_attacks(versions, before, grid),
+        _of_wielders(versions, before, grid),
         *_of_targets(versions, before, grid),
         *_of_scripts(versions, grid),
         *_of_constants(versions, grid),
@@ -94,6 +95,40 @@ def _of_attacks(versions: _Versions, before: Grid, grid: Grid) -> Iterator[Suspe
     edits = [versions.edit("ammo", was.ammo, now.ammo) if now.ammo_id else () for was, now in pairs]
     attacks = [replace(now, ammo=was.ammo) if edit else now for (was, now), edit in zip(pairs, edits, strict=True)]
     yield Suspect(replace(grid, attacks=attacks), "attack", edits)
+
+
+def _of_wielders(versions: _Versions, before: Grid, grid: Grid) -> Suspect:
+    weapons = dict.fromkeys(attack.weapon.id for attack in grid.attacks)
+    edits = {
+        name: _wielder_edits(versions, name, before.wielders.get(name), grid.wielders.get(name)) for name in weapons
+    }
+    versions_used = {name: before if edits[name] else grid for name in weapons}
+    wielders = {name: used.wielders[name] for name, used in versions_used.items() if name in used.wielders}
+    return Suspect(replace(grid, wielders=wielders), "attack", [edits[attack.weapon.id] for attack in grid.attacks])
+
+
+def _wielder_edits(versions: _Versions, weapon: str, was: Combatant | None, now: Combatant | None) -> Edits:
+    """None stands for the default soldier."""
+    if not (was and now and was.name == now.name):
+        names = [each and each.name for each in (was, now)]
+        change = ValueChange(f"wielder of {weapon}", *(name or None for name in names))
+        return (Edit("unit", names[1] or names[0] or "", (change,)),) if was or now else ()
+    parts: list[tuple[EditKind, TypedEntry | None, TypedEntry | None]] = [
+        ("unit", was.unit or was.soldier, now.unit or now.soldier),
+        ("armor", was.armor, now.armor),
+        ("held item", was.left_hand, now.left_hand),
+    ]
+    edits = [
+        edit for kind, old, new in parts if old and new and old.id == new.id for edit in versions.edit(kind, old, new)
+    ]
+    # Edits elsewhere can give it another side or armor, or fill its other hand.
+    kit = [(each.faction.name.lower(), each.armor.id, each.left_hand and each.left_hand.id) for each in (was, now)]
+    changes = [
+        ValueChange(key, old, new)
+        for key, old, new in zip(("side", "armor", "other hand"), *kit, strict=True)
+        if old != new
+    ]
+    return tuple(edits) or ((Edit("unit", now.name or "", tuple(changes)),) if changes else ())
 
 
 def _of_targets(versions: _Versions, before: Grid, grid: Grid) -> Iterator[Suspect]:

@@ -179,3 +179,32 @@ def test_one_large_edit_does_not_crowd_out_the_others(tmp_path, monkeypatch):
 def test_says_when_a_version_could_not_be_read_whole(tmp_path):
     old = write_mod(arsenal(tmp_path / "old"), {"broken.rul": "items: ["})
     assert "could not be read" in run("diff", old, arsenal(tmp_path / "new")).stdout
+
+
+RATS = """
+items:
+  - {type: BITE, battleType: 3, clipSize: -1, fixedWeapon: true, damageType: 7, power: 10, damageBonus: {strength: 1},
+     tuMelee: 10, accuracyMelee: 90, damageAlter: {RandomType: 3, ToStun: 0}}
+armors: [{type: FUR}, {type: PELT, stats: {strength: 1}}]
+units:
+  - {type: MOUSE, armor: FUR, stats: {health: 90, strength: 7}}
+  - {type: RAT, armor: PELT, stats: {health: 90, strength: 2}, builtInWeapons: [BITE]}
+"""
+
+
+@pytest.mark.parametrize(
+    ("edit", "cause", "after"),
+    [
+        (("strength: 2", "strength: 5"), ("unit", "RAT", "stats.strength"), 16),
+        (("strength: 1}}]", "strength: 9}}]"), ("armor", "PELT", "stats.strength"), 21),
+        (("strength: 7}", "strength: 7}, builtInWeapons: [BITE]"), ("unit", "MOUSE", "wielder of BITE"), 17),
+        ((", builtInWeapons: [BITE]", ""), ("unit", "RAT", "wielder of BITE"), 45),
+    ],
+)
+def test_a_shift_in_what_a_unit_carries_is_put_down_to_the_wielder(tmp_path, edit, cause, after):
+    old, new = (api.load(write_mod(tmp_path / name, text)) for name, text in (("a", RATS), ("b", RATS.replace(*edit))))
+    (found,) = causes_of(old, new)
+    assert [(each.kind, each.id, each.values[0].key) for each in found.edits] == [cause]
+    assert {(shift.before, shift.after) for shift in found.shifts} == {(13, after)}
+    assert found.cells == shifted_cells(old, new)
+    assert causes_of(new, new) == ()

@@ -147,6 +147,7 @@ def odd_resistance(audit: Audit) -> Iterator[Problem]:
         yield from _bare_zeros(armors)
         return
     rarity, factor = (audit.threshold("odd-resistance", name) for name in ("rarity", "weakness"))
+    others = f"the {len(armors) - 1} other armors with a list of their own"
     immunities = median(armor.damage_modifier.count(0) for armor in armors)
     for index in range(DAMAGE_TYPE_COUNT):
         column = sorted(armor.damage_modifier[index] for armor in armors)
@@ -157,11 +158,12 @@ def odd_resistance(audit: Audit) -> Iterator[Problem]:
             # An armor with many immunities is tough on purpose; `.0` is a slip for `1.0` or `.5` wherever it stands.
             lone_immunity = value == 0 and immunity_is_rare and armor.damage_modifier.count(0) <= immunities + 1
             if lone_immunity or (isinstance(node, Scalar) and node.text == ".0" and column[len(column) // 2]):
-                message = f"`{armor.id}` is immune to {type_label(index)}, which few other armors are."
+                oddity = f"is immune to {type_label(index)}, like {column.count(0) - 1 or 'none'} of {others}"
             elif factor * high <= value < audit.threshold("percent-for-factor", "resistance"):
-                message = f"`{armor.id}` takes {value:.0%} of {type_label(index)}; few others take over {high:.0%}."
+                oddity = f"takes {value:.0%} of {type_label(index)}; few of {others} take over {high:.0%}"
             else:
                 continue
+            message = f"`{armor.id}` {oddity}. Their middle value is {column[len(column) // 2]:g}."
             yield Problem(node, message, armor.entry)
 
 

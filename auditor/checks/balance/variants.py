@@ -3,25 +3,28 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
+from auditor.checks.balance.families import id_words
 from auditor.checks.balance.resistances import type_label
 from auditor.findings import magnitude
 from auditor.lint.audit import Audit
-from auditor.lint.registry import rule
+from auditor.lint.registry import Needs, rule
 from auditor.model.armors import Armor
 from auditor.syntax.problems import Problem
 
 _KEY = "damageModifier"
+_WIDE_GAP = 3  # as a factor
 _FEWEST_REPEATS = 3  # of one difference between variants, before it counts as design
 
 
-@rule("variant-resistance")
+@rule("variant-resistance", Needs.CAMPAIGN)
 def variant_resistance(audit: Audit) -> Iterator[Problem]:
     drifts = {armor: (armor, model, index) for armor, model, index in _drifts(audit)}.values()
     # Where all armors with `FIRE` in their id differ from their kin in the same damage type, that is design.
     repeats = Counter((index, word) for armor, model, index in drifts for word in _own_words(armor, model))
     for armor, model, index in drifts:
         is_whole = armor.entry.whole and model.entry.whole
-        if is_whole and all(repeats[index, word] < _FEWEST_REPEATS for word in _own_words(armor, model)):
+        is_rare = all(repeats[index, word] < _FEWEST_REPEATS for word in _own_words(armor, model))
+        if is_whole and is_rare and _is_unexplained(audit, armor, model, index):
             path = f"{_KEY}.{index}"
             message = (
                 f"`{armor.id}` resists just as `{model.id}` does, except for {type_label(index)}:"
@@ -30,6 +33,14 @@ def variant_resistance(audit: Audit) -> Iterator[Problem]:
             related = ((model.place(path), f"the value of `{model.id}`"),)
             gap = magnitude(abs(armor.damage_modifier[index] - model.damage_modifier[index]))
             yield Problem(armor.place(path), message, armor.entry, related=related, magnitude=gap)
+
+
+def _is_unexplained(audit: Audit, armor: Armor, model: Armor, index: int) -> bool:
+    """A variant for another side, or with other plating, has been tuned: only a wide gap is odd in it."""
+    low, high = sorted(each.damage_modifier[index] for each in (armor, model))
+    sides, other_sides = (audit.campaign.sides("armors", each.id) for each in (armor, model))
+    is_twin = armor.sides == model.sides and armor.stats == model.stats and sides == other_sides
+    return is_twin or high >= _WIDE_GAP * low
 
 
 def _drifts(audit: Audit) -> Iterator[tuple[Armor, Armor, int]]:
@@ -55,10 +66,10 @@ def _variants(audit: Audit) -> list[list[Armor]]:
     named: dict[tuple[object, ...], list[Armor]] = defaultdict(list)
     for armor in audit.model.armors.values():
         if armor.entry.get(_KEY):
-            words = [word.rstrip("0123456789") for word in armor.id.removeprefix("STR_").split("_")]
+            words = id_words(armor.id)
             kind = armor.entry.names[0].source.mod, armor.size
             plated[*kind, armor.sides, *words[:2]].append(armor)
-            for stem in dict.fromkeys((tuple(words[:1]), tuple(words[:2]))):
+            for stem in dict.fromkeys((words[:1], words[:2])):
                 named[*kind, stem].append(armor)
     return [*(family for family in plated.values() if len(family) > 1), *filter(_has_one_odd, named.values())]
 

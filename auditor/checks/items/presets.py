@@ -1,6 +1,6 @@
 """Traps in the presets that `damageType` loads: blasts, rolls of zero, and armor that does not count."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from auditor.checks.assets.art import frames
@@ -14,6 +14,7 @@ from auditor.syntax.problems import Problem, unset
 from auditor.syntax.scalars import as_int
 
 _FEWEST_BULLETS = 3  # that share a hit picture, before it counts as the picture of a bullet
+_FEWEST_FOR_A_CUSTOM = 4  # items of one damage type that ignore armor, before that is how it works in this mod
 _ORIGINAL_BULLETS = (26, 36, 46)  # the first hit pictures of the original game's bullets, lasers and plasma
 _BLAST_PRESETS = (Resist.INCENDIARY, Resist.HIGH_EXPLOSIVE, Resist.STUN, Resist.SMOKE)
 _HARM = ("ToHealth", "ToStun", "ToMorale", "ToEnergy", "ToTime", "ToMana", "ToWound", "ToArmor", "ToArmorPre")
@@ -112,13 +113,13 @@ def _has_side_effect(item: Item) -> bool:
 
 @rule("preset-ignores-armor")
 def preset_ignores_armor(audit: Audit) -> Iterator[Problem]:
+    by_type: dict[tuple[str, int], list[Item]] = defaultdict(list)
     for item in _damaging_items(audit):
-        damage = item.damage
         # The presets get away with it by rolling 5 to 10, or nothing.
-        rolls_power = damage.random_type not in (RandomType.DEFAULT, RandomType.FIRE, RandomType.NONE)
-        if (
-            rolls_power
-            and damage.to_health > 0
-            and not (damage.armor_effectiveness or _altered(item, "ArmorEffectiveness"))
-        ):
-            yield _problem(item, f"ignores armor, and `{item.id}` rolls its full power.")
+        rolls_power = item.damage.random_type not in (RandomType.DEFAULT, RandomType.FIRE, RandomType.NONE)
+        if rolls_power and item.damage.to_health > 0:
+            by_type[item.place("damageType").source.mod, item.damage.resist_type].append(item)
+    for items in by_type.values():
+        odd = [each for each in items if not (each.damage.armor_effectiveness or _altered(each, "ArmorEffectiveness"))]
+        if len(odd) < _FEWEST_FOR_A_CUSTOM or 2 * len(odd) <= len(items):
+            yield from (_problem(item, f"ignores armor, and `{item.id}` rolls its full power.") for item in odd)

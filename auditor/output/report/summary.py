@@ -21,11 +21,11 @@ _MAX_ANOMALIES = 6
 # The rules that bear on balance, those that change a battle most first.
 HEADLINES = {
     "zero-shield-resist-coeff": "The shield of {} is bypassed",
+    "slipped-digit": "A number of {} may have a slipped digit",
     "harmless-attack": "{} hurts nothing",
     "invulnerable-armor": "Nothing gets through to {}",
     "immune-armor": "{} is immune to everything",
     "damage-outlier": "{} hits far harder than its peers",
-    "armor-makes-no-difference": "No armor protects from {}",
     "negative-range-reduction": "{} grows stronger with distance",
     "preset-rolls-zero": "{} always rolls 0",
     "preset-ignores-armor": "{} ignores armor",
@@ -36,7 +36,6 @@ HEADLINES = {
     "no-power-in-range": "{} runs out of power within its range",
     "negative-resistance": "{} has a resistance below zero",
     "damage-modifier-length": "The resistances of {} may be out of step",
-    "stat-outlier": "{} stands far from its peers",
     "variant-resistance": "{} resists unlike its variants",
     "odd-resistance": "{} has a rare immunity or weakness",
     "rear-tougher-than-front": "{} is tougher from behind",

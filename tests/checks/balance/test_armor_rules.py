@@ -1,4 +1,4 @@
-"""Resistances, and values that stand out."""
+"""Resistances and facings."""
 
 import pytest
 
@@ -97,53 +97,17 @@ def test_copies_with_a_tough_rear_are_one_finding():
     assert entries(without_master(section("armors", A="rearArmor: 30")), "rear-tougher-than-front") == []
 
 
-@pytest.mark.parametrize(("health", "odd"), [(800, True), (8, True), (200, False), (1, False)])
-def test_stat_is_compared_within_the_race(health, odd):
-    healths = {"A": 70, "B": 90, "C": health}
-    units = {name: f"race: MOLE, stats: {{health: {value}}}" for name, value in healths.items()}
-    mod = section("units", **units, WHALE="race: WHALE, stats: {health: 900}", SHARK="stats: {health: 400}")
-    assert pointed_at(mod, "stat-outlier") == [str(health)] * odd
-
-
-@pytest.mark.parametrize(("front", "under", "odd"), [(400, 30, ["400"]), (4, 30, ["4"]), (40, 4, [])])
-def test_facing_is_compared_with_the_others(front, under, odd):
-    mod = armors(A=f"frontArmor: {front}, sideArmor: 35, rearArmor: 30, underArmor: {under}")
-    assert pointed_at(mod, "stat-outlier") == odd
-
-
 @pytest.mark.parametrize(
-    ("units", "odd"),
+    ("mod", "odd"),
     [
-        ({"A": "race: A, stats: {health: 800}", "B": "race: B, stats: {health: 120}"}, ["800"]),
-        ({"A": "race: A, stats: {health: 300}", "B": "race: B, stats: {health: 120}"}, []),
-        (
-            {"A": "race: A, stats: {health: 800}", "B": "race: A, stats: {health: 80}", "C": "stats: {health: 500}"},
-            ["800"],
-        ),
-        (
-            {
-                **dict.fromkeys("AB", "race: A, stats: {health: 90}"),
-                "C": "race: A, stats: &big {health: 800}",
-                "D": "race: A, stats: *big",
-            },
-            ["800"],
-        ),
+        (armors(A="frontArmor: 20, rearArmor: 24"), []),
+        (armors(DOG_VEST="frontArmor: 10, rearArmor: 20", DOG_SUIT="frontArmor: 20, rearArmor: 30"), []),
+        (armors(DOG_VEST="frontArmor: 10, rearArmor: 20", DOG_SUIT="frontArmor: 30, rearArmor: 20"), ["DOG_VEST"]),
+        (armors(A="refNode: {frontArmor: 10, rearArmor: 12}, frontArmor: 20, rearArmor: 30"), []),
     ],
 )
-def test_unit_with_few_kin(units, odd):
-    assert pointed_at(section("units", **units), "stat-outlier") == odd
-
-
-def test_patch_that_adds_a_zero_to_health():
-    master = section("units", A="race: A, stats: {health: 80}", B="race: B, stats: {health: 500}")
-    assert pointed_at(on_master(master, section("units", A="stats: {health: 800}")), "stat-outlier") == ["800"]
-    assert pointed_at(on_master(master, section("units", A="stats: {health: 700}")), "stat-outlier") == []
-
-
-@pytest.mark.parametrize(("highest", "odd"), [(400, ["400"]), (70, [])])
-def test_recruit_is_compared_with_its_caps(highest, odd):
-    keys = f"minStats: {{health: 25}}, maxStats: {{health: {highest}}}, statCaps: {{health: 60}}"
-    assert pointed_at(section("soldiers", A=keys), "stat-outlier") == odd
+def test_a_tough_rear_can_be_the_shape_of_a_creature(mod, odd):
+    assert entries(mod, "rear-tougher-than-front") == odd
 
 
 def test_bare_zero_needs_no_peers():
@@ -154,6 +118,7 @@ def test_bare_zero_needs_no_peers():
 def test_odd_one_out_among_ranks_with_different_plating():
     ranks = {"MOLE_GRUNT": f"frontArmor: 5, {ones(10)}", "MOLE_CHIEF": f"frontArmor: 9, {ones(10)}"}
     assert pointed_at(armors(**ranks, MOLE_MEDIC=ones(10, at3="0.1")), "variant-resistance") == ["0.1"]
+    assert pointed_at(armors(**ranks, MOLE_MEDIC=ones(10, at3="0.8")), "variant-resistance") == []
 
 
 def test_patch_that_reaches_only_one_variant():
@@ -166,9 +131,3 @@ def test_lengths_have_no_norm_while_a_file_with_lists_is_broken():
     mod = armors(**many(4, zero_at_last(12)), A=zero_at_last(11))
     assert entries({"a.rul": mod, "b.rul": f"armors: [{{type: B, {zero_at_last(11)}"}, LENGTH) == []
     assert entries({"a.rul": mod, "b.rul": "items: ["}, LENGTH) == ["A"]
-
-
-def test_race_is_not_judged_while_a_member_may_be_in_a_broken_file():
-    healths = {"A": 70, "B": 90, "C": 800, "D": 700}
-    mod = section("units", **{name: f"race: MOLE, stats: {{health: {value}}}" for name, value in healths.items()})
-    assert entries({"a.rul": mod, "b.rul": "units: [{type: D"}, "stat-outlier") == []

@@ -1,6 +1,7 @@
 import pytest
 
 from auditor import api
+from tests import invasion
 from tests.support import lint, needs_matrix, write_mod
 
 FIREARM = "battleType: 1, clipSize: -1, tuSnap: 20, accuracySnap: 60"
@@ -9,6 +10,11 @@ PLATE = "{type: PLATE, frontArmor: 30, sideArmor: 20, rearArmor: 20, underArmor:
 
 def gun(name, keys="power: 40", damage_type=1):
     return f"{{type: {name}, {FIREARM}, damageType: {damage_type}, {keys}}}"
+
+
+def strong(name, power, damage_type=1):
+    """With its power in a bonus, so that it is no slipped digit."""
+    return gun(name, f"power: 40, damageBonus: {{flatOne: {power - 40}}}", damage_type)
 
 
 def found(items, armors=(PLATE,), files=None, **settings):
@@ -58,25 +64,19 @@ def test_nothing_is_judged_while_a_file_is_unread():
     assert found([gun("ODD", "power: 5")], [PLATE, "{type: WALL, frontArmor: 80}"], {"more.rul": "items: [\n"}) == []
 
 
-def test_ignoring_armor_is_fine_where_a_damage_type_mostly_does():
-    keys = "power: 40, damageAlter: {ArmorEffectiveness: 0}"
-    choking = [gun(f"GAS_{number}", keys, damage_type=12) for number in range(4)]
-    assert found([*choking, gun("ODD", keys)]) == [("armor-makes-no-difference", "ODD")]
-
-
 @pytest.mark.parametrize(("power", "peers", "flagged"), [(400, 2, True), (80, 2, False), (400, 1, False)])
 def test_an_outlier_needs_three_peers(power, peers, flagged):
-    guns = [*(gun(f"PEER_{number}") for number in range(peers)), gun("ODD", f"power: {power}")]
+    guns = [*(gun(f"PEER_{number}") for number in range(peers)), strong("ODD", power)]
     assert found(guns) == ([("damage-outlier", "ODD")] if flagged else [])
 
 
 def test_two_outliers_do_not_hide_each_other():
-    guns = [*(gun(f"PEER_{number}") for number in range(5)), gun("ODD", "power: 400"), gun("TWIN", "power: 410")]
+    guns = [*(gun(f"PEER_{number}") for number in range(5)), strong("ODD", 400), strong("TWIN", 410)]
     assert found(guns) == [("damage-outlier", "ODD"), ("damage-outlier", "TWIN")]
 
 
 def test_an_outlier_needs_no_peers_of_its_damage_type():
-    assert found([gun("ONE"), gun("TWO"), gun("ODD", "power: 400", damage_type=4)]) == [("damage-outlier", "ODD")]
+    assert found([gun("ONE"), gun("TWO"), strong("ODD", 400, damage_type=4)]) == [("damage-outlier", "ODD")]
 
 
 def test_a_few_unarmored_targets_do_not_excuse_a_feeble_attack():
@@ -101,7 +101,7 @@ def test_fire_does_not_excuse_an_armor_that_nothing_pierces(resistances, flagged
     [
         ("items:\n- type: RIFLE\n  damageAlter: {ToHealth: 0, ToStun: 0}", "harmless-attack"),
         ("items:\n- type: RIFLE\n  damageBonus: {flatHundred: -1}", "harmless-attack"),
-        ("items:\n- type: RIFLE\n  shotgunPellets: 6", "damage-outlier"),
+        ("items:\n- type: RIFLE\n  damageAlter: {ToHealth: 9}", "damage-outlier"),
         ("armors:\n- type: PLATE\n  leftArmorDiff: 9999", "invulnerable-armor"),
     ],
 )
@@ -121,5 +121,54 @@ def test_one_armor_in_doubt_does_not_hide_every_attack(plates, findings):
 
 
 def test_a_shotgun_does_not_hide_an_outlier():
-    guns = [gun("ONE"), gun("TWO"), gun("SCATTER", "power: 40, shotgunPellets: 4"), gun("ODD", "power: 250")]
+    guns = [gun("ONE"), gun("TWO"), gun("SCATTER", "power: 40, shotgunPellets: 4"), gun("SIX"), strong("ODD", 250)]
     assert found(guns) == [("damage-outlier", "ODD")]
+
+
+def test_a_grenade_without_power_and_a_list_of_zeros_are_props():
+    assert found(["{type: SIGNAL, battleType: 4, damageType: 3, power: 1}"], [PLATE]) == []
+    assert found([], [PLATE, "{type: MARKER, damageModifier: [0, 0, 0]}"]) == []
+
+
+CAMPAIGN = """
+startingBase: {items: {GUN: 1, CLIP: 9}, randomSoldiers: 4}
+units: [{type: MOTH, builtInWeapons: [LASER]}]
+soldiers: [{type: STR_SOLDIER, armor: SHIRT}]
+armors: [{type: SHIRT, corpseBattle: [CORPSE], loftempsSet: [3], storeItem: STR_NONE}]
+"""
+
+
+def in_campaign(*patches, **settings):
+    """The player has a gun of power 30 and wears a shirt. The enemy wears fur, and its moth has a laser of power 40."""
+    findings = lint(invasion.changed(CAMPAIGN, *patches), damage=True, **settings)
+    return sorted(each.message for each in findings if needs_matrix(each.rule) and each.effect == "balance")
+
+
+def plated(armor, value):
+    return (
+        f"armors: [{{type: {armor}, frontArmor: {value}, sideArmor: {value}, rearArmor: {value}, underArmor: {value}}}]"
+    )
+
+
+def test_only_the_other_side_counts():
+    assert in_campaign(plated("FUR", 20)) == []
+    assert in_campaign(plated("FUR", 70), "items: [{type: LASER, fixedWeapon: true, recover: false}]") == [
+        "No attack of the player does any damage to `FUR` from any side. Its `frontArmor` is 70.",
+        "`CLIP` does no damage to any armor of the enemy, from any side: none of its power gets through.",
+    ]
+
+
+def test_a_unit_makes_its_own_attack_unless_an_attacker_is_given():
+    bite = "items: [{type: LASER, fixedWeapon: true, recover: false, power: 2, damageBonus: {strength: 1}}]"
+    patches = bite, plated("SHIRT", 10), "units: [{type: MOTH, stats: {strength: 2}}]"
+    assert any(message.startswith("`LASER`, used by `MOTH`, does no damage") for message in in_campaign(*patches))
+    assert in_campaign(*patches, attacker={"strength": 30}) == []
+
+
+@pytest.mark.parametrize(
+    ("owner", "flagged"), [("startingBase: {items: {ONE: 1, TWO: 1, SIX: 1, ODD: 1}}", True), ("", False)]
+)
+def test_an_outlier_is_one_among_the_weapons_of_its_side(owner, flagged):
+    guns = [*map(gun, ("ONE", "TWO", "SIX")), gun("ODD", "power: 40, damageAlter: {ToHealth: 9}")]
+    messages = in_campaign(f"items: [{', '.join(guns)}]", owner)
+    assert [each.startswith("`ODD` does") and "that the player has" in each for each in messages] == [True] * flagged

@@ -219,3 +219,11 @@ def test_charge_that_rolls_zero_may_be_meant_for_the_terrain(alter, is_useless):
 @pytest.mark.parametrize(("alter", "is_useless"), [("ToTile: 2", False), ("ToTile: 2, TileDamageMethod: 2", True)])
 def test_so_may_a_shot_unless_tiles_suffer_by_the_roll(alter, is_useless):
     assert ("preset-rolls-zero" in rules(items(GUN=f"{SHOT}, damageType: 0, damageAlter: {{{alter}}}"))) == is_useless
+
+
+@pytest.mark.parametrize(("ignoring", "others", "reported"), [(3, 0, 3), (4, 0, 0), (4, 4, 4)])
+def test_fire_may_ignore_armor_where_most_fire_does(ignoring, others, reported):
+    flame = f"{SHOT}, damageType: 2, damageAlter: {{RandomType: 1, ArmorEffectiveness: 1}}"
+    flames = [flame.replace(", ArmorEffectiveness: 1", "")] * ignoring + [flame] * others
+    mod = items(**{f"FLAME{number}": keys for number, keys in enumerate(flames)})
+    assert len(entries(mod, "preset-ignores-armor")) == reported

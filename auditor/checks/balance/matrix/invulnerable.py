@@ -5,16 +5,19 @@ from dataclasses import replace
 from itertools import compress
 from typing import NamedTuple
 
+from auditor.campaign.graph import ENEMY, PLAYER
 from auditor.checks.balance.matrix.harmless import can_roll
-from auditor.checks.balance.matrix.survey import survey, whole_survey, with_elite_attacker
+from auditor.checks.balance.matrix.survey import survey, whole_survey, with_elite_attackers
 from auditor.lint.audit import Audit, fact
 from auditor.lint.places import changed_later
 from auditor.lint.registry import Needs, rule
 from auditor.model.armors import Armor, Facing
 from auditor.model.damage_types import DamageType
+from auditor.syntax.nodes import items_of
 from auditor.syntax.problems import Problem
 
 _ARMOR_KEYS = ("frontArmor", "sideArmor", "sideArmor", "rearArmor", "underArmor")
+_ATTACKERS: dict[tuple[str, ...], str] = {(ENEMY,): " of the player", (PLAYER,): " of the enemy"}  # by who wears it
 
 
 class _ToughArmor(NamedTuple):
@@ -27,6 +30,9 @@ class _ToughArmor(NamedTuple):
 @rule("immune-armor", Needs.MATRIX)
 def immune_armor(audit: Audit) -> Iterator[Problem]:
     for armor in (tough.armor for tough in _tough_armors(audit) if tough.is_immune):
+        # One that has nothing but zeros is a marker or a prop, and says so.
+        if not any(armor.damage_modifier[: len(items_of(armor.entry.get("damageModifier")))]):
+            continue
         message = f"`{armor.id}` is immune to every damage type that an attack of this mod deals."
         yield Problem(armor.place("damageModifier"), message, entry=armor.entry)
 
@@ -34,10 +40,11 @@ def immune_armor(audit: Audit) -> Iterator[Problem]:
 @rule("invulnerable-armor", Needs.MATRIX)
 def invulnerable_armor(audit: Audit) -> Iterator[Problem]:
     for armor, _, unhurt, unpierced in _tough_armors(audit):
+        whose = _ATTACKERS.get(audit.campaign.sides("armors", armor.id), "")
         if unhurt:
-            yield _invulnerable(armor, unhurt, "No attack does any damage to")
+            yield _invulnerable(armor, unhurt, f"No attack{whose} does any damage to")
         elif (safe := [side for side in unpierced if armor.sides[side]]) and _is_exposed(audit, armor):
-            yield _invulnerable(armor, safe, "Only attacks that ignore armor do any damage to")
+            yield _invulnerable(armor, safe, f"Only attacks{whose} that ignore armor do any damage to")
 
 
 @fact
@@ -55,7 +62,7 @@ def _tough_armors(audit: Audit) -> list[_ToughArmor]:
     immune = [target for target in suspects if not any(target.armor.modifier(each) > 0 for each in resist_types)]
     others = [target for target in suspects if target not in immune]
     tough = [_ToughArmor(target.armor, is_immune=True, unhurt=[], unpierced=[]) for target in immune]
-    again = survey(with_elite_attacker(replace(grid, targets=others)))
+    again = survey(audit, with_elite_attackers(audit, replace(grid, targets=others)))
     for target, suffered, pierced in zip(others, again.suffered, again.pierced, strict=True):
         unhurt, unpierced = (list(compress(grid.facings, harm == 0)) for harm in (suffered, pierced))
         tough.append(_ToughArmor(target.armor, is_immune=False, unhurt=unhurt, unpierced=unpierced))
@@ -79,5 +86,6 @@ def _invulnerable(armor: Armor, safe: list[Facing], opening: str) -> Problem:
     key = "leftArmorDiff" if thickest is Facing.LEFT and Facing.RIGHT not in safe else _ARMOR_KEYS[thickest]
     labels = ", ".join(facing.label for facing in safe).replace("under", "underside")
     message = f"{opening} `{armor.id}` from {'any side' if len(safe) == len(Facing) else f'the {labels}'}."
+    message += f" Its `{_ARMOR_KEYS[thickest]}` is {armor.sides[thickest]}." * (key != "leftArmorDiff")
     place = armor.place(key if armor.entry.get(key) else _ARMOR_KEYS[thickest])
     return Problem(place, message, entry=armor.entry, related=changed_later(place, armor.entry))

@@ -1,0 +1,1 @@
+"""Numbers that look like another number with a digit too many or too few."""
