@@ -4,6 +4,8 @@ python dev.py example   audit the example mod
 python dev.py test      run the tests; further arguments go to pytest
 python dev.py lint      run ruff, mypy and import-linter
 python dev.py rules     write docs/rules.md from the pages in rules/
+python dev.py wine      run the tests with a Python for Windows, under Wine; further arguments go to pytest
+python dev.py download  build the download for Windows into dist/
 """
 
 import os
@@ -23,6 +25,8 @@ TASKS = {
     "test": (".[test]", ["python -m pytest --numprocesses=auto"]),
     "lint": (".[lint]", ["ruff check", "ruff format --check", "mypy", "mypy --platform=win32", "lint-imports"]),
     "rules": (".", ["python -m docs.list_rules"]),
+    "wine": (".[windows]", ["python -m windows.wine_tests"]),
+    "download": (".[windows]", ["python -m windows.download"]),
 }
 
 

@@ -3,16 +3,29 @@
 import errno
 import gc
 import importlib
-import io
 import os
 import sys
 
 import click
 
+from auditor.cli.console import set_up_streams
 from auditor.errors import AuditError
 from auditor.output.escape import terminal
 
-COMMANDS = ("check", "show", "campaign", "hit", "duel", "matrix", "report", "diff", "explain", "init", "get-game")
+COMMANDS = (
+    "check",
+    "show",
+    "campaign",
+    "hit",
+    "duel",
+    "matrix",
+    "report",
+    "open",
+    "diff",
+    "explain",
+    "init",
+    "get-game",
+)
 
 COULD_NOT_RUN = 2
 INTERRUPTED = 130
@@ -69,17 +82,14 @@ def cli() -> None:
     """
 
 
-def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            # Files and pipes get UTF-8 on every system; a console keeps its own encoding.
-            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
+def main(arguments: list[str] | None = None) -> None:
+    colours = None if set_up_streams() else False
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # nothing here uses them, and starting them takes time
     # A loaded mod is millions of objects that live to the end. Walking through them finds no garbage and takes seconds.
     gc.set_threshold(100_000, 50, 1_000)
     try:
         # On Windows click would replace a pattern such as `--armor "*SECTOID*"` with the files that fit it.
-        cli(prog_name="oxce-audit", windows_expand_args=False)
+        cli(args=arguments, prog_name="oxce-audit", color=colours, windows_expand_args=False)
     except Exception as error:  # Python's own exit code would say that the mod has findings
         sys.excepthook(type(error), error, error.__traceback__)
         click.echo(

@@ -35,6 +35,7 @@ class _Existing(click.Path):
         return super().convert(value, param, ctx)
 
 
+EXISTING = _Existing()
 FOLDER = _Existing(file_okay=False)
 
 
@@ -71,7 +72,7 @@ def stats_given(_: click.Context, __: click.Parameter, given: tuple[str, ...]) -
 def mod_options(command: Callable[..., None]) -> Callable[..., None]:
     """Add MOD... and the options that go with it. The command gets them as its first argument, a `ModArguments`."""
 
-    @click.argument("mods", metavar="[MOD]...", nargs=-1, type=_Existing())
+    @click.argument("mods", metavar="[MOD]...", nargs=-1, type=EXISTING)
     @click.option("--game", type=FOLDER, help="The OXCE install, for the base game's rulesets.")
     @click.option("--mods-dir", "mods_dirs", multiple=True, type=FOLDER, help="A folder in which to look for masters.")
     @click.option("--config", type=_Existing(dir_okay=False), help="The settings, if not the mod's oxce-audit.toml.")

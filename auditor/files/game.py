@@ -23,10 +23,14 @@ def is_game(folder: Path) -> bool:
         return False
 
 
+def cache_folder() -> Path:
+    cache = os.environ.get(CACHE_VARIABLE) or platformdirs.user_cache_dir("oxce-auditor", appauthor=False)
+    return Path(cache).absolute()
+
+
 def checkout_folder() -> Path:
     """Where `get-game` keeps its checkout of the engine's repository."""
-    cache = os.environ.get(CACHE_VARIABLE) or platformdirs.user_cache_dir("oxce-auditor", appauthor=False)
-    return Path(cache).absolute() / "game"
+    return cache_folder() / "game"
 
 
 def game_from_environment() -> Path | None:

@@ -104,8 +104,8 @@ def test_the_ending_of_an_output_chooses_its_format(tmp_path, monkeypatch, argum
 def test_a_pattern_is_not_replaced_by_file_names_on_windows(monkeypatch):
     options = {}
     monkeypatch.setattr(main, "cli", options.update)
-    for name in ("gc", "io", "os"):  # `main` sets up the whole process through these
-        monkeypatch.setattr(main, name, Mock(TextIOWrapper=()))
+    for name in ("gc", "set_up_streams", "os"):  # `main` sets up the whole process through these
+        monkeypatch.setattr(main, name, Mock())
     main.main()
     assert options["windows_expand_args"] is False
 

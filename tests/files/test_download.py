@@ -1,3 +1,4 @@
+import shutil
 from pathlib import Path
 
 import pytest
@@ -18,6 +19,8 @@ WANTED = {
 
 @pytest.fixture
 def engine(tmp_path, monkeypatch):
+    if not shutil.which("sh"):
+        pytest.skip("git needs a shell to fetch from a folder")
     monkeypatch.setenv("OXCE_AUDIT_CACHE", str(tmp_path / "cache"))
     folder = tmp_path / "the engine"
     unwanted = {"src/main.cpp": "source", "bin/standard/xcom1/Resources/art.png": "art"}
