@@ -32,11 +32,14 @@ class Rule:
     rests_on: Faults = ()  # as `Problem.rests_on`, for all its problems
     is_part: bool = False  # see `part_of`
     any_yaml: bool = False  # see `file_rule`
+    apart: bool = False  # it runs a matrix of its own and needs no campaign, so a second core can take it
 
 
-def rule(name: str, needs: Needs = Needs.MERGED_RULES, rests_on: Faults = ()) -> Callable[[Find], Rule]:
+def rule(
+    name: str, needs: Needs = Needs.MERGED_RULES, rests_on: Faults = (), apart: bool = False
+) -> Callable[[Find], Rule]:
     """Make a rule of a function. It counts once it stands in any module under `auditor/checks/`."""
-    return lambda find: Rule(name, needs, find, rests_on=rests_on)
+    return lambda find: Rule(name, needs, find, rests_on=rests_on, apart=apart)
 
 
 def file_rule(name: str, rests_on: Faults = (), any_yaml: bool = False) -> Callable[[FindInFile], Rule]:
@@ -52,9 +55,11 @@ def file_rule(name: str, rests_on: Faults = (), any_yaml: bool = False) -> Calla
     return register
 
 
-def part_of(name: str, needs: Needs = Needs.MERGED_RULES, rests_on: Faults = ()) -> Callable[[Find], Rule]:
+def part_of(
+    name: str, needs: Needs = Needs.MERGED_RULES, rests_on: Faults = (), apart: bool = False
+) -> Callable[[Find], Rule]:
     """A part of a rule that needs more than the rule's own function, and so runs, or is skipped, apart from it."""
-    return lambda find: Rule(name, needs, find, rests_on=rests_on, is_part=True)
+    return lambda find: Rule(name, needs, find, rests_on=rests_on, is_part=True, apart=apart)
 
 
 def pick(name: str, problems: Iterable[Problem]) -> list[Problem]:

@@ -10,17 +10,20 @@ import pickle
 import signal
 import sys
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from auditor.lint.audit import Audit
+from auditor.progress import silent
 from auditor.ruleset.merged import Entry, Ruleset
 from auditor.ruleset.strings import ENGLISH, language_documents
 from auditor.syntax.nodes import Map, Seq, Source
 from auditor.syntax.problems import Problem
 
-Work = Callable[[], list[Problem]]
+T = TypeVar("T")
+Found = dict[int, list[Problem]]  # by the number of the rule
+Work = Callable[[], Found]
 
 _WORTH_A_WORKER = 1_000_000  # characters of rulesets
 
@@ -28,7 +31,7 @@ _WORTH_A_WORKER = 1_000_000  # characters of rulesets
 class _Outcome(NamedTuple):
     """The worker's problems, and what its rules have left on its copy of the audit. Facts stay behind."""
 
-    problems: list[Problem]
+    problems: Found
     remarks: list[str]
     seconds: dict[str, float]
     cells: int
@@ -38,7 +41,7 @@ class _Outcome(NamedTuple):
 
 @contextmanager
 def alongside(work: Work, audit: Audit) -> Iterator[Work]:
-    """Start the work if a worker can take it, and give a function that returns its result either way."""
+    """Start the work if a worker can take it, and give a function that returns its result: none if the worker dies."""
     if sys.platform != "linux" or not _pays(audit.ruleset):
         yield work
         return
@@ -57,11 +60,11 @@ def alongside(work: Work, audit: Audit) -> Iterator[Work]:
             os._exit(0)
     os.close(writing)
 
-    def result() -> list[Problem]:
+    def result() -> Found:
         try:
             outcome: _Outcome = _Receiver(pipe, sources).load()
-        except (EOFError, pickle.UnpicklingError):  # whatever stopped the worker shows when it happens here
-            return work()
+        except (EOFError, pickle.UnpicklingError):
+            return {}
         _take_over(outcome, audit)
         return outcome.problems
 
@@ -72,6 +75,18 @@ def alongside(work: Work, audit: Audit) -> Iterator[Work]:
         if worker:
             os.kill(worker, signal.SIGKILL)
             os.waitpid(worker, 0)
+
+
+@contextmanager
+def handed_out(jobs: Sequence[T]) -> Iterator[Iterator[T]]:
+    """Each job goes to the process that asks first: their numbers wait in a pipe, which a fork shares."""
+    reading, writing = os.pipe()
+    os.write(writing, bytes(range(len(jobs))))
+    os.close(writing)
+    try:
+        yield (jobs[number[0]] for number in iter(lambda: os.read(reading, 1), b""))
+    finally:
+        os.close(reading)
 
 
 def _pays(ruleset: Ruleset) -> bool:
@@ -88,6 +103,7 @@ def _sources_of_both(ruleset: Ruleset) -> list[Source]:
 
 def _outcome_of(work: Work, audit: Audit) -> _Outcome:
     audit.cells = audit.unjudged = 0
+    audit.progress = silent
     audit.stopwatch.seconds.clear()
     problems = work()
     seconds, languages = audit.stopwatch.seconds, list(audit.ruleset.languages)

@@ -1,12 +1,13 @@
 import os
 import sys
+from itertools import islice
 
 import pytest
 
 from auditor import api
 from auditor.lint import worker
 from auditor.lint.audit import Audit
-from auditor.lint.registry import file_rule
+from auditor.lint.registry import file_rule, rule
 from auditor.lint.reporting import to_findings
 from auditor.lint.runner import find_problems
 from auditor.ruleset.strings import language_documents
@@ -22,9 +23,11 @@ def eager(monkeypatch):
     monkeypatch.setattr(worker, "_pays", lambda ruleset: True)
 
 
-def process_ids(ruleset, work=os.getpid):
-    with worker.alongside(lambda: [Problem(ruleset.documents[0].root, str(work()))], Audit(ruleset)) as result:
-        [problem] = result()
+def process_ids(ruleset):
+    with worker.alongside(
+        lambda: {0: [Problem(ruleset.documents[0].root, str(os.getpid()))]}, Audit(ruleset)
+    ) as result:
+        [problem] = result()[0]
     assert problem.node.source is ruleset.documents[0].source
     return int(problem.message)
 
@@ -44,7 +47,21 @@ def test_without_fork_it_is_done_here(monkeypatch):
 @needs_fork
 def test_work_is_not_lost_with_the_worker(eager):
     parent = os.getpid()
-    assert process_ids(load("items: []"), lambda: parent if os.getpid() == parent else os._exit(1)) == parent
+
+    def only_here(audit, *_):
+        yield Problem(audit.documents[0].root, "Here.") if os.getpid() == parent else os._exit(1)
+
+    rules = [file_rule("one")(only_here), rule("two")(only_here)]
+    assert [problem.rule for problem in find_problems(Audit(load("items: []")), rules)] == ["one", "two"]
+
+
+@needs_fork
+def test_each_job_is_handed_out_once(eager):
+    with (
+        worker.handed_out(range(200)) as queue,
+        worker.alongside(lambda: {job: [] for job in queue}, Audit(load("items: []"))) as result,
+    ):
+        assert sorted([*islice(queue, 100), *result()]) == list(range(200))
 
 
 @needs_fork

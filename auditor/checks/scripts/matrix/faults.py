@@ -44,13 +44,13 @@ class _Failure(NamedTuple):
     stopping: _Culprits  # where it only stops the script
 
 
-@rule("zero-shield-resist-coeff", Needs.MATRIX)
+@rule("zero-shield-resist-coeff", Needs.MATRIX, apart=True)
 def zero_shield_resist_coeff(audit: Audit) -> Iterator[Problem]:
     for failure in _failures(audit):
         yield from _bypassed(failure.fault, failure.bypassing)
 
 
-@part_of("division-by-zero", Needs.MATRIX)
+@part_of("division-by-zero", Needs.MATRIX, apart=True)
 def division_by_zero(audit: Audit) -> Iterator[Problem]:
     """By a variable. A constant 0 is found when the script is compiled."""
     for fault, _, culprits in _failures(audit):
@@ -59,7 +59,7 @@ def division_by_zero(audit: Audit) -> Iterator[Problem]:
             yield _stopped(fault, culprits, f"{divisor} can be 0 here, which stops the script.")
 
 
-@rule("runaway-loop", Needs.MATRIX)
+@rule("runaway-loop", Needs.MATRIX, apart=True)
 def runaway_loop(audit: Audit) -> Iterator[Problem]:
     for fault, _, culprits in _failures(audit):
         if not isinstance(fault.statement, Call) and culprits.by_entry:
