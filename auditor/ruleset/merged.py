@@ -30,7 +30,7 @@ class Entry:
     whole: bool = True  # False if a missing master or a broken file may hold more of it
 
     def get(self, *path: str) -> Node | None:
-        return self.merged.get(*path)
+        return self.merged.by_key.get(path[0]) if len(path) == 1 else self.merged.get(*path)
 
     def key(self, *path: str) -> Scalar | None:
         return self.merged.key(*path)

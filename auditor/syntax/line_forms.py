@@ -6,11 +6,12 @@ from sys import intern
 # The kinds of value that a line can have, numbered as their groups in `_LINE`.
 WORD = 3  # unquoted text without a space
 NOTHING = 4  # the value stands below, or the line is blank
-WORDS = 5  # a list of words in brackets
+BRACKETS = 5  # a list or a block of words and short quotes, on one line
 PHRASE = 6  # unquoted text with spaces
 QUOTED = 7  # on one line and without escapes
 ALIAS = 8
-OTHER = 9  # a matter for libyaml
+ANCHOR = 9  # alone: what it marks stands below
+OTHER = 10  # a matter for libyaml
 
 DASH = "-"  # stands for the key on a line that starts an entry of a list
 
@@ -20,16 +21,20 @@ BLANK: Form = (1_000_000_000, "", NOTHING, "", 0)  # also a comment; it is inden
 END: Form = (-1, "", NOTHING, "", 0)  # after the last line
 
 _REFUSED = r"\x00-\x08\x0a-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff"  # by libyaml, even in a comment
-_WORD = r"-?\.?\w[\w./+-]*+"
+_WORD = r"-?\.?\w[\w./+-]{0,200}+"
+_ITEM = rf'(?:{_WORD}|"[\w./+-]*+")'
+_PAIR = rf"{_WORD} :[ ]++ {_ITEM}"
 _REST = rf"[ ]*+ (?: $ | (?<![^ ]) \# [^{_REFUSED}]*+ $ )"
 _LINE = re.compile(
     rf"""([ ]*+) (?: ( -(?![^ ]) | -?\w[\w./-]{{0,200}}+ (?=:(?![^ ])) ) :? [ ]*+ )?+
     (?: ({_WORD}) {_REST}
       | () {_REST}
-      | ( \[ [ ]*+ (?: {_WORD} (?: ,[ ]*+ {_WORD} )*+ [ ]*+ )? \] ) {_REST}
+      | ( \[ [ ]*+ (?: {_ITEM} (?: ,[ ]*+ {_ITEM} )*+ [ ]*+ )? \]
+        | \{{ [ ]*+ {_PAIR} (?: ,[ ]*+ {_PAIR} )*+ [ ]*+ \}} ) {_REST}
       | ( {_WORD} (?: [ ]++ [\w(][\w./+()'-]*+ )++ ) {_REST}
       | "( [^"\\\t{_REFUSED}]*+ )" {_REST}
       | \*( [A-Za-z0-9_-]++ ) {_REST}
+      | &( [A-Za-z0-9_-]++ ) {_REST}
       | () )""",
     re.VERBOSE,
 )
@@ -50,14 +55,15 @@ class Forms(dict[str, Form]):
         return form
 
 
-class WordLists(dict[str, list[tuple[str, int]]]):
-    """For a value of the kind `WORDS`: each word, and how far after the bracket it starts."""
+class InBrackets(dict[str, list[tuple[str, int, str]]]):
+    """For a value of the kind `BRACKETS`: each scalar's text, how far after the bracket it starts, and its style."""
 
-    def __missing__(self, brackets: str) -> list[tuple[str, int]]:
-        words = self[brackets] = []
+    def __missing__(self, brackets: str) -> list[tuple[str, int, str]]:
+        scalars = self[brackets] = []
         start = 1
-        for part in brackets[1:-1].split(","):
-            if word := part.strip(" "):
-                words.append((intern(word), start + part.index(word)))
+        for part in brackets[1:-1].replace(":", ",").split(","):
+            if written := part.strip(" "):
+                text = written.strip('"')
+                scalars.append((intern(text), start + part.index(written), "" if text == written else '"'))
             start += len(part) + 1
-        return words
+        return scalars

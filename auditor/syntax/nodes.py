@@ -137,6 +137,8 @@ class Map(Node):
 
     def get(self, *path: str) -> Node | None:
         """The value at the end of a path of keys."""
+        if len(path) == 1:  # nearly always
+            return self.by_key.get(path[0])
         node: Node | None = self
         for key in path:
             node = node.by_key.get(key) if isinstance(node, Map) else None

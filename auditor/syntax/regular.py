@@ -5,13 +5,17 @@ events. libyaml gets each value that is less plain, and the whole file if its in
 The nodes are the same either way.
 """
 
+from typing import Any
+
 from auditor import limits
 from auditor.syntax.anchors import References
 from auditor.syntax.document import Document, RefusalError
 from auditor.syntax.libyaml import IrregularError, compose, is_doubtful, read_events
 from auditor.syntax.line_forms import (
     ALIAS,
+    ANCHOR,
     BLANK,
+    BRACKETS,
     DASH,
     END,
     NOTHING,
@@ -19,9 +23,8 @@ from auditor.syntax.line_forms import (
     PHRASE,
     QUOTED,
     WORD,
-    WORDS,
     Forms,
-    WordLists,
+    InBrackets,
 )
 from auditor.syntax.nodes import Map, Node, Scalar, Seq
 
@@ -48,7 +51,7 @@ class LineReader:
     def __init__(self, document: Document) -> None:
         self._document, self._source = document, document.source
         self._references = References(document)
-        self._known, self._word_lists = Forms(), WordLists()
+        self._known, self._in_brackets = Forms(), InBrackets()
         self._texts = ["", *document.source.text.removesuffix("\n").split("\n")]  # lines count from 1
         self._forms = [*map(self._known.__getitem__, self._texts), END]
         self._line = 1
@@ -131,45 +134,59 @@ class LineReader:
         """What follows the key or the dash on this line."""
         if depth >= limits.NESTING:
             raise IrregularError
-        forms = self._forms
-        indent, name, kind, _, column = forms[line]
-        start = line
-        if kind == NOTHING:
+        _, name, kind, _, column = self._forms[line]
+        if kind in (NOTHING, ANCHOR):
+            return self._below(line, depth)
+        if kind != OTHER:
+            return self._on_one_line(line, depth)
+        if name == DASH:  # a block or a list may start on the dash's line
+            without_dash = " " * (column - 1) + self._texts[line][column - 1 :]
+            at, inner, _, _, _ = form = self._known[without_dash]
+            if inner:
+                self._texts[line], self._forms[line] = without_dash, form
+                return self._list(line, at, depth + 1) if inner == DASH else self._block(line, at, depth + 1)
+        return self._by_libyaml(line, depth)
+
+    def _below(self, line: int, depth: int) -> Node:
+        forms, start = self._forms, line + 1
+        while forms[start] is BLANK:
             start += 1
-            while forms[start] is BLANK:
-                start += 1
-            at, inner, kind, _, _ = forms[start]
-            if at < indent or (at == indent and (inner != DASH or name == DASH)):
-                self._line = start
-                return Scalar(self._source, line, self._texts[line].index(DASH if name == DASH else ":") + 2, "")
-        elif kind == OTHER and name == DASH:  # perhaps a block or a list that starts on the dash's line
-            self._texts[line], written = " " * (column - 1) + self._texts[line][column - 1 :], self._texts[line]
-            at, inner, *_ = form = self._known[self._texts[line]]
-            if not inner:
-                self._texts[line] = written
-                return self._by_libyaml(line, depth)
-            forms[line] = form
-        else:
-            return self._by_libyaml(line, depth) if kind == OTHER else self._on_one_line(line, depth)
-        if inner:
-            return self._list(start, at, depth + 1) if inner == DASH else self._block(start, at, depth + 1)
-        return self._by_libyaml(line, depth) if kind == OTHER else self._on_one_line(start, depth)
+        indent, name, kind, text, column = forms[line]
+        at, inner, inner_kind, _, _ = forms[start]
+        is_empty = at < indent or (at == indent and (inner != DASH or name == DASH))
+        if inner and not is_empty:
+            read = self._list if inner == DASH else self._block
+            if kind == NOTHING:
+                return read(start, at, depth + 1)
+            anchor = self._references.open(text, Node(self._source, line, column - 1))
+            node = read(start, at, depth + 1)
+            node.line, node.column = line, column - 1
+            self._references.close(anchor, node)
+            return node
+        if kind == NOTHING and is_empty:
+            self._line = start
+            return Scalar(self._source, line, self._texts[line].index(DASH if name == DASH else ":") + 2, "")
+        if kind == NOTHING and inner_kind not in (ANCHOR, OTHER):
+            return self._on_one_line(start, depth)
+        return self._by_libyaml(line, depth)
 
     def _on_one_line(self, line: int, depth: int) -> Node:
         source = self._source
         _, _, kind, text, column = self._forms[line]
         self._line = line + 1
-        if kind == WORDS:
-            items: list[Node] = []
-            for word, offset in self._word_lists[text]:
+        if kind == BRACKETS:
+            items: list[Any] = []
+            for word, offset, style in self._in_brackets[text]:
                 item = _blank(Scalar)
                 item.source = source
                 item.line = line
                 item.column = column + offset
                 item.text = word
-                item.style = ""
+                item.style = style
                 items.append(item)
-            return Seq(source, line, column, items)
+            if text[0] == "[":
+                return Seq(source, line, column, items)
+            return Map(source, line, column, list(zip(items[::2], items[1::2], strict=True)))
         if kind == QUOTED:
             return Scalar(source, line, column - 1, text, '"')
         if kind == ALIAS:
