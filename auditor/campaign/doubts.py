@@ -42,8 +42,8 @@ _MET = (*_BATTLE_SECTIONS, "ufos", "units", "items")
 
 def general_doubt(ruleset: Ruleset) -> str | None:
     """Why nothing at all can be shown to be out of reach, as a clause."""
-    if ruleset.missing_master:
-        return f"the master `{ruleset.missing_master}` is missing"
+    if ruleset.absence:
+        return ruleset.absence
     if ruleset.has_unknown_gap:
         return "a file could not be read"
     if fork := next(filter(None, map(engine_fork, ruleset.mods)), None):

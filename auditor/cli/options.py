@@ -51,7 +51,7 @@ class ModArguments:
         from auditor import api
 
         project = api.load(self.mods, self.game, self.mods_dirs, self.config, masters=masters, progress=progress)
-        say(*project.locations.remarks, *(project.gaps() if say_gaps else ()))
+        say(*project.locations.remarks, *(project.gaps() + project.guesses() if say_gaps else ()))
         return project
 
 

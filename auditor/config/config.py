@@ -65,6 +65,8 @@ class Config:
     overrides: tuple[Override, ...] = ()  # `[rules]` comes first, and covers everything
     game: Path | None = None
     mods_dirs: tuple[Path, ...] = ()
+    mods: tuple[Path, ...] = ()  # those of this folder to audit, if not all
+    needs: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # see `stack.Needs`
     baseline: Path | None = None
     fail_on: FailOn = "error"
     balance: tuple[BalanceTest, ...] = ()

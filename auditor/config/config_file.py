@@ -17,6 +17,7 @@ from auditor.findings import FailOn
 from auditor.lint import catalog
 from auditor.model.stats import STAT_KEYS, STAT_LIMIT
 from auditor.ruleset.shapes import entry_shapes, key_blocks
+from auditor.ruleset.stack import ANY_MOD
 from auditor.settings import DIFFICULTIES, FACINGS, SIDES, Forces, Settings
 from auditor.spelling import suggestion
 
@@ -26,7 +27,7 @@ MAX_BALANCE_TESTS = 200
 MAX_HOUSE_RULES = 100
 
 _TOP_KEYS = (
-    *("game", "mods-dirs", "baseline", "fail-on", "undefined-names", "extra-keys"),
+    *("game", "mods-dirs", "mods", "needs", "baseline", "fail-on", "undefined-names", "extra-keys"),
     *("rules", "overrides", "thresholds", "damage", "balance", "schemas"),
 )
 _DAMAGE_KEYS = ("ranges", "facings", "attacker")
@@ -78,6 +79,8 @@ def read_config(path: Path) -> Config:
         overrides=(*everywhere, *map(_override, _items(top, "overrides"))),
         game=_path(top["game"], folder) if "game" in top else None,
         mods_dirs=tuple(_path(value, folder) for value in _items(top, "mods-dirs")),
+        mods=tuple(_mod(value, folder) for value in top["mods"].some_items()) if "mods" in top else (),
+        needs=_needs(top["needs"]) if "needs" in top else {},
         baseline=_baseline(top["baseline"], folder) if "baseline" in top else None,
         fail_on=top["fail-on"].choice(get_args(FailOn)) if "fail-on" in top else "error",
         balance=_balance_tests(_items(top, "balance"), settings),
@@ -98,6 +101,18 @@ def _path(value: TomlValue, folder: Path) -> Path:
     if text.startswith("//"):  # merely looking at a share makes Windows log in to its host
         raise value.mistake("A network path can only be given on the command line.")
     return folder / os.path.expanduser(text)  # noqa: PTH111 - pathlib's raises for an unknown user
+
+
+def _mod(value: TomlValue, folder: Path) -> Path:
+    path = _own_path(value, folder)
+    if not os.path.exists(path):  # noqa: PTH110 - pathlib's raises for a name that is too long
+        raise value.mistake(f"There is no folder or zip {path.as_posix()}.")
+    return path
+
+
+def _needs(value: TomlValue) -> dict[str, tuple[str, ...]]:
+    by_mod = value.table() if isinstance(value.data, dict) else {ANY_MOD: value}
+    return {mod: tuple(sibling.text() for sibling in siblings.items()) for mod, siblings in by_mod.items()}
 
 
 def _baseline(value: TomlValue, folder: Path) -> Path:

@@ -10,14 +10,17 @@ from pathlib import Path
 
 from auditor import limits
 from auditor.errors import AuditError
-from auditor.files.mod_files import ModFiles, printable
+from auditor.files.mod_files import ModFiles, hidden_rulesets, is_ruleset, printable
 from auditor.limits import LimitError
+
+_MOST_HIDDEN_FOLDERS = 500  # to look through in one, which may be a tool's vast cache
 
 
 @dataclass
 class _Listing:
     files: list[str] = field(default_factory=list)
     links_outside: list[str] = field(default_factory=list)
+    hidden_folders: list[str] = field(default_factory=list)
 
 
 class FolderFiles(ModFiles):
@@ -38,6 +41,12 @@ class FolderFiles(ModFiles):
 
     def links_outside(self) -> list[str]:
         return self._listing.links_outside
+
+    def hidden_folders(self) -> dict[str, str]:
+        walks = (os.walk(self._root / folder) for folder in self._listing.hidden_folders)
+        folders = (step for walk in walks for step in islice(walk, _MOST_HIDDEN_FOLDERS))
+        prefixed = ((Path(folder).relative_to(self._root).as_posix(), files) for folder, _, files in folders)
+        return hidden_rulesets(f"{prefix}/{name}" for prefix, files in prefixed for name in files)
 
     def size(self, name: str) -> int:
         if name not in self._sizes:
@@ -68,11 +77,9 @@ class FolderFiles(ModFiles):
             raise _unreadable(name, error) from error
 
     def _entries(self, prefix: str) -> list[os.DirEntry[str]]:
-        """What a subfolder holds, without hidden files such as `.git`."""
         try:
             with os.scandir(self._root / prefix) as entries:
-                visible = (entry for entry in entries if entry.name[0] != ".")
-                return sorted(islice(visible, limits.MOD_FILES + 1), key=lambda entry: entry.name)
+                return sorted(islice(entries, limits.MOD_FILES + 1), key=lambda entry: entry.name)
         except OSError as error:
             raise AuditError(f"{self.display(prefix)}: the folder cannot be read: {error.strerror}.") from error
 
@@ -89,15 +96,20 @@ class FolderFiles(ModFiles):
                 listing.links_outside.append(prefix.rstrip("/"))
             elif real not in seen:
                 seen.add(real)
-                self._sort_entries(prefix, listing.files, waiting)
+                self._sort_entries(prefix, listing, waiting)
                 self._check_size(prefix, len(listing.files) + len(listing.links_outside) + len(seen) + len(waiting))
         return listing
 
-    def _sort_entries(self, prefix: str, files: list[str], folders: deque[str]) -> None:
+    def _sort_entries(self, prefix: str, listing: _Listing, folders: deque[str]) -> None:
         for entry in self._entries(prefix):
             name = prefix + entry.name
             if not _is_folder(entry):
-                files.append(name)
+                # An editor's lock file is a link with a dot and the name of the ruleset.
+                if entry.name[0] != "." or (is_ruleset(name) and not entry.is_symlink()):
+                    listing.files.append(name)
+            elif entry.name[0] == ".":
+                if entry.name != ".git" and not entry.is_symlink():
+                    listing.hidden_folders.append(name)
             elif entry.is_symlink():
                 folders.append(name + "/")
             else:

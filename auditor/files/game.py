@@ -18,7 +18,8 @@ _INSTALL_NAMES = ("OpenXcom Extended", "OpenXcomExtended", "OXCE", "OpenXcom")
 
 def is_game(folder: Path) -> bool:
     try:
-        return any((folder / "standard" / master / "metadata.yml").is_file() for master in ("xcom1", "xcom2"))
+        unpacked = (folder / "standard" / master / "metadata.yml" for master in ("xcom1", "xcom2"))
+        return any(map(Path.is_file, (*unpacked, folder / "standard.zip")))
     except OSError:
         return False
 
@@ -53,7 +54,8 @@ def user_mods_folders(platform: str = sys.platform) -> list[Path]:
     """The `mods` folders that the engine keeps apart from its install."""
     if os.environ.get(NO_SEARCH_VARIABLE):
         return []
-    return [folder / "mods" for folder in _user_folders(platform) if os.access(folder / "mods", os.R_OK)]
+    folders = [folder / "mods" for folder in _user_folders(platform)]
+    return [folder for folder in folders if os.access(folder, os.R_OK) or os.access(f"{folder}.zip", os.R_OK)]
 
 
 def _user_folders(platform: str) -> list[Path]:

@@ -6,7 +6,7 @@ from auditor import limits
 from auditor.files.folders import folder_name, real_path
 from auditor.files.git import git
 from auditor.files.git_blobs import Blobs
-from auditor.files.mod_files import ModFiles
+from auditor.files.mod_files import ModFiles, hidden_rulesets, is_left_out
 from auditor.files.storage import Storage
 from auditor.files.zips import mods_in_zip
 from auditor.limits import LimitError
@@ -25,7 +25,7 @@ class Commit(Storage):
         self._blobs.close()
 
     def has(self, path: Path) -> bool:
-        return self._name_of(path) in self._ids or bool(self._below(path))
+        return self._name_of(path) in self._ids or self._name_of(path.parent) in self._ids or bool(self._below(path))
 
     def is_folder(self, path: Path) -> bool:
         return bool(self._below(path)) or super().is_folder(path)
@@ -38,6 +38,8 @@ class Commit(Storage):
     def open_mods(self, path: Path) -> list[ModFiles]:
         if ids := self._below(path):
             return [_TreeFiles(path, self._blobs, ids)]
+        if self._name_of(path.parent) in self._ids:
+            return self._one_of_zip(path)
         if blob := self._ids.get(self._name_of(path) or ""):
             if self._blobs.size(blob) > limits.ZIP_IN_GIT_BYTES:
                 limit = limits.ZIP_IN_GIT_BYTES // limits.MIB
@@ -65,12 +67,16 @@ class _TreeFiles(ModFiles):
     def __init__(self, folder: Path, blobs: Blobs, ids: dict[str, str]) -> None:
         super().__init__(folder.as_posix(), folder_name(folder), limits.Budget())
         self._blobs = blobs
-        self._ids = {name: blob for name, blob in ids.items() if "/." not in f"/{name}"}  # hidden, as in a folder
+        self._ids = {name: blob for name, blob in ids.items() if not is_left_out(name)}
+        self._hidden = hidden_rulesets(ids.keys() - self._ids.keys())
         if len(self._ids) > limits.MOD_FILES:
             raise LimitError(f"{self.path} holds over {limits.MOD_FILES:,} files. Give the folder of one mod.")
 
     def names(self) -> list[str]:
         return list(self._ids)
+
+    def hidden_folders(self) -> dict[str, str]:
+        return self._hidden
 
     def size(self, name: str) -> int:
         return self._blobs.size(self._ids[name])

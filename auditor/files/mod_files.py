@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import os
+import re
 from abc import ABC, abstractmethod
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
 from auditor import limits
 
 METADATA = "metadata.yml"
+_HIDDEN_FOLDER = re.compile(r"((?:[^/]+/)*?\.[^/]*)/")
 
 
 class ModFiles(ABC):
@@ -46,6 +49,15 @@ class ModFiles(ABC):
         """The links to folders outside the mod, whose files are left out."""
         return []
 
+    def hidden_folders(self) -> dict[str, str]:
+        """Those whose names start with a dot and that hold rulesets, each with one of them. They are left out."""
+        return {}
+
+    def inner_mods(self) -> list[str]:
+        """The folders in this mod that have a `metadata.yml` of their own."""
+        ending = f"/{METADATA}"
+        return sorted(name[: -len(ending)] for lower, name in self.by_lower_case.items() if lower.endswith(ending))
+
     def passed_over(self) -> dict[str, str]:
         """The entries of a zip that the game cannot unpack, each with the reason, as in "encrypted"."""
         return {}
@@ -53,6 +65,25 @@ class ModFiles(ABC):
     @cached_property
     def by_lower_case(self) -> dict[str, str]:
         return {name.lower(): name for name in self.names()}
+
+
+class WithoutFolders(ModFiles):
+    def __init__(self, whole: ModFiles, folders: list[str]) -> None:
+        super().__init__(whole.path, whole.folder_name, whole.budget)
+        self._whole = whole
+        self._names = [name for name in whole.names() if not name.startswith(tuple(f"{each}/" for each in folders))]
+
+    def names(self) -> list[str]:
+        return self._names
+
+    def links_outside(self) -> list[str]:
+        return self._whole.links_outside()
+
+    def size(self, name: str) -> int:
+        return self._whole.size(name)
+
+    def read(self, name: str, at_most: int) -> bytes:
+        return self._whole.read(name, at_most)
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,6 +121,25 @@ class File:
 
 def is_ruleset(name: str) -> bool:
     return name[-4:].lower() == ".rul"
+
+
+def is_left_out(name: str) -> bool:
+    """Whether a file on disk is hidden by a dot. A ruleset is only hidden by its folder's: Windows loads it."""
+    folders, _, last = name.rpartition("/")
+    return "/." in f"/{folders}" or (last.startswith(".") and not is_ruleset(last))
+
+
+def hidden_rulesets(names: Iterable[str]) -> dict[str, str]:
+    """For `ModFiles.hidden_folders`, from the files in such folders. One that holds mods is not meant as a part."""
+    by_folder: dict[str, list[str]] = {}
+    for name in names:
+        if hidden := _HIDDEN_FOLDER.match(name):
+            by_folder.setdefault(hidden[1], []).append(name)
+    return {
+        folder: min(filter(is_ruleset, inside))
+        for folder, inside in by_folder.items()
+        if any(map(is_ruleset, inside)) and not any(name.lower().endswith(f"/{METADATA}") for name in inside)
+    }
 
 
 def printable(name: str) -> str:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from auditor.errors import AuditError
 from auditor.files.folders import FolderFiles, real_path
-from auditor.files.mod_files import ModFiles
+from auditor.files.mod_files import ModFiles, is_left_out
 from auditor.files.zips import mods_in_zip
 
 
@@ -29,12 +29,14 @@ class Storage:
             return []
 
     def open_mods(self, path: Path) -> list[ModFiles]:
-        """The mod in a folder, or the mods in a zip."""
+        """The mod in a folder, the mods in a zip, or the one in `some.zip/folder`."""
         try:
             if path.is_dir():
                 return [self._with_unsaved(FolderFiles(path), real_path(path))]
             if path.is_file():
                 return mods_in_zip(path)
+            if path.parent.is_file():
+                return self._one_of_zip(path)
         except OSError as error:
             raise AuditError(f"{path.as_posix()} cannot be read: {error.strerror}.") from error
         raise AuditError(f"{path.as_posix()}: there is no such folder or zip file.")
@@ -43,10 +45,15 @@ class Storage:
         """Where to look for a master."""
         return [self]
 
+    def _one_of_zip(self, path: Path) -> list[ModFiles]:
+        if mods := [files for files in self.open_mods(path.parent) if files.path == path.as_posix()]:
+            return mods
+        raise AuditError(f"{path.parent.as_posix()} has no mod in a folder `{path.name}`.")
+
     def _with_unsaved(self, saved: ModFiles, root: Path) -> ModFiles:
         unsaved = {}
         for path, data in self._unsaved.items():
-            if path.is_relative_to(root) and not any(part[0] == "." for part in path.relative_to(root).parts):
+            if path.is_relative_to(root) and not is_left_out(path.relative_to(root).as_posix()):
                 unsaved[path.relative_to(root).as_posix()] = data
         return _EditedFiles(saved, unsaved) if unsaved else saved
 
@@ -62,6 +69,9 @@ class _EditedFiles(ModFiles):
 
     def links_outside(self) -> list[str]:
         return self._saved.links_outside()
+
+    def hidden_folders(self) -> dict[str, str]:
+        return self._saved.hidden_folders()
 
     def size(self, name: str) -> int:
         return len(self._unsaved[name]) if name in self._unsaved else self._saved.size(name)

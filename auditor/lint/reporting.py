@@ -59,7 +59,7 @@ def _finding(problem: Problem, outline: Outline) -> Finding:
     line = node.source.line_text(node.line)[:_LONGEST_TEXT]
     return Finding(
         rule=page.name,
-        severity=page.severity,
+        severity=problem.severity or page.severity,
         message=problem.message[:_LONGEST_TEXT],
         file=node.source.path,
         line=node.line,

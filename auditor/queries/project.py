@@ -24,6 +24,7 @@ class Locations:
     mods_dirs: tuple[Path, ...]
     user_dirs: tuple[Path, ...]  # the last resort for a master
     remarks: tuple[str, ...] = ()  # about this machine, such as places that were passed over
+    own: tuple[Path, ...] = ()  # where a folder is audited mod by mod: all its mods
 
 
 @dataclass(eq=False, kw_only=True)
@@ -38,10 +39,15 @@ class Project(Audit):
         ruleset = self.ruleset
         broken = [document.source.path for document in ruleset.documents if document.broken]
         gaps = [f"{path} does not parse, so what it defines is left out. `check` says why." for path in broken]
-        if ruleset.missing_master:
-            remedy = "Give --game or --mods-dir, or run `oxce-audit get-game`."
-            gaps.append(f"The master `{ruleset.missing_master}` is missing, so what it defines is left out. {remedy}")
+        if absence := ruleset.absence:
+            remedy = ruleset.stack.advice.get(ruleset.missing_master or "", "`check` says more.")
+            gaps.append(f"{absence[0].upper()}{absence[1:]}, so what it defines is left out. {remedy}")
         return gaps
+
+    def guesses(self) -> list[str]:
+        """What was loaded though nobody asked for it."""
+        pairs = [(need.mod, sibling.path) for need in self.ruleset.stack.unnamed for sibling in need.siblings]
+        return [f"{path} is loaded too, as `{mod}` needs it. `check` says how to name it." for mod, path in pairs]
 
 
 def locate(mods: Sequence[Path], game: Path | None, mods_dirs: Sequence[Path], config: Config) -> Locations:
@@ -72,7 +78,7 @@ def open_project(
 ) -> Project:
     places = locations.mods, locations.game, locations.mods_dirs, locations.user_dirs
     with collector_paused():
-        ruleset = load_ruleset(*places, progress, storage, earlier)
+        ruleset = load_ruleset(*places, progress, storage, earlier, locations.own, config.needs)
     return Project(ruleset, config.settings, masters=masters, progress=progress, locations=locations, config=config)
 
 

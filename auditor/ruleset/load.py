@@ -9,9 +9,11 @@ from auditor.progress import Progress, silent
 from auditor.ruleset.layering import layered_files
 from auditor.ruleset.merge import merge
 from auditor.ruleset.merged import Ruleset
+from auditor.ruleset.neighbours import Neighbours
 from auditor.ruleset.sections import finish, new_section, replay
 from auditor.ruleset.shapes import entry_shapes, shape_of
-from auditor.ruleset.stack import Stack, build_stack, wanted_master
+from auditor.ruleset.siblings import unnamed_need
+from auditor.ruleset.stack import ANY_MOD, Needs, Stack, build_stack, wanted_master
 from auditor.syntax.document import Document
 from auditor.syntax.nodes import Map, Node, Scalar, Source, maps_of, pairs_of
 from auditor.syntax.parse import Parser, place_of
@@ -26,10 +28,28 @@ def load_ruleset(
     progress: Progress = silent,
     storage: Storage | None = None,
     earlier: Ruleset | None = None,
+    own: Sequence[Path] = (),
+    needs: Needs | None = None,
 ) -> Ruleset:
     """Files that are as they were in the `earlier` load are not parsed again."""
-    stack = build_stack(paths, game, mods_dirs, user_dirs, storage or Storage())
+    storage, needs = storage or Storage(), needs or {}
+    neighbours = Neighbours(paths, own, game, mods_dirs, user_dirs, storage)
     parser = Parser(earlier.parser if earlier else None)
+    ruleset = _load(build_stack(paths, neighbours, needs, storage), parser, game, user_dirs, progress)
+    submods = [mod for mod in ruleset.mods if mod.audited and not mod.is_master and not {mod.id, ANY_MOD} & {*needs}]
+    unnamed = [
+        need for mod in submods if not ruleset.has_unknown_gap and (need := unnamed_need(ruleset, mod, neighbours))
+    ]
+    if not unnamed:
+        return ruleset
+    # Without its sibling all that is said of a mod would be about that. One finding says it, and the rest is true.
+    guessed = {need.mod: [sibling.id for sibling in need.siblings] for need in unnamed}
+    stack = build_stack(paths, neighbours, {**needs, **guessed}, storage)
+    stack.unnamed = unnamed
+    return _load(stack, parser, game, user_dirs, progress)
+
+
+def _load(stack: Stack, parser: Parser, game: Path | None, user_dirs: Sequence[Path], progress: Progress) -> Ruleset:
     files = [(mod, name) for mod in stack.mods for name in mod.files.rulesets()]
     documents = []
     for mod, name in files:
@@ -56,8 +76,11 @@ def merged_ruleset(
 def _missing_master(stack: Stack) -> str | None:
     if stack.orphan:
         return wanted_master(stack.orphan, ())
+    if stack.absent:
+        return stack.absent[0][1]
     # Nobody can tell which master a broken `metadata.yml` asks for.
-    return "unknown" if any(mod.metadata and mod.metadata.broken for mod in stack.mods) else None
+    is_broken = any(mod.metadata and mod.metadata.broken for mod in stack.mods)
+    return "unknown" if is_broken or any(not need.siblings for need in stack.unnamed) else None
 
 
 def _replay_sections(ruleset: Ruleset) -> None:

@@ -48,7 +48,7 @@ class Ruleset:
     documents: list[Document]  # the `.rul` files in load order
     settings: Map  # the top-level keys that are not sections, merged; `constants` is always one block
     game: Path | None
-    missing_master: str | None
+    missing_master: str | None  # or a missing sibling, which leaves the same gap
     # Each section with ids: its entries in order of creation, and every definition that the engine reads.
     sections: dict[str, dict[str, Entry]] = field(default_factory=dict)
     loaded: dict[str, list[Map]] = field(default_factory=dict)
@@ -84,6 +84,17 @@ class Ruleset:
     def has_unknown_gap(self) -> bool:
         unread = any(document.broken and not document.source.text for document in self.documents)
         return unread or self.missing_master is not None or any(mod.files.links_outside() for mod in self.mods)
+
+    @property
+    def absence(self) -> str | None:
+        """A clause on the mod that is missing."""
+        if self.missing_master is None:
+            return None
+        if self.stack.orphan:
+            return f"the master `{self.missing_master}` is missing"
+        return (
+            f"the mod `{self.missing_master}` is missing" if self.stack.absent else "a mod that this needs is unknown"
+        )
 
     @cached_property
     def _unread_words(self) -> frozenset[str]:

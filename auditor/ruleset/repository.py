@@ -2,6 +2,7 @@
 
 import os
 from collections import deque
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from auditor.files.storage import Storage
 from auditor.ruleset.mods import Mod, read_mod
 
 _DEEPEST = 8
+_MOST_LISTED = 10
 _MOST_FOLDERS = 20_000
 
 
@@ -60,3 +62,9 @@ def _entries(folder: Path) -> list[os.DirEntry[str]]:
     with suppress(OSError), os.scandir(folder) as entries:
         return sorted((entry for entry in entries if entry.name[0] != "."), key=lambda entry: entry.name)
     return []
+
+
+def listed(paths: Sequence[Path]) -> str:
+    """For a message that asks for one of them."""
+    rest = f" and {len(paths) - _MOST_LISTED:,} more" if len(paths) > _MOST_LISTED else ""
+    return ", ".join(path.as_posix() for path in paths[:_MOST_LISTED]) + rest

@@ -1,15 +1,33 @@
-"""The mods to load and their order: each one after its chain of masters."""
+"""The mods to load and their order: each one after its chain of masters, and after the siblings that it needs."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from auditor import limits
 from auditor.errors import AuditError
-from auditor.files.mod_files import METADATA
+from auditor.files.folders import real_path
+from auditor.files.mod_files import METADATA, WithoutFolders
 from auditor.files.storage import Storage
+from auditor.ruleset.activation import why_not_together
 from auditor.ruleset.mods import DEFAULT_MASTER, Mod, read_mod
+from auditor.ruleset.neighbours import Neighbours
+from auditor.ruleset.repository import find_mods, listed
+from auditor.syntax.nodes import Scalar
+
+ANY_MOD = "*"
+Needs = Mapping[str, Sequence[str]]  # by a mod's id, or `ANY_MOD` for the audited ones: the ids of its siblings
+
+
+@dataclass(frozen=True)
+class UnnamedNeed:
+    """A submod uses what only another mod can define."""
+
+    mod: str
+    siblings: list[Mod]  # none if no such mod is at hand
+    names: list[Scalar]  # where it does so, the gravest first
+    stops_loading: bool
 
 
 @dataclass
@@ -17,35 +35,25 @@ class Stack:
     mods: list[Mod] = field(default_factory=list)
     orphan: Mod | None = None  # the first mod whose master is not in `mods`
     circular: bool = False  # whether that is because its chain of masters leads back to it
+    absent: list[tuple[Mod, str]] = field(default_factory=list)  # each mod that needs a sibling that was not found
+    advice: dict[str, str] = field(default_factory=dict)  # by the id of each master and sibling that was not found
+    unnamed: list[UnnamedNeed] = field(default_factory=list)
 
 
-def build_stack(
-    paths: Sequence[Path], game: Path | None, mods_dirs: Sequence[Path], user_dirs: Sequence[Path], storage: Storage
-) -> Stack:
-    """Masters are looked for in `mods_dirs`, in the game, beside the mods, and last in the player's `user_dirs`."""
+def build_stack(paths: Sequence[Path], neighbours: Neighbours, needs: Needs, storage: Storage) -> Stack:
     given = _given_mods(paths, storage)
-    folders = [*map(_folder, mods_dirs), *_game_folders(game), *map(_beside, paths), *user_dirs]
-    neighbours = _Neighbours(folders, storage)
-    stack = Stack()
+    builder = _Builder(given, neighbours, needs)
+    # The game puts the master before all other mods; one that goes with any master takes what the others ask for.
+    for mod in sorted(given.values(), key=lambda mod: mod.master == "*"):
+        for each in (*builder.siblings(mod), mod) if mod.master == "*" else (mod,):
+            builder.add_masters(each)
     for mod in given.values():
-        chain: list[Mod] = []
-        link: Mod | None = mod
-        while link and link not in stack.mods:
-            chain.insert(0, link)
-            if len(chain) + len(stack.mods) > limits.MODS:
-                raise limits.LimitError(f"With their masters these are over {limits.MODS:,} mods.")
-            wanted = wanted_master(link, stack.mods)
-            if wanted is None:
-                break
-            circular = any(wanted == other.id for other in chain)
-            known = given.get(wanted) or next((other for other in stack.mods if other.id == wanted), None)
-            link = None if circular else known or neighbours.find(wanted)
-            if link is None and stack.orphan is None:
-                stack.orphan, stack.circular = chain[0], circular
-        stack.mods += chain
-    bases = [mod.id for mod in stack.mods if mod.master is None]
-    if len(bases) > 1:
-        raise AuditError(f"These mods build on different games, {bases[0]} and {bases[1]}. Audit them one by one.")
+        builder.add(mod)
+    stack = builder.stack
+    if reason := why_not_together(stack.mods):
+        advice = "Correct `needs` in oxce-audit.toml." if len(given) == 1 else "Audit them one by one."
+        raise AuditError(f"{reason} {advice}")
+    _take_apart(stack.mods)
     return stack
 
 
@@ -56,6 +64,61 @@ def wanted_master(mod: Mod, loaded: Sequence[Mod]) -> str | None:
     if mod.master == "*":
         return next((other.id for other in loaded if other.is_master), DEFAULT_MASTER)
     return mod.master
+
+
+class _Builder:
+    def __init__(self, given: dict[str, Mod], neighbours: Neighbours, needs: Needs) -> None:
+        self.stack = Stack()
+        self._known: dict[str, Mod | None] = dict(given)
+        self._neighbours, self._needs = neighbours, needs
+        self._begun: set[Mod] = set()
+
+    def add(self, mod: Mod) -> None:
+        if mod not in self._begun:
+            self._begun.add(mod)
+            self.add_masters(mod)
+            for sibling in self.siblings(mod):
+                self.add(sibling)
+            if mod not in self.stack.mods:
+                self.stack.mods.append(mod)
+
+    def add_masters(self, mod: Mod) -> None:
+        """Those that it builds on, and the mod itself if it is one."""
+        stack, chain = self.stack, list[Mod]()
+        link: Mod | None = mod
+        while link and link not in stack.mods:
+            chain.insert(0, link)
+            wanted = wanted_master(link, stack.mods)
+            if wanted is None:
+                break
+            circular = any(wanted == other.id for other in chain)
+            link = None if circular else self._find(wanted)
+            if link is None and stack.orphan is None:
+                stack.orphan, stack.circular = chain[0], circular
+        stack.mods += [each for each in chain if each is not mod or mod.is_master]
+
+    def siblings(self, mod: Mod) -> list[Mod]:
+        names = self._needs.get(mod.id, self._needs.get(ANY_MOD, ()) if mod.audited and not mod.is_master else ())
+        found = {name: self._find(name) for name in names}
+        self.stack.absent += [(mod, name) for name in found if not found[name] and (mod, name) not in self.stack.absent]
+        return [sibling for sibling in found.values() if sibling]
+
+    def _find(self, mod_id: str) -> Mod | None:
+        if mod_id not in self._known:
+            if len(self._known) >= limits.MODS:
+                raise limits.LimitError(f"With their masters these are over {limits.MODS:,} mods.")
+            self._known[mod_id] = self._neighbours.find(mod_id)
+            if self._known[mod_id] is None:
+                self.stack.advice[mod_id] = self._neighbours.advice(mod_id)
+        return self._known[mod_id]
+
+
+def _take_apart(mods: Sequence[Mod]) -> None:
+    """A mod that lies inside another is only ever switched on once the two have been installed apart."""
+    folders = {mod: real_path(Path(mod.path)) for mod in mods}
+    for mod, folder in folders.items():
+        if any(folder in other.parents for other in folders.values()):
+            mod.files = WithoutFolders(mod.files, mod.files.inner_mods())
 
 
 def _given_mods(paths: Sequence[Path], storage: Storage) -> dict[str, Mod]:
@@ -84,52 +147,9 @@ def _require_whole_mod(path: Path) -> None:
 
 
 def _require_rulesets(path: Path, mods: list[Mod]) -> None:
-    inner = sorted(found.parent.as_posix() for found in path.glob("*/metadata.yml"))
-    if inner:
-        raise AuditError(f"{path} has no metadata.yml, so it is not a mod. Name a mod inside it, such as {inner[0]}.")
+    if inner := [each for each in find_mods(path) if each != path]:
+        raise AuditError(
+            f"{path} has no metadata.yml, so it is not a mod. Name a mod inside it, such as {listed(inner)}."
+        )
     if not any(mod.files.rulesets() for mod in mods):
         raise AuditError(f"{path} is not a mod: it has no metadata.yml and no .rul file. Name the mod's folder or zip.")
-
-
-def _folder(path: Path) -> Path:
-    if not path.is_dir():
-        raise AuditError(f"{path} is not a folder.")
-    return path
-
-
-def _beside(path: Path) -> Path:
-    return path / ".." if path.name in ("", "..") else path.parent
-
-
-def _game_folders(game: Path | None) -> list[Path]:
-    if game is None:
-        return []
-    if not (_folder(game) / "standard").is_dir():
-        hint = " Name the folder above it." if game.name == "standard" else ""
-        raise AuditError(f"{game} is not an OXCE install: it has no `standard` folder.{hint}")
-    return [game / "standard", game / "user" / "mods", game / "mods"]
-
-
-class _Neighbours:
-    """The mods that might be masters. Each is opened at most once, and only when it comes to it."""
-
-    def __init__(self, folders: Sequence[Path], storage: Storage) -> None:
-        self._places = [(each, folder) for each in storage.search_order() for folder in dict.fromkeys(folders)]
-        self._opened: dict[tuple[Storage, Path], list[Mod]] = {}
-
-    def find(self, mod_id: str) -> Mod | None:
-        for storage, folder in self._places:
-            likely_first = sorted(storage.children(folder), key=lambda path: (path.stem != mod_id, path.name))
-            for path in likely_first:
-                for mod in self._mods_at(storage, path):
-                    if mod.metadata and mod.id == mod_id:
-                        return mod
-        return None
-
-    def _mods_at(self, storage: Storage, path: Path) -> list[Mod]:
-        if (storage, path) not in self._opened:
-            self._opened[storage, path] = []
-            with suppress(AuditError, OSError):  # a neighbour that cannot be opened is no concern of this audit
-                if storage.is_folder(path) or path.suffix.lower() == ".zip":
-                    self._opened[storage, path] = [read_mod(files) for files in storage.open_mods(path)]
-        return self._opened[storage, path]

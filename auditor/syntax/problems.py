@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
-from auditor.findings import Effect, Fix
+from auditor.findings import Effect, Fix, Severity
 from auditor.syntax.nodes import Node
 
 OtherPlaces = tuple[tuple[Node, str], ...]
@@ -53,6 +53,7 @@ class Problem:
     related: OtherPlaces = ()
     magnitude: float | None = None  # how far off it is; within one rule, larger is worse
     effect: Effect | None = None  # by default that of the rule's page
+    severity: Severity | None = None  # likewise
     explains: Faults = ()
     rests_on: Faults = ()
     # A clause, such as "`STR_LAMP` is deleted". People see the findings that have the same one as one finding.

@@ -1,5 +1,6 @@
 """What `metadata.yml` says about a mod's place among the others."""
 
+import json
 import re
 from collections.abc import Iterator
 
@@ -12,8 +13,9 @@ from auditor.syntax.nodes import Node
 from auditor.syntax.parse import place_of
 from auditor.syntax.problems import Problem
 from auditor.syntax.scalars import as_text
+from auditor.words import counted
 
-_BASE_GAMES = ("xcom1", "xcom2")
+_MOST_PLACES = 50
 _RESERVED_IDS = ("master", "current")
 _VERSION = re.compile(r"(?!.*\.\.)(?!.*[1-9][0-9]{10})[A-Za-z0-9.]*")
 
@@ -28,8 +30,46 @@ def missing_master(audit: Audit) -> Iterator[Problem]:
     stack, master = audit.ruleset.stack, audit.ruleset.missing_master
     if stack.orphan and not stack.circular:
         message = f"The master `{master}` was not found. Checks that depend on it are skipped."
-        advice = "Put it beside this mod, or name the folder that holds it with --mods-dir."
-        yield _about_master(audit, stack.orphan, message, None if master in _BASE_GAMES else advice)
+        if not stack.orphan.audited:
+            message = f"`{stack.orphan.id}` has a master of its own. {message}"
+        yield _about_master(audit, stack.orphan, message, stack.advice.get(master or ""))
+    for mod, sibling in stack.absent:
+        message = (
+            f"`{sibling}`, which `needs` names for `{mod.id}`, was not found. Checks that depend on it are skipped."
+        )
+        yield _about_master(audit, mod, message, stack.advice[sibling])
+
+
+@rule("missing-sibling")
+def missing_sibling(audit: Audit) -> Iterator[Problem]:
+    for need in audit.ruleset.stack.unnamed:
+        mod = audit.ruleset.mods_by_id[need.mod]
+        places = {name.text: name for name in reversed(need.names)}
+        uses = f"This mod uses {counted(len(places), 'name')}, such as `{need.names[0].text}`, that"
+        if need.siblings:
+            message = f"{uses} only {' and '.join(f'`{each.id}`' for each in need.siblings)} can supply."
+        else:
+            message = f"{uses} neither it nor its master defines. Checks that depend on them are skipped."
+        yield Problem(
+            _place(mod, "master"),
+            message + (" The game does not start without them." if need.stops_loading else ""),
+            help=_how_to_name(mod, need.siblings),
+            related=tuple((name, f"`{name.text}` is used here") for name in need.names[:_MOST_PLACES]),
+            severity=None if need.stops_loading else "warning",
+            effect=None if need.stops_loading else "misbehaves",
+        )
+
+
+def _how_to_name(mod: Mod, siblings: list[Mod]) -> str:
+    ids = json.dumps([each.id for each in siblings] or ["ITS_ID"], ensure_ascii=False)
+    setting = f"write `needs.{json.dumps(mod.id, ensure_ascii=False)} = {ids}` at the top of oxce-audit.toml"
+    paths = [f'"{each.path}"' if " " in each.path else each.path for each in (*siblings, mod)]
+    if siblings:
+        return f"Name what it needs first, as in `oxce-audit check {' '.join(paths)}`, or {setting}."
+    return (
+        f"If it needs another mod, name that first, as in `oxce-audit check OTHER_MOD {paths[0]}`, or {setting}. "
+        "If it needs none, `needs = []` lists each name."
+    )
 
 
 @rule("bad-metadata")
@@ -44,7 +84,8 @@ def bad_metadata(audit: Audit) -> Iterator[Problem]:
     for mod, master in _submods(audit):
         if not master.is_master:
             message = f"`{master.id}` lacks `isMaster: true`, so the game never lets a player switch this mod on."
-            yield Problem(_place(mod, "master"), message, help="Name the master that both mods build on.")
+            advice = f"Name the master that both mods build on, and put `{master.id}` under `needs` in oxce-audit.toml."
+            yield Problem(_place(mod, "master"), message, help=advice)
 
 
 @rule("missing-metadata")
