@@ -1,10 +1,11 @@
 """The Python API, which the command line uses too."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 
 from auditor.compare.comparing import compare, compare_with
+from auditor.compare.mod_by_mod import compare_each
 from auditor.compare.result import Comparison
 from auditor.config.config_file import find_config, read_config
 from auditor.damage.shield import Shield
@@ -19,12 +20,14 @@ from auditor.queries.checking import CheckResult, baseline_path, check, write_ba
 from auditor.queries.duels import DuelResult, duel, duel_modes, duels
 from auditor.queries.entries import ShownEntry, show
 from auditor.queries.fixing import FixResult, fix
+from auditor.queries.folder import config_of, mods_in, open_each
 from auditor.queries.hit_case import DuelCase, HitCase, read_cases
 from auditor.queries.hits import HitResult, hit, hits
 from auditor.queries.matrix import Cell, Matrix, matrix
+from auditor.queries.mod_by_mod import check_each, fix_each, write_baselines
 from auditor.queries.project import Project, locate, open_project
 from auditor.queries.selection import Selection
-from auditor.ruleset.repository import find_mods
+from auditor.ruleset.repository import find_mods, mods_at
 from auditor.scaffold.baselines import add_baselines
 from auditor.scaffold.files import InitResult, write_scaffold
 
@@ -50,22 +53,27 @@ __all__ = [
     "baseline_path",
     "campaign",
     "check",
+    "check_each",
     "compare",
+    "compare_each",
     "compare_with",
     "duel",
     "duel_modes",
     "duels",
     "find_mods",
     "fix",
+    "fix_each",
     "get_game",
     "hit",
     "hits",
     "init",
     "load",
+    "load_each",
     "matrix",
     "read_cases",
     "show",
     "write_baseline",
+    "write_baselines",
 ]
 
 AnyPath = str | PathLike[str]
@@ -90,6 +98,10 @@ def load(
     if not paths:
         raise AuditError("There is no mod to load.")
     settings = read_config(Path(config)) if config else find_config(paths)
+    if len(paths) == 1 and paths[0].is_dir() and not mods_at(paths[0]):
+        inside = mods_in(paths[0], Path(game) if game else None, _paths(mods_dirs), settings)
+        if len(inside) == 1:
+            paths, settings = inside, settings if config else config_of(inside[0], paths[0])
     locations = locate(paths, Path(game) if game else None, _paths(mods_dirs), settings)
     return open_project(locations, settings, masters, progress, Storage(unsaved), earlier.ruleset if earlier else None)
 
@@ -109,6 +121,25 @@ def init(
     if baseline:
         add_baselines(result, (load(mod, game, mods_dirs, progress=progress) for mod in find_mods(folder)))
     return result
+
+
+def load_each(
+    mods: AnyPath | Sequence[AnyPath] = ".",
+    game: AnyPath | None = None,
+    mods_dirs: AnyPath | Sequence[AnyPath] = (),
+    config: AnyPath | None = None,
+    *,
+    masters: bool = False,
+    progress: Progress = silent,
+) -> Iterator[Project]:
+    """A project for each mod in a folder, loaded when its turn comes. Several paths are one project, as for `load`."""
+    paths = _paths(mods)
+    if len(paths) != 1:
+        return iter([load(paths, game, mods_dirs, config, masters=masters, progress=progress)])
+    given = read_config(Path(config)) if config else None
+    places = Path(game) if game else None, _paths(mods_dirs)
+    inside = mods_in(paths[0], *places, given or find_config(paths))
+    return open_each(paths[0], inside, *places, given, masters, progress)
 
 
 def _paths(given: AnyPath | Sequence[AnyPath]) -> list[Path]:

@@ -7,3 +7,7 @@ class AuditError(Exception):
 
 class NothingEarlierError(AuditError):
     """There is no earlier version to compare with, and nobody has made a mistake."""
+
+
+class NoSuchModError(NothingEarlierError):
+    """The earlier version is there, but lacks this mod."""

@@ -1,7 +1,11 @@
 """`oxce-audit check`."""
 
 import os
+from collections import Counter
+from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
@@ -11,6 +15,9 @@ from auditor.cli.progress import progress_bar
 from auditor.findings import FailOn
 from auditor.lint import catalog
 from auditor.words import counted
+
+if TYPE_CHECKING:
+    from auditor.api import Project
 
 _FORMAT = click.Choice(["text", "json", "concise", "github", "sarif", "junit", "markdown"])
 _BY_SUFFIX = {".json": "json", ".sarif": "sarif", ".xml": "junit", ".md": "markdown"}
@@ -58,7 +65,7 @@ def command(
     diff: bool,
     timings: bool,
 ) -> None:
-    """Audit a mod and list what is wrong with it."""
+    """Audit a mod, or each mod in a folder, and list what is wrong with it."""
     from auditor import api
     from auditor.output.formats import render
     from auditor.output.timings import timings_table
@@ -70,28 +77,36 @@ def command(
         raise click.UsageError("--diff prints only a patch. It does not go with --format, --save or --write-baseline.")
     accepted = False if no_baseline else baseline or True
     with progress_bar() as progress:
-        project = arguments.load(progress, say_gaps=write_baseline, masters=masters)
+        load = partial(arguments.load_each, progress, say_gaps=write_baseline, masters=masters)
+        projects = load()
         fixes = None
         if fix or diff:
             # A baseline that is about to be written anew accepts nothing yet, and need not exist.
-            fixes = api.fix(project, unsafe_fixes, write=not diff, baseline=not write_baseline and accepted)
-            project = fixes.project
+            fixes = api.fix_each(projects, unsafe_fixes, write=not diff, baseline=not write_baseline and accepted)
+            projects = load() if fixes.project.locations.own else iter([fixes.project])
             tell_of(fixes, written=not diff)
         if fixes and diff:
             print_patch(fixes, output)
             raise SystemExit(2 if fixes.failures else 1 if fixes.files else 0)
         if write_baseline:
-            count = api.write_baseline(project, baseline, damage=not no_damage)
-            say(f"Accepted {counted(count, 'finding')} in {(baseline or api.baseline_path(project)).as_posix()}.")
+            for file, count in api.write_baselines(projects, baseline, damage=not no_damage).items():
+                say(f"Accepted {counted(count, 'finding')} in {file.as_posix()}.")
             raise SystemExit(2 if fixes and fixes.failures else 0)
-        result = api.check(project, not no_damage, accepted, fail_on)
+        seconds: Counter[str] = Counter()
+        result = api.check_each(_timed(projects, seconds), not no_damage, accepted, fail_on)
     usual = "github" if os.environ.get("GITHUB_ACTIONS") == "true" and not output else "text"
     for name, path in (*save, (chosen_format(form, output, _BY_SUFFIX, usual), output)):
         emit(render(name, result, arguments.mods[-1], notes, in_full), path)
     say(*result.remarks)
     if timings:
-        click.echo(timings_table(project.stopwatch.seconds), err=True)
+        click.echo(timings_table(seconds), err=True)
     if fixes and fixes.failures:
         raise SystemExit(2)
     if result.failed:
         raise SystemExit(1)
+
+
+def _timed(projects: Iterator["Project"], seconds: Counter[str]) -> Iterator["Project"]:
+    for project in projects:
+        yield project
+        seconds.update(project.stopwatch.seconds)

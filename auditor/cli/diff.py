@@ -48,7 +48,7 @@ def command(
         raise click.UsageError("Give two folders, OLD and NEW, or --against REV.")
     try:
         with progress_bar() as progress:
-            comparison = api.compare_with(earlier, arguments.load(progress), damage=not no_damage)
+            comparison = api.compare_each(earlier, arguments.load_each(progress), damage=not no_damage)
     except NothingEarlierError as error:
         if not if_any:
             raise

@@ -2,8 +2,8 @@
 
 import re
 import sys
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
 from functools import partial, wraps
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, get_args
@@ -45,13 +45,30 @@ class ModArguments:
     game: Path | None
     mods_dirs: tuple[Path, ...]
     config: Path | None
+    _said: set[str] = field(default_factory=set)
 
     def load(self, progress: Progress = silent, say_gaps: bool = True, masters: bool = False) -> "Project":
         """`say_gaps` tells the user what could not be read; `check` has findings for that."""
         from auditor import api
 
         project = api.load(self.mods, self.game, self.mods_dirs, self.config, masters=masters, progress=progress)
-        say(*project.locations.remarks, *(project.gaps() + project.guesses() if say_gaps else ()))
+        return self._announced(project, say_gaps)
+
+    def load_each(
+        self, progress: Progress = silent, say_gaps: bool = True, masters: bool = False
+    ) -> Iterator["Project"]:
+        """For a command that can take a folder of several mods."""
+        from auditor import api
+
+        for project in api.load_each(
+            self.mods, self.game, self.mods_dirs, self.config, masters=masters, progress=progress
+        ):
+            yield self._announced(project, say_gaps)
+
+    def _announced(self, project: "Project", say_gaps: bool) -> "Project":
+        remarks = [*project.locations.remarks, *(project.gaps() + project.guesses() if say_gaps else ())]
+        say(*(remark for remark in remarks if remark not in self._said))
+        self._said.update(remarks)
         return project
 
 

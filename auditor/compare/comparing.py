@@ -8,12 +8,13 @@ from pathlib import Path
 from auditor.compare.entries import entry_changes
 from auditor.compare.result import Comparison
 from auditor.compare.revision import find_commit
-from auditor.errors import AuditError, NothingEarlierError
+from auditor.errors import AuditError, NoSuchModError
 from auditor.files.git_trees import Commit
 from auditor.files.storage import Storage
 from auditor.lint.baseline import difference, record_of
 from auditor.queries.checking import check
 from auditor.queries.project import Locations, Project, open_project
+from auditor.ruleset.repository import find_mods
 
 
 def compare(before: Project, after: Project, damage: bool = True) -> Comparison:
@@ -57,8 +58,15 @@ def _with_folder(folder: Path, project: Project, damage: bool) -> Comparison:
     now = project.locations
     # A master that the earlier version does not bring along is the one in use now.
     searched_last = (*(mod.resolve().parent for mod in now.mods), *now.user_dirs)
-    then = replace(now, mods=(*now.mods[:-1], folder), user_dirs=searched_last)
+    then = replace(now, mods=(*now.mods[:-1], folder), user_dirs=searched_last, own=_own_then(folder, now))
     return compare(_opened(then, project), project, damage)
+
+
+def _own_then(folder: Path, now: Locations) -> tuple[Path, ...]:
+    """Where several mods are compared: those of the earlier folder."""
+    if not (now.own and now.top and now.mods[-1].is_relative_to(now.top)):
+        return ()
+    return tuple(find_mods([folder, *folder.parents][len(now.mods[-1].relative_to(now.top).parts)]))
 
 
 def _with_commit(repository: Path, commit: str, revision: str, project: Project, damage: bool) -> Comparison:
@@ -66,7 +74,7 @@ def _with_commit(repository: Path, commit: str, revision: str, project: Project,
     mod = project.locations.mods[-1]
     with closing(Commit(repository, commit)) as storage:
         if not storage.has(mod):
-            raise NothingEarlierError(f"The revision `{revision}` has no rulesets in {mod.resolve()}.")
+            raise NoSuchModError(f"The revision `{revision}` has no rulesets in {mod.resolve()}.")
         comparison = compare(_opened(project.locations, project, storage), project, damage)
     return replace(comparison, before=revision, after="the work tree", revision=commit)
 

@@ -30,6 +30,7 @@ class Record(NamedTuple):
     message: str
     magnitude: float = 0  # the most that is accepted; 0 for any
     severity: str = ""  # "note" for a crash that nobody met: it is not accepted once somebody can
+    mod: str = ""  # its id, where several mods share the file
 
     def accepts(self, other: "Record") -> bool:
         """For a record of the same identity: whether it has grown no worse."""
@@ -80,7 +81,10 @@ def difference(findings: Sequence[Finding], known: Sequence[Record]) -> Differen
 def _partners(records: Sequence[Record], others: Sequence[Record]) -> dict[int, int]:
     """Pairs of indexes. Exact matches pair off first, so that among look-alikes the one that is really new is left."""
     partners: dict[int, int] = {}
-    likenesses: tuple[Callable[[Record], Hashable], ...] = (tuple, lambda record: record.identity)
+    likenesses: tuple[Callable[[Record], Hashable], ...] = (
+        lambda record: record._replace(mod=""),
+        lambda record: record.identity,
+    )
     for likeness in likenesses:
         pool: dict[Hashable, list[int]] = {}
         for at in sorted({*range(len(others))} - {*partners.values()}, reverse=True):

@@ -125,4 +125,5 @@ def totals(findings: Sequence[Finding], summary: Mapping[str, int]) -> str:
     cells = f" and {counted(summary['cells'], 'matrix cell')}" if summary["cells"] else ""
     accepted = {"by comments": summary["ignored"], "by the baseline": summary["baselined"]}
     hidden = " and ".join(f"{count:,} {how}" for how, count in accepted.items() if count)
-    return f"{found} in {counted(summary['files'], 'file')}{cells}." + (f" Accepted: {hidden}." if hidden else "")
+    mods = f" of {summary['mods']:,} mods" if "mods" in summary else ""
+    return f"{found} in {counted(summary['files'], 'file')}{mods}{cells}." + (f" Accepted: {hidden}." if hidden else "")

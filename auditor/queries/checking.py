@@ -1,14 +1,16 @@
 """Checking a project: the rules and balance tests, less what the configuration, comments and baseline accept."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
 
 from auditor.checks.collection import all_rules
 from auditor.config.config import BASELINE_NAME, Config
 from auditor.config.own_files import own_file
+from auditor.files.folders import real_path
+from auditor.files.mod_files import METADATA
 from auditor.findings import SEVERITIES, FailOn, Finding, fails
 from auditor.lint import baseline as baselines
 from auditor.lint import catalog
@@ -28,9 +30,10 @@ class CheckResult:
     summary: dict[str, int]
     fail_on: FailOn
     remarks: tuple[str, ...] = ()  # on what was not checked, and on the baseline
+    fail_on_by_file: Mapping[str, FailOn] = field(default_factory=dict)  # where several mods have each their own
 
     def fails(self, finding: Finding) -> bool:
-        return fails(finding, self.fail_on)
+        return fails(finding, self.fail_on_by_file.get(finding.file, self.fail_on))
 
     @property
     def failed(self) -> bool:
@@ -47,7 +50,7 @@ def check(
 def check_with(
     project: Project, rules: list[Rule], baseline: str | PathLike[str] | bool = True, fail_on: FailOn | None = None
 ) -> CheckResult:
-    accepted = _accepted(project, baseline)
+    accepted, is_own = _accepted(project, baseline)
     damage = any(rule.needs == Needs.MATRIX for rule in rules)
     found, ignored = _findings(project, rules)
     conclusive = _conclusive(project, rules)
@@ -57,7 +60,7 @@ def check_with(
     summary = {f"{severity}s": counts[severity] for severity in SEVERITIES} | {
         "ignored": ignored,
         "baselined": len(found) - len(findings),
-        "fixed": sum(_is_fixed(accepted[at], conclusive) for at in gone),
+        "fixed": sum(_is_fixed(accepted[at], conclusive) for at in gone if is_own(accepted[at])),
         "files": len(project.documents),
         "cells": project.cells,
         "unjudged": project.unjudged,
@@ -80,14 +83,37 @@ def _remarks(project: Project, damage: bool, summary: dict[str, int]) -> Iterato
 def write_baseline(project: Project, path: str | PathLike[str] | None = None, damage: bool = True) -> int:
     """Accept all findings, and return their number. Rules that do not run keep what the file has for them."""
     path = Path(path or baseline_path(project))
-    earlier = baselines.read_baseline(path) if path.exists() else []
+    own, others = records_to_accept(project, path, baselines.read_baseline(path) if path.exists() else [], damage)
+    baselines.write_baseline(path, [*own, *others])
+    return len(own)
+
+
+def records_to_accept(
+    project: Project, path: Path, records: list[baselines.Record], damage: bool
+) -> tuple[list[baselines.Record], list[baselines.Record]]:
+    """From the `records` that the baseline has now: its new ones for this project, and those of other mods."""
     rules = rules_to_run(damage)
     found, _ = _findings(project, rules)
     conclusive = _conclusive(project, rules)
+    is_shared = bool(project.locations.own) or any(record.mod for record in records)
+    is_own, label = _ownership(project, path, is_shared), _label(project, path, is_shared)
+    earlier = list(filter(is_own, records))
     gone = (earlier[at] for at in baselines.difference(found, earlier).fixed)
-    records = [*map(baselines.record_of, found), *(each for each in gone if not _is_fixed(each, conclusive))]
-    baselines.write_baseline(path, records)
-    return len(records)
+    # Of a file from before it was shared, nobody can tell whose the rest is.
+    kept = [each for each in gone if not _is_fixed(each, conclusive) and (each.mod or not label)]
+    own = [baselines.record_of(finding)._replace(mod=label) for finding in found]
+    return [*own, *kept], [record for record in records if not is_own(record)]
+
+
+def _label(project: Project, baseline: Path, is_shared: bool) -> str:
+    """How a baseline names this project's mod. The mod in whose folder it lies goes without."""
+    mod = [mod for mod in project.ruleset.mods if mod.audited][-1]
+    return mod.id if is_shared and real_path(Path(mod.path)) != real_path(baseline.parent) else ""
+
+
+def _ownership(project: Project, baseline: Path, is_shared: bool) -> Callable[[baselines.Record], bool]:
+    has_unnamed = not _label(project, baseline, is_shared) or not (baseline.parent / METADATA).exists()
+    return lambda record: record.mod in project.ruleset.audited if record.mod else has_unnamed
 
 
 def baseline_path(project: Project) -> Path:
@@ -95,10 +121,18 @@ def baseline_path(project: Project) -> Path:
     return config.baseline or own_file(config.folder / BASELINE_NAME, config.folder)
 
 
-def _accepted(project: Project, baseline: str | PathLike[str] | bool) -> list[baselines.Record]:
-    if not isinstance(baseline, bool):
-        return baselines.read_baseline(Path(baseline))
-    return baselines.read_baseline(own) if baseline and (own := baseline_path(project)).exists() else []
+def _accepted(
+    project: Project, baseline: str | PathLike[str] | bool
+) -> tuple[list[baselines.Record], Callable[[baselines.Record], bool]]:
+    """The records that may accept a finding, and a test for those that are surely about this project."""
+    if baseline is False or (baseline is True and not baseline_path(project).exists()):
+        return [], bool
+    path = baseline_path(project) if baseline is True else Path(baseline)
+    records = baselines.read_baseline(path)
+    label = _label(project, path, bool(project.locations.own))
+    return [each for each in records if each.mod in ("", *project.ruleset.audited)], lambda each: bool(
+        each.mod or not label
+    )
 
 
 def rules_to_run(damage: bool = True) -> list[Rule]:

@@ -25,6 +25,7 @@ class Locations:
     user_dirs: tuple[Path, ...]  # the last resort for a master
     remarks: tuple[str, ...] = ()  # about this machine, such as places that were passed over
     own: tuple[Path, ...] = ()  # where a folder is audited mod by mod: all its mods
+    top: Path | None = None  # that folder
 
 
 @dataclass(eq=False, kw_only=True)

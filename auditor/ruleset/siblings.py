@@ -1,6 +1,7 @@
 """Notice that a submod builds on another mod than its master. `metadata.yml` has no way to say so."""
 
 import re
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -18,14 +19,21 @@ from auditor.syntax.nodes import Map, Scalar, maps_of, pairs_of
 
 _FEWEST_FOR_STRANGER = 3  # names that a mod from elsewhere must supply; unrelated mods share one or two by chance
 _FEWEST_FOR_UNKNOWN = 25  # fatal lacks, if no mod at hand supplies them; fewer are listed one by one
-_MOST_PATCH_KEYS = 6
-# The game refuses an entry with none of these, so that one is a patch.
+_MOST_SIBLINGS = 5  # so each must supply a fifth of the names
+# An entry with none of these is a patch. The game refuses it in the first sections, and makes a stub in the others.
 _VITAL_KEYS = {
     "armors": ("corpseBattle", "corpseItem"),
     "units": ("armor",),
     "soldiers": ("armor",),
     "craftWeapons": ("launcher",),
     "facilities": ("mapName",),
+}
+_USUAL_KEYS = {
+    "items": ("battleType", "liveAlien", "size", "bigSprite", "recover", "listOrder"),
+    "manufacture": ("category",),
+    "crafts": ("sprite",),
+    "ufos": ("size",),
+    "alienDeployments": ("width", "alienBase", "markerName"),
 }
 _ID = re.compile(rb"""(?:type|name|id|new): *["']?([^\s"',}]+)""")
 
@@ -36,7 +44,6 @@ class _Lack(NamedTuple):
     name: Scalar
     sections: tuple[str, ...]
     is_fatal: bool = False
-    patched_keys: int = 0  # of an entry that is short, and so may be a patch or may be whole
 
 
 def unnamed_need(ruleset: Ruleset, mod: Mod, neighbours: Neighbours) -> UnnamedNeed | None:
@@ -48,26 +55,42 @@ def unnamed_need(ruleset: Ruleset, mod: Mod, neighbours: Neighbours) -> UnnamedN
         if entry.names[0].source.mod == mod.id
     ]
     lacks = sorted(_lacks(ruleset, mod, founded), key=lambda lack: not lack.is_fatal)
-    sure = [lack for lack in lacks if not lack.patched_keys]
-    own_ids = {entry.id for entry in founded} - {lack.name.text for lack in lacks}
-    offers = {}
-    for other in neighbours.all() if lacks else ():
-        fewest = 1 if Path(other.path) in neighbours.own and sure else _FEWEST_FOR_STRANGER
-        if len(lacks) >= fewest and _could_be_sibling(ruleset, other):
-            supplied = _supplied(ruleset, other, lacks, own_ids, fewest)
-            offers[other] = supplied if len({lack.name.text for lack in supplied}) >= fewest else set()
+    own_ids = {entry.id for entry in founded} - _names(lacks)
+    offers = _offers(ruleset, neighbours, lacks, own_ids) if lacks else {}
     siblings, met = [], set[_Lack]()
-    while best := max(
-        (other for other in offers if offers[other] - met), key=lambda o: len(offers[o] - met), default=None
-    ):
-        siblings.append(best)
-        met |= offers[best]
-    if met and len(met) >= len({*sure} - met):
+    while gains := {other: len(offer - met) for other, offer in offers.items() if offer - met}:
+        siblings.append(max(gains, key=gains.__getitem__))
+        met |= offers[siblings[-1]]
+    if met and 2 * len(met) >= len(lacks):
         names = [lack.name for lack in lacks if lack in met]
         return UnnamedNeed(mod.id, siblings, names, any(lack.is_fatal for lack in met))
-    if len({lack.name.text for lack in sure if lack.is_fatal}) >= _FEWEST_FOR_UNKNOWN:
-        return UnnamedNeed(mod.id, [], [lack.name for lack in sure], stops_loading=True)
+    if len(_names(lack for lack in lacks if lack.is_fatal)) >= _FEWEST_FOR_UNKNOWN:
+        return UnnamedNeed(mod.id, [], [lack.name for lack in lacks], stops_loading=True)
     return None
+
+
+def _names(lacks: Iterable[_Lack]) -> set[str]:
+    return {lack.name.text for lack in lacks}
+
+
+def _offers(ruleset: Ruleset, neighbours: Neighbours, lacks: list[_Lack], own_ids: set[str]) -> dict[Mod, set[_Lack]]:
+    """What each mod that could be switched on as well would supply. Its text shows if it is worth parsing."""
+    wanted = _names(lacks)
+    likely: dict[Mod, set[str]] = {}
+    for other in neighbours.all():
+        fewest = max(len(wanted) // _MOST_SIBLINGS, 1 if Path(other.path) in neighbours.own else _FEWEST_FOR_STRANGER)
+        if len(wanted) >= fewest and _could_be_sibling(ruleset, other):
+            ids = _ids_in_text(other)
+            is_copy = len(own_ids & ids) > len(wanted & ids)  # another version of the mod itself
+            if len(wanted & ids) >= fewest and not is_copy:
+                likely[other] = wanted & ids
+    if 2 * len(set().union(*likely.values())) < len(wanted):
+        return {}
+    defined = {other: _defined(ruleset, other) for other in likely}
+    return {
+        other: {lack for lack in lacks if any((section, lack.name.text) in ids for section in lack.sections)}
+        for other, ids in defined.items()
+    }
 
 
 def _could_be_sibling(ruleset: Ruleset, other: Mod) -> bool:
@@ -95,11 +118,9 @@ def _lacks(ruleset: Ruleset, mod: Mod, founded: list[Entry]) -> list[_Lack]:
         if not is_known and not is_deleted and schema.get("x-if-missing") != "locks":
             lacks.append(_Lack(name, sections, schema.get("x-if-missing") == "refuses" and "x-only-if" not in schema))
     for entry in founded:
-        keys = entry.merged.by_key
-        if _lacks_vital_key(entry.section, entry.merged):
-            lacks.append(_Lack(entry.names[0], (entry.section,), is_fatal=True))
-        elif len(keys) <= _MOST_PATCH_KEYS and "new" not in keys and entry.id not in used:
-            lacks.append(_Lack(entry.names[0], (entry.section,), patched_keys=len(keys)))
+        is_fatal = entry.section in _VITAL_KEYS
+        if _is_patch(entry.section, entry.merged) and (is_fatal or entry.id not in used):
+            lacks.append(_Lack(entry.names[0], (entry.section,), is_fatal))
     for problem in ruleset.problems:
         name = problem.node
         if problem.rule == "override-without-entry" and isinstance(name, Scalar) and name.source.mod == mod.id:
@@ -107,33 +128,26 @@ def _lacks(ruleset: Ruleset, mod: Mod, founded: list[Entry]) -> list[_Lack]:
     return [lack for lack in lacks if not ruleset.might_mention(lack.name.text)]
 
 
-def _lacks_vital_key(section: str, entry: Map) -> bool:
-    return section in _VITAL_KEYS and entry.by_key.keys().isdisjoint(_VITAL_KEYS[section])
+def _is_patch(section: str, entry: Map) -> bool:
+    keys = _VITAL_KEYS.get(section) or _USUAL_KEYS.get(section)
+    return keys is not None and not any(key in entry.by_key for key in (*keys, "new", "refNode"))
 
 
-def _supplied(ruleset: Ruleset, other: Mod, lacks: list[_Lack], own_ids: set[str], fewest: int) -> set[_Lack]:
-    """A search of its text comes first, as few neighbours are worth parsing."""
-    ids: set[str] = set()
-    files = []
-    with suppress(AuditError):
-        for file in map(other.file, other.files.rulesets()):
-            ids.update(found.decode(errors="replace") for found in set(_ID.findall(file.read_to_parse())))
-            files.append(file)
-    likely = [lack for lack in lacks if lack.name.text in ids]
-    is_copy = len(own_ids & ids) > len(likely)  # another version of the mod itself
-    if len(likely) < fewest or is_copy:
-        return set()
-    sizes: dict[tuple[str, str], int] = {}
-    for file in files:
+def _ids_in_text(mod: Mod) -> set[str]:
+    ids: set[bytes] = set()
+    with suppress(AuditError):  # a neighbour that cannot be read is no concern of this audit
+        for name in mod.files.rulesets():
+            ids.update(_ID.findall(mod.file(name).read_to_parse()))
+    return {each.decode(errors="replace") for each in ids}
+
+
+def _defined(ruleset: Ruleset, mod: Mod) -> set[tuple[str, str]]:
+    """The section and id of each entry that it defines."""
+    defined = set()
+    for file in map(mod.file, mod.files.rulesets()):
         for key, entries in pairs_of(ruleset.parser.document(file).root):
             for entry in maps_of(entries) if key.text in ruleset.sections else ():
                 name = next(filter(None, map(entry.get, (*id_keys(key.text), "new"))), None)
-                template = entry.get("refNode")
-                if isinstance(name, Scalar) and (template or not _lacks_vital_key(key.text, entry)):
-                    size = len(entry.by_key) + (len(template.by_key) if isinstance(template, Map) else 0)
-                    sizes[key.text, name.text] = max(size, sizes.get((key.text, name.text), 0))
-    return {
-        lack
-        for lack in likely
-        if any(sizes.get((section, lack.name.text), 0) > 2 * lack.patched_keys for section in lack.sections)
-    }
+                if isinstance(name, Scalar) and not (key.text in _VITAL_KEYS and _is_patch(key.text, entry)):
+                    defined.add((key.text, name.text))
+    return defined

@@ -2,6 +2,7 @@ import zipfile
 
 import pytest
 
+from auditor import api
 from auditor.errors import AuditError
 from auditor.ruleset.load import load_ruleset
 from tests.support import write_mod
@@ -100,3 +101,72 @@ def test_part_of_a_mod_names_the_whole(tmp_path, part):
     folder = write_mod(tmp_path / "whole", {"Ruleset/a.rul": "items: []"})
     with pytest.raises(AuditError, match=r"Name the whole mod: .*whole$"):
         load_ruleset([folder / part])
+
+
+@pytest.fixture
+def shelf(tmp_path):
+    for name, master in (("big", "xcom1"), ("rival", "xcom1"), ("bigger", "big")):
+        mod(tmp_path / name, f"isMaster: true\nmaster: {master}")
+    for master in ("xcom1", "big", "rival", "bigger", "lost"):
+        mod(tmp_path / f"for-{master}", f"master: {master}")
+    mod(tmp_path / "anywhere", 'master: "*"')
+    return lambda names: [tmp_path / name for name in names.split()]
+
+
+@pytest.mark.parametrize(
+    "names", ["big rival", "big for-xcom1", "for-big for-rival", "bigger for-big", "for-xcom1 for-lost"]
+)
+def test_mods_that_the_game_cannot_load_together_are_refused(shelf, game, names):
+    with pytest.raises(AuditError, match="one by one"):
+        load_ruleset(shelf(names), game)
+
+
+@pytest.mark.parametrize(
+    ("names", "order"),
+    [
+        ("bigger big", "xcom1 big bigger"),
+        ("big for-bigger", "xcom1 big bigger for-bigger"),
+        ("anywhere for-big", "xcom1 big anywhere for-big"),
+    ],
+)
+def test_a_chain_of_masters_loads_before_all_other_mods(shelf, game, names, order):
+    assert [each.id for each in load_ruleset(shelf(names), game).mods] == order.split()
+
+
+@pytest.mark.parametrize("archive", ["user/mods.zip", "standard.zip"])
+def test_master_in_a_zip_of_the_game(tmp_path, game, archive):
+    (game / "user").mkdir()
+    with zipfile.ZipFile(game / archive, "w") as packed:
+        packed.writestr("big/metadata.yml", "isMaster: true\nmaster: xcom2")
+    assert ids(load_ruleset([mod(tmp_path / "patch", "master: big")], game))[:2] == [("xcom2", False), ("big", False)]
+
+
+def test_mod_inside_the_game_finds_its_master_in_standard(game, monkeypatch):
+    monkeypatch.delenv("OXCE_AUDIT_NO_SEARCH")
+    assert api.load(mod(game / "user/mods/patch", "master: xcom2")).ruleset.mods[0].path.endswith("standard/xcom2")
+
+
+@pytest.mark.parametrize(
+    ("master", "with_game", "advice"),
+    [
+        ("xcom1", False, "get-game"),
+        ("xcom2", True, "has no `standard/xcom2`"),
+        ("Big Mod", True, "knows a mod by its `id`"),
+        ("Bigg", True, "Did you mean `big`?"),
+        ("elsewhere", True, "Download `elsewhere`"),
+    ],
+)
+def test_advice_on_a_missing_master_fits_the_case(tmp_path, game, master, with_game, advice):
+    (game / "standard/xcom2/metadata.yml").unlink()
+    mod(tmp_path / "Big Mod", "id: big\nisMaster: true")
+    project = api.load(mod(tmp_path / "patch", f"master: {master}"), game if with_game else None)
+    [finding] = [each for each in api.check(project, damage=False).findings if each.rule == "missing-master"]
+    assert advice in finding.help
+    assert project.gaps()[0].endswith(finding.help)
+
+
+def test_ruleset_with_a_dot_is_loaded_and_a_folder_with_one_is_reported(tmp_path):
+    files = {".old.rul": "items: [{type: A}]", "x/.history/b.rul": "items: [{type: B}]", ".git/c.rul": ""}
+    project = api.load(write_mod(tmp_path, files | {".masters/big/metadata.yml": "", ".masters/big/a.rul": ""}))
+    found = [each.path_in_mod for each in api.check(project, damage=False).findings if each.rule == "hidden-ruleset"]
+    assert (list(project.ruleset.entries("items")), found) == (["A"], [".old.rul", "x/.history/b.rul"])
