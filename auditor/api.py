@@ -119,7 +119,7 @@ def init(
     """Write the files that take the mods in a folder to a working CI, as `oxce-audit init` does."""
     result = write_scaffold(Path(folder), Path(game) if game else None, _paths(mods_dirs), action, masters)
     if baseline:
-        add_baselines(result, (load(mod, game, mods_dirs, progress=progress) for mod in find_mods(folder)))
+        add_baselines(result, load_each(folder, game, mods_dirs, progress=progress))
     return result
 
 

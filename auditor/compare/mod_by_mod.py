@@ -1,12 +1,12 @@
 """Comparing two versions of a folder that holds several mods."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
 from auditor.compare.comparing import compare_with
-from auditor.compare.result import Comparison
+from auditor.compare.result import Comparison, EntryChange
 from auditor.compare.revision import find_commit
 from auditor.errors import AuditError, NoSuchModError
 from auditor.queries.checking import check
@@ -36,11 +36,22 @@ def compare_each(earlier: str | os.PathLike[str], projects: Iterable[Project], d
         after=Path(project.locations.top or "").as_posix() if parts[0].revision is None else parts[0].after,
         new_findings=tuple(without_repeats([*added, *(each for part in parts for each in part.new_findings)])),
         fixed_findings=tuple(without_repeats(each for part in parts for each in part.fixed_findings)),
-        entries=tuple(dict.fromkeys(change for part in parts for change in part.entries)),
+        entries=tuple(_each_once(change for part in parts for change in part.entries)),
         damage=tuple(by_shift) if damage else None,
         complete=all(part.complete for part in parts),
         unjudged=sum(part.unjudged for part in parts),
     )
+
+
+def _each_once(changes: Iterable[EntryChange]) -> Iterator[EntryChange]:
+    """An edit in a master shows again in each of its submods."""
+    told: set[tuple[object, ...]] = set()
+    for change in changes:
+        entry = change.section, change.id, change.status
+        values = tuple(value for value in change.values if (entry, value) not in told)
+        if values or entry not in told:
+            yield replace(change, values=values)
+        told.update([entry], ((entry, value) for value in values))
 
 
 def _counterpart(earlier: str | os.PathLike[str], project: Project) -> str | os.PathLike[str]:

@@ -12,10 +12,10 @@ def add_baselines(result: InitResult, projects: Iterable[Project]) -> None:
     """One that lacked a master's or a file's findings would not pass in CI, so it is not written."""
     for project in projects:
         path = baseline_path(project)
-        if os.path.lexists(path):
-            result.left.append(path)
+        if os.path.lexists(path) and path not in result.written:  # several mods may share it
+            result.left += [] if path in result.left else [path]
         elif gaps := project.gaps():
             result.failures.append(f"No baseline was written for {project.locations.mods[-1].name}. {gaps[0]}")
         else:
             write_baseline(project)
-            result.written.append(path)
+            result.written += [] if path in result.written else [path]

@@ -13,6 +13,7 @@ from auditor.files.git import repository_of
 from auditor.files.storage import Storage
 from auditor.queries.project import locate
 from auditor.resources import data_folder
+from auditor.ruleset.neighbours import Neighbours
 from auditor.ruleset.repository import find_mods
 from auditor.ruleset.stack import Stack, build_stack
 from auditor.scaffold.addresses import action_address, own_address
@@ -38,7 +39,7 @@ def write_scaffold(
     mods = find_mods(folder)
     if not mods:
         raise AuditError(f"There is no mod in {folder.as_posix()}: no folder in it has a metadata.yml.")
-    needed = masters_to_fetch([_stack_of(mod, game, mods_dirs) for mod in mods], top, masters)
+    needed = masters_to_fetch([_stack_of(mod, mods, game, mods_dirs) for mod in mods], top, masters)
     action = action_address(action) if action else own_address()
     workflow = workflow_text(top, folder, needed, action)
     result = InitResult()
@@ -51,9 +52,11 @@ def write_scaffold(
     return result
 
 
-def _stack_of(mod: Path, game: Path | None, mods_dirs: Sequence[Path]) -> Stack:
-    places = locate([mod], game, mods_dirs, find_config([mod]))
-    return build_stack(places.mods, places.game, places.mods_dirs, places.user_dirs, Storage())
+def _stack_of(mod: Path, own: Sequence[Path], game: Path | None, mods_dirs: Sequence[Path]) -> Stack:
+    config, storage = find_config([mod]), Storage()
+    places = locate([mod], game, mods_dirs, config)
+    neighbours = Neighbours(places.mods, own, places.game, places.mods_dirs, places.user_dirs, storage)
+    return build_stack(places.mods, neighbours, config.needs, storage)
 
 
 def _add_config(result: InitResult, folder: Path, mods: Sequence[Path], mods_dirs: Sequence[Path]) -> None:

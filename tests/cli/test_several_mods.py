@@ -95,7 +95,7 @@ def test_diff_compares_each_mod_and_takes_a_new_one_as_new(top, against):
     document = json.loads(run("diff", "--against", against, "--no-damage", "--format=json").stdout)
     assert [each["mod"] for each in document["new_findings"] if each["rule"] == "unknown-key"] == ["three"]
     assert [each["mod"] for each in document["fixed_findings"] if each["rule"] == "unknown-key"] == ["one"]
-    assert [each["values"] for each in document["entries"]] == [[{"key": "size", "before": "1", "after": "2"}]]
+    assert [[value["key"] for value in each["values"]] for each in document["entries"]] == [["size"], ["wieght"]]
 
 
 def test_other_commands_list_the_mods_or_take_the_only_one(top):
