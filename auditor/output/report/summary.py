@@ -144,8 +144,8 @@ def assumptions(roster: Roster) -> dict[str, str]:
         " and psi is left out.",
         "Per hit that lands": "The mean over every roll of one bullet, pellet or blow, not capped by the target's"
         " health. A blast is taken at its centre.",
-        "Stages": "Each thing counts from the earliest that it can come, with the best of luck and research aimed at"
-        " it. Each stage brings about as much as the others. Months are estimates, and count from 0.",
+        "Stages": "Each thing counts from when the quickest chain can bring it, with research aimed at it."
+        " Each stage brings about as much as the others. Months are estimates, and count from 0.",
         "The attacker": f"A soldier with {stats}, in every stage."
         + " What no soldier can use is used by a unit that carries it." * bool(grid.wielders),
         "The target": f"A unit with its built-in items in hand, unhurt on turn 1; enemies are {level}."

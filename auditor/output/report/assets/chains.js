@@ -40,4 +40,4 @@ function chainOf(section, id) {
   ];
 }
 
-const monthText = (month) => `At the earliest ${month ? `in about month ${month}` : "in the first month"}.`;
+const monthText = (month) => `From ${month ? `about month ${month}` : "the first month"}, by the quickest chain.`;

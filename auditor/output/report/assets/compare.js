@@ -32,7 +32,7 @@ function compareCard(slice, row, targets) {
   const figure = (name) => [report.figures[name].label, (each) => figureText(name, mean(name, each))];
   const lines = [
     stages.length > 1 && ["From stage", (each) => (stageOf(each) ? `${stageOf(each)}, ${sideOf(each)}` : "Never")],
-    ["Weapon", (each) => sourceText(weapon(each).sources[0])],
+    ["Weapon", (each) => (weapon(each).builtIn ? "Built in" : sourceText(weapon(each).sources[0]))],
     ["Ammo", (each) => (each.ammo ? sourceText(ammo(each).sources[0]) : "None")],
     ["Damage", (each) => `${damageName(each)}, power ${grouped(each.power[slice.range])}`],
     ...["health_per_turn", "stun_per_turn", "p_hit", "health"].map(figure),

@@ -85,12 +85,12 @@ async function whatDrops(enemy) {
     const cell = ({ bySide }) => (bySide[at].isMoot ? "–" : turnsCell("offence", { ...bySide[at], exact: !bySide[at].level }));
     return numberColumn(capitalized(facing), ({ bySide }) => Math.min(LAST, bySide[at].turns), cell);
   };
-  const perTurn = ({ row, bySide }) => slice.at({ facing: 0 }).readMode("health_per_turn", row, bySide[0].mode, enemy);
+  const perTurn = (name) => ({ row, bySide }) => slice.at({ facing: 0 }).readMode(name, row, bySide[0].mode, enemy);
   const columns = [
     textColumn("Weapon", ({ row }) => rowLink(row, enemy), ({ row }) => rowName(row)),
     stages.length > 1 && minor(numberColumn("Stage", ({ row }) => row.stages.player)),
     minor(textColumn("Mode", ({ bySide }) => bySide[0].mode.name)),
-    minor(figureColumn("health_per_turn", perTurn)),
+    ...["health_per_turn", "stun_per_turn"].map((name) => minor(figureColumn(name, perTurn(name)))),
     ...facings.map((facing, at) => (at ? minor(sideColumn(facing, at)) : sideColumn(facing, at))),
   ];
   const weaponCount = new Set(atHand.map((row) => row.weapon.id)).size;
