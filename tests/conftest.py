@@ -21,3 +21,8 @@ def _isolated(tmp_path_factory):
         patch.setenv("GIT_CONFIG_GLOBAL", os.devnull)
         patch.setenv("GIT_CONFIG_NOSYSTEM", "1")
         yield
+
+
+def pytest_make_parametrize_id(val):
+    """A test's name goes into an environment variable, and on Windows those hold 32,767 characters."""
+    return ascii(val[:60]) if isinstance(val, str | bytes) and len(val) > 2_000 else None
