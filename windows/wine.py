@@ -31,6 +31,15 @@ def windows_path(path: Path) -> str:
     return "Z:" + str(path.resolve()).replace("/", "\\")
 
 
+def empty_drive() -> str:
+    folder, letter = PREFIX / "drive_t", PREFIX / "dosdevices/t:"
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir()
+    if not letter.is_symlink():
+        letter.symlink_to("../drive_t")
+    return "T:\\"
+
+
 def run(*command: str | Path, folder: Path | None = None, **variables: str) -> int:
     """Through pipes, since a Python under Wine cannot start with its output sent to a file."""
     line, environment = [*_offline(), "wine", *command], _environment() | variables

@@ -22,7 +22,9 @@ def main(arguments: list[str]) -> int:
         _install_tools()
         pytest = ("-m", "pytest", f"--basetemp={_TEMPORARY}", "-o", f"cache_dir={wine.windows_path(_TOOLS / 'cache')}")
         git = wine.windows_path(_TOOLS / "git")
-        return wine.run(_TOOLS / "python/python.exe", *pytest, *arguments, folder=ROOT, WINEPATH=git)
+        return wine.run(
+            _TOOLS / "python/python.exe", *pytest, *arguments, folder=ROOT, WINEPATH=git, EMPTY_DRIVE=wine.empty_drive()
+        )
 
 
 def _install_tools() -> None:

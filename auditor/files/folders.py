@@ -54,7 +54,7 @@ class FolderFiles(ModFiles):
         return self._sizes[name]
 
     def _size_on_disk(self, name: str) -> int:
-        path = f"{self._root}/{name}"  # pathlib would take longer than the reading
+        path = self._on_disk(name)
         try:
             status = os.lstat(path)
             # Links among the folders above it were seen to when the mod was listed.
@@ -71,10 +71,14 @@ class FolderFiles(ModFiles):
     def read(self, name: str, at_most: int) -> bytes:
         wanted = min(at_most, self.size(name))
         try:
-            with open(f"{self._root}/{name}", "rb") as file:  # noqa: PTH123
+            with open(self._on_disk(name), "rb") as file:  # noqa: PTH123
                 return file.read(wanted)
         except OSError as error:
             raise _unreadable(name, error) from error
+
+    def _on_disk(self, name: str) -> str:
+        """pathlib would take longer than the reading. In its form for long paths, Windows takes only backslashes."""
+        return os.path.join(self._root, name.replace("/", os.sep))  # noqa: PTH118
 
     def _entries(self, prefix: str) -> list[os.DirEntry[str]]:
         try:

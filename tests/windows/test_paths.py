@@ -1,6 +1,7 @@
 """Spaces, Cyrillic, drive letters and backslashes."""
 
 import json
+import os
 import shutil
 import string
 from pathlib import Path
@@ -26,6 +27,12 @@ def slip_in(printed):
 @pytest.fixture
 def other_drive(tmp_path):
     import ctypes
+
+    if spare := os.environ.get("EMPTY_DRIVE"):  # under Wine a program cannot add one
+        yield Path(spare)
+        for path in Path(spare).iterdir():
+            shutil.rmtree(path) if path.is_dir() else path.unlink()
+        return
 
     letter = next(f"{letter}:" for letter in reversed(string.ascii_uppercase) if not Path(f"{letter}:\\").exists())
     (tmp_path / "drive").mkdir()
