@@ -6,9 +6,11 @@ python dev.py lint      run ruff, mypy and import-linter
 python dev.py rules     write docs/rules.md from the pages in rules/
 python dev.py wine      run the tests with a Python for Windows, under Wine; further arguments go to pytest
 python dev.py download  build the download for Windows into dist/
+python dev.py vscode    pack the VS Code extension into editors/vscode/*.vsix; needs Node.js
 """
 
 import os
+import shutil
 import subprocess
 import sys
 import venv
@@ -37,9 +39,19 @@ def run(command: str, *extra: str) -> None:
         sys.exit(status)
 
 
+def pack_extension() -> None:
+    npm = shutil.which("npm") or sys.exit("This needs npm, which comes with Node.js.")
+    for command in ("install", "run package"):
+        if status := subprocess.run([npm, *command.split()], cwd=ROOT / "editors/vscode", check=False).returncode:
+            sys.exit(status)
+
+
 def main(task: str = "", *extra: str) -> None:
     if sys.version_info < (3, 11):  # noqa: UP036 - this runs before pip can say so
         sys.exit("oxce-auditor needs Python 3.11 or newer.")
+    if task == "vscode":
+        pack_extension()
+        return
     if task not in TASKS:
         sys.exit(__doc__)
     if not PYTHON.exists():

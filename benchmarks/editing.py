@@ -1,6 +1,6 @@
 """How soon the findings are back after a one-line edit in a mod's largest ruleset, and what many edits do to memory.
 
-python benchmarks/editing.py MOD --game DIR [--edits 20] [--memory]
+python benchmarks/editing.py MOD --game DIR [--edits 200]
 
 The edits are unsaved text, as from an editor: no file is written. Times are CPU seconds, in multiples of the floor:
 the time that libyaml needs merely to read all the mod's rulesets.
@@ -64,8 +64,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("mod", type=Path)
     parser.add_argument("--game", type=Path)
-    parser.add_argument("--edits", type=int, default=20)
-    parser.add_argument("--memory", action="store_true", help="print the memory after every 20 edits, and no times")
+    parser.add_argument("--edits", type=int, default=200)
     arguments = parser.parse_args()
     gc.set_threshold(100_000, 50, 1_000)  # as the command line does
     files = sorted(arguments.mod.rglob("*.rul"), key=lambda file: file.stat().st_size)
@@ -86,9 +85,8 @@ def main() -> None:
         session.check(damage=False)
         times[kind].append((own, (time.process_time() - start) / unit))
         session.tidy_up()
-        if not arguments.memory:
-            print(f"{own:5.2f} {times[kind][-1][1]:5.2f}  {kind:16} {line.strip()[:60]}", flush=True)
-        elif number % 20 == 0:
+        print(f"{own:5.2f} {times[kind][-1][1]:5.2f}  {kind:16} {line.strip()[:60]}", flush=True)
+        if number % 20 == 0:
             peak = megabytes(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)
             print(f"{number:4} edits: peak {peak:.0f} MB, {sys.getallocatedblocks():,} objects", flush=True)
     print("\n| Edit | Own file: median | slowest | All but the matrix: median | slowest |")

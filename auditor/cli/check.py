@@ -45,6 +45,7 @@ _FILE = click.Path(dir_okay=False, path_type=Path)
 @click.option("--fix", is_flag=True, help="First make the safe fixes, and then list what is left.")
 @click.option("--unsafe-fixes", is_flag=True, help="With --fix or --diff: also guess, and change what the game loads.")
 @click.option("--diff", is_flag=True, help="Only print the fixes as a patch. Exit with 1 if there is any.")
+@click.option("--watch", is_flag=True, help="Check again on each save, and show what is new and what is fixed.")
 @click.option("--timings", is_flag=True, help="Also say which rules took the most time.")
 def command(
     arguments: ModArguments,
@@ -63,6 +64,7 @@ def command(
     fix: bool,
     unsafe_fixes: bool,
     diff: bool,
+    watch: bool,
     timings: bool,
 ) -> None:
     """Audit a mod, or each mod in a folder, and list what is wrong with it."""
@@ -76,6 +78,13 @@ def command(
     if diff and (write_baseline or form or save):
         raise click.UsageError("--diff prints only a patch. It does not go with --format, --save or --write-baseline.")
     accepted = False if no_baseline else baseline or True
+    if watch:
+        from auditor.cli.watching import Watch
+
+        if fix or diff or write_baseline or save or output or timings or form not in (None, "text", "concise"):
+            raise click.UsageError("--watch prints text or concise findings, and writes no file.")
+        Watch(not no_damage, accepted, form or "text", notes, in_full).run(arguments, masters)
+        return
     with progress_bar() as progress:
         load = partial(arguments.load_each, progress, say_gaps=write_baseline, masters=masters)
         projects = load()

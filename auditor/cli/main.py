@@ -23,6 +23,7 @@ COMMANDS = (
     "open",
     "diff",
     "explain",
+    "server",
     "init",
     "get-game",
 )

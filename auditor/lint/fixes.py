@@ -9,6 +9,15 @@ from auditor.syntax.encoding import Stored
 
 def apply_fixes(stored: Stored, findings: Iterable[Finding]) -> tuple[bytes, list[Finding]]:
     """The new content, and the findings whose fixes are in it. A fix that overlaps an earlier one is left out."""
+    made = without_overlaps(findings)
+    return stored.edited(edits_of(made)), made
+
+
+def edits_of(findings: Iterable[Finding]) -> list[Edit]:
+    return sorted(edit for finding in findings if finding.fix for edit in finding.fix.edits)
+
+
+def without_overlaps(findings: Iterable[Finding]) -> list[Finding]:
     edits: list[Edit] = []
     made = []
     for finding in findings:
@@ -16,7 +25,7 @@ def apply_fixes(stored: Stored, findings: Iterable[Finding]) -> tuple[bytes, lis
             made.append(finding)
             for edit in finding.fix.edits:
                 insort(edits, edit)
-    return stored.edited(edits), made
+    return made
 
 
 def _overlaps(edit: Edit, others: list[Edit]) -> bool:

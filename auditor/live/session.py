@@ -2,7 +2,6 @@
 
 import gc
 import sys
-import threading
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -35,11 +34,10 @@ _GARBAGE = 1.15  # how far memory may grow before the collector walks through th
 
 
 class Session:
-    """Call `update`, and then `check`. Both belong to one thread; others may read `project` while they hold `lock`."""
+    """Call `update`, and then `check`. Both belong to one thread; another may only look up ids in `project`."""
 
     def __init__(self, load: Load, mods: Sequence[Path], config: Path | None = None) -> None:
         """`load` is `api.load`, with all its arguments but `unsaved` and `earlier`."""
-        self.lock = threading.Lock()
         self.project: Project | None = None  # a new one after each edit; the next may change its entries in place
         self._load = load
         self._memory: Memory | None = None
@@ -97,6 +95,13 @@ class Session:
                 result = replace(result, findings=[*others, *to_findings(project, document.problems)])
         return result
 
+    def is_half_typed(self, file: str) -> bool:
+        return any(document.source.path == file for document in self._half_typed.values())
+
+    def left_out(self, up_to: Needs) -> set[str]:
+        """The rules that may find more than they do in a check `up_to` this."""
+        return {rule.name for rule in _rules(True) if rule.needs > up_to}
+
     def tidy_up(self) -> None:
         """For a quiet moment: free what is no longer in use, once there is enough of it."""
         if sys.getallocatedblocks() > self._blocks * _GARBAGE:
@@ -125,8 +130,7 @@ class Session:
         self._stamps = stamps_of(folders, others - self._others) | self._stamps
         self._folders, self._others = self._folders | folders, self._others | others
         memory = Memory(project, self._notes)
-        with self.lock:
-            self._watch(memory)
+        self._watch(memory)
         self._memory = memory
 
     def _edit(self, memory: Memory, path: Path) -> bool:
@@ -155,25 +159,23 @@ class Session:
             self._half_typed[path] = new
         else:
             parsed[key] = new
-            with self.lock:
-                self._replay(memory, document, [new if each is document else each for each in ruleset.documents])
+            self._replay(memory, document, [new if each is document else each for each in ruleset.documents])
         return True
 
     def _splice(self, memory: Memory, document: Document, stored: Stored, text: str) -> bool:
         ruleset, source = memory.project.ruleset, document.source
         had_removals = source.has_removals
-        with self.lock:
-            done = splice(document, stored, text)
-            if done is None:
-                return False
-            is_plain = document in ruleset.documents and had_removals == source.has_removals
-            changed = patch_entries(ruleset, document, done, self._notes) if is_plain else None
-            if changed is None:
-                self._replay(memory, document, ruleset.documents)
-            else:
-                watch_text(document, self._notes)
-                memory.changed(changed | changed_text(source, done.lines), document, done.moved != 0)
-                self.project = replace(memory.project)
+        done = splice(document, stored, text)
+        if done is None:
+            return False
+        is_plain = document in ruleset.documents and had_removals == source.has_removals
+        changed = patch_entries(ruleset, document, done, self._notes) if is_plain else None
+        if changed is None:
+            self._replay(memory, document, ruleset.documents)
+        else:
+            watch_text(document, self._notes)
+            memory.changed(changed | changed_text(source, done.lines), document, done.moved != 0)
+            self.project = replace(memory.project)
         return True
 
     def _replay(self, memory: Memory, edited: Document, documents: list[Document]) -> None:

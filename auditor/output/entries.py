@@ -8,6 +8,7 @@ from functools import lru_cache
 from auditor.model.reading import float32
 from auditor.output.escape import json_text, terminal
 from auditor.queries.entries import ShownEntry, flattened
+from auditor.ruleset.merged import Entry
 from auditor.syntax.nodes import Map, Node, Scalar, Seq, items_of
 
 _VALUE_WIDTH = 48
@@ -23,7 +24,7 @@ def entry_json(shown: ShownEntry) -> str:
             **({"in_battle": shown.in_battle} if shown.in_battle else {}),
             "origins": {path: _place(node) for path, node in shown.origins.items()},
             "definitions": [_place(name) for name in entry.names],
-            "written": {key: {"value": _plain(node), **_place(node)} for key, node in _written(shown).items()},
+            "written": {key: {"value": _plain(node), **_place(node)} for key, node in _written(shown.entry).items()},
         }
     )
 
@@ -36,7 +37,7 @@ def entry_text(shown: ShownEntry, with_defaults: bool) -> str:
         if with_defaults or path in shown.origins
     ]
     covered = set(shown.origins.values())
-    for key, node in _written(shown).items():
+    for key, node in _written(shown.entry).items():
         rows += [(path, _compact(_plain(leaf)), _where(leaf)) for path, leaf in _leaves(key, node, covered)]
     rows += [(f"in_battle.{path}", str(value), "") for path, value in flattened(shown.in_battle or {})]
     key_width = max((len(key) for key, _, _ in rows), default=0)
@@ -44,6 +45,12 @@ def entry_text(shown: ShownEntry, with_defaults: bool) -> str:
     lines = [f"{shown.entry.section} {shown.entry.id}", *(f"  defined at {_where(name)}" for name in shown.entry.names)]
     lines += [f"  {key:{key_width}}  {value:{value_width}}  {where}".rstrip() for key, value, where in rows]
     return "\n".join(terminal(line) for line in lines) + "\n"
+
+
+def written_rows(entry: Entry) -> Iterator[tuple[str, str, Node]]:
+    """Each merged value as it is written: its dotted path, its text in short, and its place."""
+    for key, node in _written(entry).items():
+        yield from ((path, _compact(_plain(leaf)), leaf) for path, leaf in _leaves(key, node, set()))
 
 
 @lru_cache(1024)  # a mod has few different factors
@@ -54,9 +61,9 @@ def _short_float(value: float) -> float | str:
     return next(short for digits in range(1, 18) if float32(short := float(f"{value:.{digits}g}")) == value)
 
 
-def _written(shown: ShownEntry) -> dict[str, Node]:
+def _written(entry: Entry) -> dict[str, Node]:
     """The last word on each key, in the order written, without the entry's id."""
-    merged, names = shown.entry.merged, shown.entry.names
+    merged, names = entry.merged, entry.names
     return {key.text: node for key, _ in merged.pairs if (node := merged.by_key[key.text]) not in names}
 
 

@@ -6,6 +6,8 @@ from auditor.findings import Fix
 from auditor.syntax.nodes import Node, Scalar, Source
 from auditor.syntax.problems import Problem
 
+REFUSALS = ("yaml-syntax", "wrong-encoding", "unreadable-file", "limit-exceeded")  # the rules for a broken document
+
 
 @dataclass(eq=False)
 class Anchor:
