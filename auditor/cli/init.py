@@ -24,7 +24,7 @@ def command(
     masters: tuple[str, ...],
     action: str | None,
 ) -> None:
-    """Set a repository up: settings, a GitHub workflow, and the editor's schemas.
+    """Write settings, a CI workflow and the editor's schemas.
 
     FOLDER is a mod, or holds mods; by default it is the current one. No file is overwritten.
     """

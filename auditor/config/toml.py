@@ -163,6 +163,8 @@ def _syntax_message(error: str, source: Source) -> str:
         hint = f" {odd}"
     elif re.search(r'"[^"]*\\', source.line_text(line)):
         hint = f" {_BACKSLASH_HINT}"
+    elif source.line_text(line).startswith("```"):
+        hint = " This line only marks code in a forum post or a chat. Delete it, and the one at the end."
     elif re.search(r"= *[0-9]+,[0-9]", source.line_text(line)):
         hint = " Write a fraction with a dot, and a list between `[` and `]`."
     elif error.startswith("Invalid value"):

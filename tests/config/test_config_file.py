@@ -103,6 +103,7 @@ def test_the_search_from_a_link_stays_in_the_repository_of_its_target(tmp_path):
         ("game = '\u0418\u0433\u0440\u0430'".encode("cp1251"), "1:8", "Save the file as UTF-8"),
         ("# old Mac\rfail-on = 'x'\r", "2:11", "cannot be `x`"),
         ("[[balance]]\nkill = { max = 0,5 }", "2:20", "with a dot"),
+        ("```toml\nfail-on = 'note'\n```", "1:1", "only marks code"),
         ("[rule]", "1:2", "Did you mean `rules`?"),
         ('game = "C:\\Games\\OXCE"', "1:13", "forward slashes"),
         ('game = "C:\\temp"', "1:8", "forward slashes"),

@@ -115,6 +115,24 @@ def test_paths(tmp_path, path):
     assert fixed(tmp_path, text.format(path), unsafe=True, **{"Art/lamp1.png": b"PNG"}) == text.format(meant)
 
 
+@pytest.mark.parametrize(("start", "end"), [("```yaml\n", "```"), ("[code]\n", "[/code]\n")])
+def test_a_ruleset_from_a_forum_post(tmp_path, start, end):
+    assert fixed(tmp_path, start + HEAD + end) == HEAD
+
+
+def test_a_file_that_is_indented_with_tabs_throughout(tmp_path):
+    text = "items:\n\t- type: A\n\t\tcostAuto:\n\t\t\ttime: 1\n\t\tweight: 1\n\t- type: B\n"
+    assert fixed(tmp_path, text, unsafe=True) == text.replace("\t", "  ")
+
+
+def test_the_earlier_of_two_texts_goes_only_when_asked_for(tmp_path):
+    text = 'en-US:\n  STR_LAMP: "Old"\n  STR_LAMP: "New"\n'
+    fixed(tmp_path, HEAD, **{"Language/en-US.yml": text})
+    assert (tmp_path / "example/Language/en-US.yml").read_text() == text
+    fixed(tmp_path, HEAD, unsafe=True)
+    assert (tmp_path / "example/Language/en-US.yml").read_text() == 'en-US:\n  STR_LAMP: "New"\n'
+
+
 def test_tags(tmp_path):
     text = dedent("""\
         extended:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from auditor.lint.audit import Audit, fact
 from auditor.lint.registry import Needs, part_of, rule
 from auditor.ruleset.strings import language_block
+from auditor.syntax.edits import removal
 from auditor.syntax.nodes import Node, Scalar, pairs_of
 from auditor.syntax.problems import Problem
 from auditor.syntax.scalars import as_text
@@ -15,14 +16,15 @@ _ADVICE = "Put the text in double quotes, and check the indentation below it."
 @rule("duplicate-text", Needs.OTHER_FILES)
 def duplicate_text(audit: Audit) -> Iterator[Problem]:
     for document in audit.english_documents:
-        latest: dict[str, tuple[Scalar, str]] = {}
+        latest: dict[str, tuple[Scalar, Scalar]] = {}
         for key, value in pairs_of(language_block(document.root)):
             if isinstance(value, Scalar) and value.text:
-                earlier_key, earlier_text = latest.get(key.text, (key, value.text))
-                if earlier_text != value.text:
+                earlier_key, earlier = latest.get(key.text, (key, value))
+                if earlier.text != value.text:
                     message = f"`{key.text}` has two different texts, and the game shows only this later one."
-                    yield Problem(key, message, related=((earlier_key, "the text that is lost"),))
-                latest[key.text] = key, value.text
+                    fix = removal(earlier_key, earlier, "Remove the earlier text")  # which may be meant for another id
+                    yield Problem(key, message, related=((earlier_key, "the text that is lost"),), fix=fix)
+                latest[key.text] = key, value
 
 
 @part_of("wrong-type", Needs.OTHER_FILES)

@@ -95,6 +95,7 @@ def _typing_slip(cursor: Cursor, *rows: int) -> RefusalError | None:
         (_NO_SPACE_AFTER_COLON, "There is no space after this colon", "Put a space after the colon."),
     )
     mends = {
+        _CODE_FENCE: mending.without_fence,
         _TAB_INDENT: mending.spaces_for_tabs,
         _ODD_SPACE: mending.ordinary_spaces,
         _NO_SPACE_AFTER_DASH: mending.space_after,
