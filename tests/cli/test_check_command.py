@@ -29,6 +29,8 @@ def test_text_shows_the_line_underlined_and_one_line_of_help(here):
         "Effect           Errors  Warnings     Notes",
         "misbehaves            -         1         -",
         "",
+        "1 finding can be fixed with --fix --unsafe-fixes.",
+        "",
         "0 errors, 1 warning, 0 notes in 1 file.",
     ]
 

@@ -138,8 +138,10 @@ def test_finds_where_it_was_installed_from(tmp_path, monkeypatch):
     [
         (BASE, ".", "a.rul"),
         (below("mods/my: 'mod' é", BASE), "mods/my: 'mod' é", "mods/my: 'mod' é/a.rul"),
+        (below("mods/mine", BASE), ".", "mods/mine/a.rul"),
+        (below("main", BASE) | below("extras/sub", SUBMOD), ".", "extras/sub/b.rul"),
     ],
-    ids=["top", "named-subfolder"],
+    ids=["top", "named-subfolder", "subfolder", "several"],
 )
 def test_the_workflow_passes_todays_findings_and_fails_a_new_one(tmp_path, files, folder, ruleset):
     repository = tmp_path / "repository"
