@@ -67,7 +67,7 @@ def command(
     watch: bool,
     timings: bool,
 ) -> None:
-    """Audit a mod, or each mod in a folder, and list what is wrong with it."""
+    """List what is wrong with a mod, or each mod in a folder."""
     from auditor import api
     from auditor.output.formats import render
     from auditor.output.timings import timings_table
