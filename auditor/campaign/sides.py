@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from auditor.campaign.bodies import corpse_ways, survivor_ways
-from auditor.campaign.graph import CIVILIAN, ENEMY, NOBODY, PLAYER, Fact, Facts, Timing, Way, on, one_of
+from auditor.campaign.graph import CIVILIAN, ENEMY, NOBODY, PLAYER, SIDES, Fact, Facts, Timing, Way, on, one_of
 from auditor.campaign.item_levels import ItemLevels
 from auditor.campaign.loot import CORPSE, is_picked_up, recovered
 from auditor.campaign.reading import itself, named, text, under
@@ -14,7 +14,13 @@ from auditor.syntax.nodes import Node, items_of, pairs_of
 from auditor.syntax.scalars import as_int
 
 _BY_FACTION = {0: PLAYER, 1: ENEMY, 2: CIVILIAN}
-_ZOMBIE_TABLES = ("zombieUnitByType", "zombieUnitByArmorMale", "zombieUnitByArmorFemale")
+# For each table of zombies, the kinds of fact that say that its victims are there.
+_WORN = [on(side, "armors") for side in SIDES]
+_ZOMBIE_TABLES = {
+    "zombieUnitByType": ["soldiers", *(on(side, "units") for side in SIDES)],
+    "zombieUnitByArmorMale": _WORN,
+    "zombieUnitByArmorFemale": _WORN,
+}
 _SPAWN_KEYS = frozenset(("zombieUnit", *_ZOMBIE_TABLES, "spawnUnit", "spawnItem"))
 _DEFAULT_PSI_WEAPON = "ALIEN_PSI_WEAPON"
 
@@ -107,21 +113,34 @@ class Sides:
             if self._loot[item]:
                 yield Way("recovered after a battle", item, {fact: node}, self._loot[item])
             if not _SPAWN_KEYS.isdisjoint(item.merged.by_key):
-                yield Way("spawned by {}", item, {fact: node}, self._spawned(item, fact[0].partition(":")[2]))
+                owner = fact[0].partition(":")[2]
+                yield Way("spawned by {}", item, {fact: node}, self._spawned(item, owner))
+                yield from _zombies_by_victim(item, owner, {fact: node})
 
     def _spawned(self, item: Entry, owner: str) -> Facts:
         """After `BattleUnit::damage` and `BattlescapeGame::spawnNewUnit`. A faction of -1 is the owner's."""
-        zombies = on(_side(integer(item, "zombieUnitFaction", 1), owner), "units")
-        gives = under(zombies, item, "zombieUnit") | under(on(NOBODY, "items"), item, "spawnItem")
-        for table in map(item.get, _ZOMBIE_TABLES):
-            for _, name in pairs_of(table):
-                gives |= named(zombies, name)
+        gives = under(_zombie_kind(item, owner), item, "zombieUnit") | under(on(NOBODY, "items"), item, "spawnItem")
         side = _side(integer(item, "spawnUnitFaction", -1), owner)
         gives |= under(on(side, "units"), item, "spawnUnit")
         turret = self._ruleset.entries("items").get(text(item, "spawnUnit"))
         if turret and flag(turret, "fixedWeapon"):
             gives |= under(on(side, "items"), item, "spawnUnit") | under(on(side, "items"), turret, "compatibleAmmo")
         return gives
+
+
+def _zombies_by_victim(item: Entry, owner: str, in_battle: Facts) -> Iterator[Way]:
+    """`RuleItem::getZombieUnit`. Such a zombie comes no sooner than its victim does."""
+    for key, kinds in _ZOMBIE_TABLES.items():
+        for victim, name in pairs_of(item.get(key)):
+            zombie = named(_zombie_kind(item, owner), name)
+            for kind in kinds:
+                yield Way("spawned by {}", item, in_battle | {(kind, victim.text): victim}, zombie)
+            # Whether the two ever meet is not followed, so an unknown victim proves nothing.
+            yield Way("spawned by {}", item, in_battle, zombie, assumed=True)
+
+
+def _zombie_kind(item: Entry, owner: str) -> str:
+    return on(_side(integer(item, "zombieUnitFaction", 1), owner), "units")
 
 
 def _side(faction: int, owner: str) -> str:

@@ -173,3 +173,12 @@ def test_what_cannot_be_judged_is_possible_but_has_no_stage(files):
     assert not campaign_of().reaches("units", "GHOST")
     campaign = Audit(load(game() | files)).campaign
     assert (campaign.reaches("units", "GHOST"), campaign.stage("units", "GHOST")) == (True, None)
+
+
+@pytest.mark.parametrize(("victim", "is_sure"), [("FUR", True), ("UNWORN", False)])
+def test_zombie_for_an_armor_waits_for_its_victim(victim, is_sure):
+    campaign = campaign_of(
+        f"items: [{{type: TEETH, zombieUnitByArmorMale: {{{victim}: GHOST}}}}]\nunits: [{{type: GHOST}}]"
+    )
+    assert campaign.reaches("units", "GHOST")
+    assert campaign.surely_has(("units:enemy", "GHOST")) == is_sure
