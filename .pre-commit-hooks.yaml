@@ -1,4 +1,4 @@
-# A mod is judged as a whole, so the hooks take no file names. For a mod in a subfolder, give `args: [FOLDER]`.
+# A mod is judged as a whole, so the hooks take no file names. They check every mod, or one with `args: [FOLDER]`.
 # They run on every commit: any picture, map or sound can break a mod, and no file pattern sees a deletion.
 - id: oxce-audit
   name: oxce-audit

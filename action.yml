@@ -3,7 +3,7 @@ description: Lint an OpenXcom Extended mod and audit its damage.
 
 inputs:
   mod:
-    description: The mod's folder or zip.
+    description: The mod's folder or zip, or a folder that holds several mods.
     default: "."
   game:
     description: A folder that holds the base game. If this is empty, its rulesets are fetched.

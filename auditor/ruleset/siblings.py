@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from auditor.errors import AuditError
+from auditor.files.mod_files import is_ruleset
 from auditor.ruleset.activation import why_not_together
 from auditor.ruleset.marked import merged_values
 from auditor.ruleset.merged import Entry, Ruleset
@@ -15,7 +16,8 @@ from auditor.ruleset.mods import Mod
 from auditor.ruleset.neighbours import Neighbours
 from auditor.ruleset.sections import id_keys, style
 from auditor.ruleset.stack import UnnamedNeed
-from auditor.syntax.nodes import Map, Scalar, maps_of, pairs_of
+from auditor.syntax.nodes import Map, Node, Scalar, maps_of, pairs_of
+from auditor.syntax.scalars import as_text
 
 _FEWEST_FOR_STRANGER = 3  # names that a mod from elsewhere must supply; unrelated mods share one or two by chance
 _FEWEST_FOR_UNKNOWN = 25  # fatal lacks, if no mod at hand supplies them; fewer are listed one by one
@@ -36,6 +38,8 @@ _USUAL_KEYS = {
     "alienDeployments": ("width", "alienBase", "markerName"),
 }
 _ID = re.compile(rb"""(?:type|name|id|new): *["']?([^\s"',}]+)""")
+_TAG = re.compile(rb"(?m)^ *(\w+): *(?:int|RuleList)\b")
+_TAGS = "tags"  # in place of a section
 
 
 class _Lack(NamedTuple):
@@ -78,7 +82,8 @@ def _offers(ruleset: Ruleset, neighbours: Neighbours, lacks: list[_Lack], own_id
     wanted = _names(lacks)
     likely: dict[Mod, set[str]] = {}
     for other in neighbours.all():
-        fewest = max(len(wanted) // _MOST_SIBLINGS, 1 if Path(other.path) in neighbours.own else _FEWEST_FOR_STRANGER)
+        is_likely = Path(other.path) in neighbours.own or len(lacks) >= _FEWEST_FOR_UNKNOWN
+        fewest = max(len(wanted) // _MOST_SIBLINGS, 1 if is_likely else _FEWEST_FOR_STRANGER)
         if len(wanted) >= fewest and _could_be_sibling(ruleset, other):
             ids = _ids_in_text(other)
             is_copy = len(own_ids & ids) > len(wanted & ids)  # another version of the mod itself
@@ -125,7 +130,22 @@ def _lacks(ruleset: Ruleset, mod: Mod, founded: list[Entry]) -> list[_Lack]:
         name = problem.node
         if problem.rule == "override-without-entry" and isinstance(name, Scalar) and name.source.mod == mod.id:
             lacks.append(_Lack(name, tuple(ruleset.sections), is_fatal=True))
+    lacks += _undeclared_tags(ruleset, mod, [entry for entries in touched.values() for entry in entries.values()])
     return [lack for lack in lacks if not ruleset.might_mention(lack.name.text)]
+
+
+def _undeclared_tags(ruleset: Ruleset, mod: Mod, entries: list[Entry]) -> list[_Lack]:
+    roots = [document.root for document in ruleset.documents if isinstance(document.root, Map)]
+    if any(not is_ruleset(as_text(root.get("extended", "tagsFile")) or ".rul") for root in roots):
+        return []  # that file is read only with the scripts
+    declared = {name for root in roots for name in _declared_tags(root)}
+    used = dict.fromkeys(name for entry in entries for name, _ in pairs_of(entry.get("tags")))
+    return [_Lack(name, (_TAGS,), True) for name in used if name.source.mod == mod.id and name.text not in declared]
+
+
+def _declared_tags(root: Node | None) -> list[str]:
+    owners = pairs_of(root.get("extended", "tags")) if isinstance(root, Map) else ()
+    return [name.text for _, tags in owners for name, _ in pairs_of(tags)]
 
 
 def _is_patch(section: str, entry: Map) -> bool:
@@ -137,15 +157,18 @@ def _ids_in_text(mod: Mod) -> set[str]:
     ids: set[bytes] = set()
     with suppress(AuditError):  # a neighbour that cannot be read is no concern of this audit
         for name in mod.files.rulesets():
-            ids.update(_ID.findall(mod.file(name).read_to_parse()))
+            data = mod.file(name).read_to_parse()
+            ids.update(_ID.findall(data), _TAG.findall(data) if b"extended:" in data else ())
     return {each.decode(errors="replace") for each in ids}
 
 
 def _defined(ruleset: Ruleset, mod: Mod) -> set[tuple[str, str]]:
     """The section and id of each entry that it defines."""
-    defined = set()
+    defined: set[tuple[str, str]] = set()
     for file in map(mod.file, mod.files.rulesets()):
-        for key, entries in pairs_of(ruleset.parser.document(file).root):
+        root = ruleset.parser.document(file).root
+        defined.update((_TAGS, name) for name in _declared_tags(root))
+        for key, entries in pairs_of(root):
             for entry in maps_of(entries) if key.text in ruleset.sections else ():
                 name = next(filter(None, map(entry.get, (*id_keys(key.text), "new"))), None)
                 if isinstance(name, Scalar) and not (key.text in _VITAL_KEYS and _is_patch(key.text, entry)):

@@ -64,10 +64,16 @@ def test_patches_alone_are_a_warning(tmp_path):
     assert [(each.rule, each.severity) for each in findings("prices")] == [("missing-sibling", "warning")]
 
 
+def test_sibling_that_only_declares_a_tag(tmp_path):
+    mod(tmp_path / "shields", "extended:\n  tags:\n    RuleItem:\n      SHIELD: int\n")
+    mod(tmp_path / "patch", listing("items", (f"type: STR_I{n}, size: 1, tags: {{SHIELD: 1}}" for n in range(30))))
+    assert [(each.rule, "`shields`" in each.message) for each in findings("patch")] == [("missing-sibling", True)]
+
+
 def test_sibling_that_is_not_at_hand(tmp_path):
     mod(tmp_path / "patch", patch(30))
     [finding] = findings("patch")
-    assert (finding.rule, len(finding.related)) == ("missing-sibling", 30)
+    assert (finding.rule, "uses 30 names" in finding.message) == ("missing-sibling", True)
     (tmp_path / "patch/oxce-audit.toml").write_text('needs = ["science"]')
     [finding] = findings("patch")
     assert (finding.rule, "Download `science`" in finding.help) == ("missing-master", True)

@@ -15,7 +15,7 @@ from auditor.syntax.problems import Problem
 from auditor.syntax.scalars import as_text
 from auditor.words import counted
 
-_MOST_PLACES = 50
+_MOST_PLACES = 3
 _RESERVED_IDS = ("master", "current")
 _VERSION = re.compile(r"(?!.*\.\.)(?!.*[1-9][0-9]{10})[A-Za-z0-9.]*")
 
