@@ -6,8 +6,6 @@ from auditor.assets import media
 from auditor.assets.left_out import is_pointer
 from auditor.assets.pictures import DamagedError, Picture, read_picture
 from auditor.assets.presence import Presence
-from auditor.errors import AuditError
-from auditor.files.mod_files import File
 
 
 class Kind(StrEnum):
@@ -35,7 +33,6 @@ _JUDGES = {
 class Contents:
     def __init__(self, presence: Presence) -> None:
         self.presence = presence
-        self.unread: dict[File, AuditError] = {}  # the files that could not or might not be read
         self._members: dict[tuple[str, Kind], list[str]] = {}
         self._flaws: dict[tuple[str, Kind], str | None] = {}
         self._pictures: dict[str, Picture | None] = {}
@@ -51,31 +48,25 @@ class Contents:
         """Why the game cannot use the file, going on from "It is". None if it can, or if we cannot tell."""
         key = path.lower(), kind
         if key not in self._flaws:
-            self._flaws[key] = None
-            if (kind == Kind.PICTURE or kind in _JUDGES) and (file := self.presence.readable(path)):
-                try:
-                    self._flaws[key] = self._judge(file, kind)
-                except AuditError as error:
-                    self.unread[file] = error
+            self._flaws[key] = self._judge(path, kind) if kind == Kind.PICTURE or kind in _JUDGES else None
         return self._flaws[key]
 
     def picture(self, path: str) -> Picture | None:
         """The picture, if it is at hand and the game can load it."""
         return None if self.flaw(path, Kind.PICTURE) else self._pictures.get(path.lower())
 
-    def _judge(self, file: File, kind: Kind) -> str | None:
-        if kind == Kind.PICTURE:
-            flaw = self._picture_flaw(file)
-        else:
-            judge, length = _JUDGES[kind]
-            flaw = judge(file.read(length))
-        if flaw and is_pointer(file):
+    def _judge(self, path: str, kind: Kind) -> str | None:
+        judge, length = _JUDGES.get(kind, (None, None))
+        if (data := self.presence.read(path, length)) is None:
+            return None
+        flaw = judge(data) if judge else self._picture_flaw(path, data)
+        if flaw and (file := self.presence.readable(path)) and is_pointer(file):
             return "only a pointer of Git LFS"
-        return "empty" if flaw and not file.size else flaw
+        return "empty" if flaw and not data else flaw
 
-    def _picture_flaw(self, file: File) -> str | None:
+    def _picture_flaw(self, path: str, data: bytes) -> str | None:
         try:
-            picture = self._pictures[file.name.lower()] = read_picture(file.read())
+            picture = self._pictures[path.lower()] = read_picture(data)
         except DamagedError as damage:
             return str(damage)
         return "not an 8-bit picture with a palette" if picture and not picture.is_8_bit else None

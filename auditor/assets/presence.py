@@ -23,6 +23,7 @@ class Presence:
         self._ruleset = ruleset
         self._files = ruleset.files
         self._pointers = Pointers()
+        self.unread: dict[File, AuditError] = {}  # the files that were asked for, and could not or might not be read
 
     def has(self, path: str) -> bool:
         """Whether the game surely finds the file, even if we cannot read it."""
@@ -47,6 +48,15 @@ class Presence:
             return None
         is_replaced = not file.mod and (self._unseen_mods or path.lower() in self._absent_engine_files)
         return None if is_replaced else file
+
+    def read(self, path: str, length: int | None = None) -> bytes | None:
+        """The start of a `readable` file, or all of it. One that fails is kept in `unread`."""
+        if file := self.readable(path):
+            try:
+                return file.read(length)
+            except AuditError as error:
+                self.unread[file] = error
+        return None
 
     def size(self, path: str) -> int | None:
         """The size of the file that the game would read, which for the engine's own is known without them."""

@@ -5,8 +5,6 @@ from dataclasses import dataclass
 from auditor.assets.map_files import MapFile, RouteNode, read_map, read_routes
 from auditor.assets.presence import Presence
 from auditor.assets.tile_sets import RECORD_BYTES, Frames, Tile, count_frames, patched, read_tiles
-from auditor.errors import AuditError
-from auditor.files.mod_files import File
 from auditor.ruleset.merged import Ruleset
 from auditor.syntax.nodes import Map, maps_of
 from auditor.syntax.scalars import as_int
@@ -58,17 +56,16 @@ class TerrainFiles:
         self._routes: dict[str, list[RouteNode] | None] = {}
         self._tile_sets: dict[str, TileSet] = {}
         self._frames: dict[str, Frames | None] = {}
-        self.unreadable: dict[File, AuditError] = {}  # of the files that were asked for
 
     def map(self, block: str) -> MapFile | None:
         if block not in self._maps:
-            data = self._read(map_path(block))
+            data = self._presence.read(map_path(block))
             self._maps[block] = None if data is None else read_map(data)
         return self._maps[block]
 
     def routes(self, block: str) -> list[RouteNode] | None:
         if block not in self._routes:
-            data = self._read(routes_path(block))
+            data = self._presence.read(routes_path(block))
             self._routes[block] = None if data is None else read_routes(data)
         return self._routes[block]
 
@@ -79,14 +76,14 @@ class TerrainFiles:
 
     def frames(self, tile_set: str) -> Frames | None:
         if tile_set not in self._frames:
-            pck, tab = (self._read(path) for path in tile_set_paths(tile_set)[1:])
+            pck, tab = (self._presence.read(path) for path in tile_set_paths(tile_set)[1:])
             self._frames[tile_set] = None if pck is None or tab is None else count_frames(pck, tab)
         return self._frames[tile_set]
 
     def _read_tile_set(self, name: str) -> TileSet:
         patches = self._patches(name)
         path = tile_set_paths(name)[0]
-        data = self._read(path)
+        data = self._presence.read(path)
         if data is None:
             length = self._presence.size(path)
             size = length // RECORD_BYTES if length is not None else _TILES_IN_BLANKS if name == BLANKS else None
@@ -106,13 +103,3 @@ class TerrainFiles:
                 if index is not None and index >= 0:
                     patches.append((index, patch))
         return patches
-
-    def _read(self, path: str) -> bytes | None:
-        file = self._presence.readable(path)
-        if file is None:
-            return None
-        try:
-            return file.read()
-        except AuditError as error:
-            self.unreadable[file] = error
-            return None

@@ -61,6 +61,8 @@ class Missions:
         self._zones: dict[tuple[Entry, int, bool], set[int]] = {}
         self._all_regions = tuple(ruleset.entries("regions").values())
         self._waypoints = cache(_waypoints)
+        weapons = ruleset.entries("craftWeapons").values()
+        self._has_tractor_beam = any(integer(weapon, "tractorBeamPower") > 0 for weapon in weapons)
         # The regions in which an alien base or one of the player's can stand.
         self.mapped_regions = tuple(region.entry for region in globe.mapped_regions)
 
@@ -113,6 +115,8 @@ class Missions:
         return as_text(deployment.get("markerName")) != ""
 
     def _on_the_ground(self, ufo: Entry, cause: Node, lands: bool, crashes: bool) -> Iterator[Target]:
+        # `DogfightState::update`: a tractor beam brings down any UFO with a crew, whether or not it can crash.
+        crashes = crashes or (self._has_tractor_beam and not flag(ufo, "unmanned"))
         if (lands or crashes) and (self._dry_land or not self._fake_water):
             yield Target(Kind.UFO, ufo.id, cause, ufo, self._dry_land)
         dives = lands and integer(ufo, "fakeWaterLandingChance") > 0

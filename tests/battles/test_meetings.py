@@ -33,6 +33,12 @@ def test_a_ufo_is_fought_only_if_it_can_come_down(ufo, wave, is_fought):
     assert ("KITE" in met(f"ufos: [{{type: KITE, {ufo}}}]", survey(f"waves: [{{ufo: KITE, {wave}}}]"))) == is_fought
 
 
+@pytest.mark.parametrize(("ufo", "is_fought"), [("damageMax: 1", True), ("unmanned: true", False)])
+def test_a_tractor_beam_brings_down_any_ufo_with_a_crew(ufo, is_fought):
+    rules = f"ufos: [{{type: KITE, {ufo}}}]\ncraftWeapons: [{{type: NET, tractorBeamPower: 900}}]"
+    assert ("KITE" in met(rules, survey("waves: [{ufo: KITE, trajectory: FLY}]"))) == is_fought
+
+
 @pytest.mark.parametrize(
     ("keys", "expected"),
     [

@@ -11,12 +11,10 @@ from auditor.checks.assets.named_files import NamedFile, Outcome, fonts_path, na
 from auditor.checks.assets.paths import is_absent, path_meant, why_absent
 from auditor.checks.assets.units_folder import sheets_without_index, short_original_sheets
 from auditor.files.mod_files import File
-from auditor.limits import LimitError
 from auditor.lint import catalog
 from auditor.lint.audit import Audit, fact
-from auditor.lint.registry import Needs, part_of, rule
+from auditor.lint.registry import Needs, rule
 from auditor.syntax.edits import rewrite
-from auditor.syntax.parse import place_of
 from auditor.syntax.problems import Problem
 from auditor.syntax.scalars import as_text
 
@@ -65,16 +63,6 @@ def unusable_file_in_play(audit: Audit) -> list[Problem]:
 @rule("broken-unused-picture", Needs.OTHER_FILES)
 def broken_unused_picture(audit: Audit) -> list[Problem]:
     return [problem for problem, outcome in (*_absent(audit), *_unusable(audit)) if outcome is _UNDRAWN]
-
-
-@part_of("limit-exceeded", Needs.OTHER_FILES)
-def files_past_a_limit(audit: Audit) -> list[Problem]:
-    return _unread(audit, past_a_limit=True)
-
-
-@part_of("unreadable-file", Needs.OTHER_FILES)
-def unreadable_named_files(audit: Audit) -> list[Problem]:
-    return _unread(audit, past_a_limit=False)
 
 
 def refusals(audit: Audit, file: File) -> Iterator[Problem]:
@@ -128,11 +116,3 @@ def _failure(problem: Problem, outcome: Outcome) -> _Failure:
 def _outcome(audit: Audit, named: NamedFile, if_opened: Outcome) -> Outcome:
     is_sprite = named.kind == Kind.PICTURE and named.pack and not named.in_folder
     return _UNDRAWN if is_sprite and not is_drawn(audit, named.set_name) else if_opened
-
-
-def _unread(audit: Audit, past_a_limit: bool) -> list[Problem]:
-    _unusable(audit)  # this tries to read them all
-    errors = contents(audit).unread.items()
-    return [
-        Problem(place_of(file), str(error)) for file, error in errors if isinstance(error, LimitError) == past_a_limit
-    ]

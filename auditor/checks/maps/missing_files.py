@@ -5,12 +5,10 @@ from collections.abc import Iterator
 from auditor.assets.terrain_files import BLANKS, map_path, routes_path, tile_set_paths
 from auditor.battles.terrains import Terrain
 from auditor.checks.maps.blocks_in_use import UsedBlock, blocks_in_use
-from auditor.checks.maps.tiles_in_use import tile_sets_in_use
-from auditor.lint.audit import Audit, fact
-from auditor.lint.registry import Needs, part_of, rule
+from auditor.lint.audit import Audit
+from auditor.lint.registry import Needs, rule
 from auditor.ruleset.reading import integer
 from auditor.syntax.nodes import Node
-from auditor.syntax.parse import place_of
 from auditor.syntax.problems import Problem
 from auditor.words import listed
 
@@ -61,14 +59,14 @@ def _missing_skin(audit: Audit, terrain: Terrain) -> Iterator[Problem]:
 
 def _absent_parts(audit: Audit, tile_set: str, named_at: Node, own: bool) -> list[str]:
     paths = [path for path in tile_set_paths(tile_set) if not audit.presence.has(path)]
-    own = own or any(_stray_copy(audit, path) for path in paths)
+    own = own or any(map(audit.presence.namesake, paths))
     return [path for path in paths if audit.presence.lacks(path, named_at, own)]
 
 
 def _is_own_block(audit: Audit, used: UsedBlock) -> bool:
     """Whether the block is plainly none of the original game's, whose files we may not have."""
     paths = [map_path(used.name), routes_path(used.name)]
-    if _is_in_a_mod(audit, paths) or any(_stray_copy(audit, path) for path in paths):
+    if _is_in_a_mod(audit, paths) or any(map(audit.presence.namesake, paths)):
         return True
     sets = [name.text for name in used.terrain.tile_sets if name.text != BLANKS]
     return bool(sets) and all(_is_in_a_mod(audit, tile_set_paths(name)) for name in sets)
@@ -78,34 +76,10 @@ def _is_in_a_mod(audit: Audit, paths: list[str]) -> bool:
     return any(file and file.mod for file in map(audit.ruleset.files.find, paths))
 
 
-def _stray_copy(audit: Audit, path: str) -> str | None:
-    """A file of this name in another folder of a mod."""
-    return _paths_by_file_name(audit).get(path.rpartition("/")[2].lower())
-
-
-@fact
-def _paths_by_file_name(audit: Audit) -> dict[str, str]:
-    paths = (path for mod in audit.ruleset.mods for path in mod.files.names())
-    return {path.rpartition("/")[2].lower(): path for path in paths}
-
-
 def _misplaced(audit: Audit, absent: list[str]) -> str | None:
-    stray = _stray_copy(audit, absent[0])
+    stray = audit.presence.namesake(absent[0])
     return f"There is `{stray}`: move it to `{absent[0]}`." if stray else None
 
 
 def _there_is_no(paths: list[str]) -> str:
     return f"{listed(paths)} {'does' if len(paths) == 1 else 'do'} not exist"
-
-
-@part_of("unreadable-file", Needs.OTHER_FILES)
-def unreadable_map_file(audit: Audit) -> Iterator[Problem]:
-    in_use = blocks_in_use(audit)
-    # Other rules may not have asked for all of them yet.
-    for used in in_use:
-        in_use.files.map(used.name)
-        in_use.files.routes(used.name)
-    for used_set in tile_sets_in_use(audit):
-        in_use.files.frames(used_set.tile_set.name)
-    for file, error in in_use.files.unreadable.items():
-        yield Problem(place_of(file), str(error), effect="misbehaves")

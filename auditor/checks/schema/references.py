@@ -55,6 +55,8 @@ def _problem(audit: Audit, name: BrokenName) -> Problem:
     node, entry, guess = name.node, name.entry, name.guess
     rule_name, effect, consequence = _consequence(name)
     problem = Problem(node, "", entry, effect=effect, when_met=name.when_met, rule=rule_name)
+    if name.outcome == "unreached" and effect == "crashes":  # a slip of the pen stays a warning
+        problem = replace(problem, is_unreached=True)
     if name.deletion:
         user = f"`{name.key}` of `{entry.id}`" if entry else f"`{name.key}`"
         return replace(
@@ -85,11 +87,8 @@ def _consequence(name: BrokenName) -> tuple[str, Effect, str]:
     if name.outcome == "crashes":
         return "dangling-reference", "crashes", f"The game crashes when {name.schema['x-when']}."
     if name.outcome == "unreached":
-        return (
-            "dangling-reference",
-            "none",
-            f"Nothing leads there yet; else the game crashes when {name.schema['x-when']}.",
-        )
+        sentence = f"Nothing leads there yet; else the game crashes when {name.schema['x-when']}."
+        return "dangling-reference", "misbehaves" if is_typo else "crashes", sentence
     if name.outcome == "locks" and not is_typo:
         return "undefined-name", "none", f"{then} That may be meant." if then else _LOCKED
     if name.outcome == "locks":

@@ -13,7 +13,7 @@ from auditor.syntax.nodes import Map, pairs_of
 from auditor.syntax.problems import Problem, unset
 
 _SPECIAL_WEAPONS = {"armors": ("specialWeapon", "selfDestructItem"), "units": ("meleeWeapon", "psiWeapon")}
-_LOADOUTS = ("itemSets", "extraRandomItems", "builtInWeapons", "builtInWeaponSets", "weapons")
+_LOADOUTS = ("itemSets", "extraRandomItems", "builtInWeapons", "builtInWeaponSets", "weapons", "spawnItem")
 
 
 @rule("special-weapon-needs-clip")

@@ -66,5 +66,5 @@ def test_each_skin_needs_its_own_tile_sets():
 
 def test_huge_file_is_a_finding(monkeypatch):
     monkeypatch.setattr("auditor.limits.FILE_BYTES", 5000)
-    [finding] = found("unreadable-file", {"MAPS/QUARRY01.MAP": bytes(5001)})
+    [finding] = found("limit-exceeded", {"MAPS/QUARRY01.MAP": bytes(5001)})
     assert finding.path_in_mod == "MAPS/QUARRY01.MAP"

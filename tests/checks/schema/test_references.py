@@ -219,6 +219,8 @@ FARM = ZONE % -1 + "alienDeployments: [{type: SITE, terrains: [FARM], %s}]\n"
         (FARM + "terrains: [{name: FARM, civilianTypes: [GONE]}]", "civilians: 1", "civilians: 0"),
     ],
 )
-def test_name_that_no_battle_gets_to_has_no_effect(text, reached, unreached):
+def test_name_that_no_battle_gets_to_is_a_note(text, reached, unreached):
     assert [finding.effect for finding in about_gone(CAMPAIGN + text % reached)] == ["crashes"]
-    assert [finding.effect for finding in about_gone(CAMPAIGN + text % unreached)] == ["none"]
+    [note] = about_gone(CAMPAIGN + text % unreached)
+    assert (note.severity, note.effect) == ("note", "crashes")
+    assert "Nothing leads there yet" in note.message

@@ -37,6 +37,11 @@ def test_corpse_that_is_recovered_must_have_been_a_unit(owner, keys):
     assert pointed_at(ITEMS + section(owner, A=keys), "corpse-in-loadout") == ["BODY"]
 
 
+def test_a_spawned_corpse_is_no_body_either():
+    files = {"a.rul": ITEMS, "b.rul": section("items", EGG="spawnItem: BODY", BOX="spawnItem: PROP")}
+    assert pointed_at(files, "corpse-in-loadout") == ["BODY"]
+
+
 @pytest.mark.parametrize(
     ("keys", "crashes"),
     [
