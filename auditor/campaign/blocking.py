@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import Enum
 from typing import NamedTuple
 
-from auditor.campaign.graph import FOUGHT, NEVER, SECTIONS, VICTORY, Fact, Facts, Way, facts_about, section_of
+from auditor.campaign.graph import FOUGHT, NEVER, PRISON, SECTIONS, VICTORY, Fact, Facts, Way, facts_about, section_of
 from auditor.campaign.search import Reach
 from auditor.campaign.triggers import SWITCHED_OFF
 from auditor.ruleset.merged import Entry, Ruleset
@@ -65,6 +65,8 @@ class Blocking:
         facts = dict.fromkeys(sorted((*wanted, *self.givers, *self.waiting), key=lambda fact: fact[0] != "research"))
         roots = [self._root(fact) for fact in facts if not self.givers.get(fact)]
         self._spread_locks([root.fact for root in roots if root.is_lock])
+        # Without a cell no captive is had. The odd one that could never be taken anyway is then not to blame.
+        self._spread([root.fact for root in roots if root.fact[0] == PRISON])
         self._spread([root.fact for root in roots if not root.is_lock])
         for fact in facts:
             if fact not in self.causes:

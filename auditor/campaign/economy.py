@@ -1,6 +1,6 @@
 """What the player buys, makes and builds. Money, space and staff are taken to be there."""
 
-from auditor.campaign.graph import FUNCTION, PRISON, Facts, Timing, Way, one_of, usual_wait
+from auditor.campaign.graph import FUNCTION, NEVER, PRISON, Facts, Timing, Way, one_of, usual_wait
 from auditor.campaign.reading import itself, named, requirements, text, under
 from auditor.campaign.soldiers import soldier_as_written
 from auditor.ruleset.merged import Entry, Ruleset
@@ -8,7 +8,9 @@ from auditor.ruleset.reading import flag, integer
 from auditor.syntax.nodes import Map, Node, Seq, items_of, pairs_of
 from auditor.syntax.scalars import as_int
 
-BOUGHT = "bought"
+BOUGHT, BUILT = "bought", "built"
+
+_NOTHING_TO_UPGRADE = "it is `upgradeOnly`, but has no `buildOverFacilities`, and no facility has `canBeBuiltOver`"
 
 
 def purchase_ways(ruleset: Ruleset) -> list[Way]:
@@ -111,8 +113,9 @@ def facility_ways(ruleset: Ruleset) -> list[Way]:
         else:
             needs = requirements(facility) | _parts(facility, "build")
         if flag(facility, "upgradeOnly"):
-            needs |= one_of(under("facilities", facility, "buildOverFacilities") | open_to_any)
-        ways.append(Way("built", facility, needs, itself(facility)))
+            no_ground: Facts = {(NEVER, _NOTHING_TO_UPGRADE): facility.place("upgradeOnly")}
+            needs |= one_of(under("facilities", facility, "buildOverFacilities") | open_to_any) or no_ground
+        ways.append(Way(BUILT, facility, needs, itself(facility)))
         provides = under(FUNCTION, facility, "provideBaseFunc")
         if integer(facility, "aliens") > 0:
             provides[PRISON, str(integer(facility, "prisonType"))] = facility.place("aliens")
@@ -139,11 +142,21 @@ def craft_ways(ruleset: Ruleset) -> list[Way]:
     for craft in ruleset.entries("crafts").values():
         if fixed := under("craftWeapons", craft, "fixedWeapons"):
             ways.append(Way("fixed to the craft {}", craft, itself(craft), mounted(ruleset, fixed, "launcher")))
+    slots = _weapon_types(ruleset)
     for weapon in ruleset.entries("craftWeapons").values():
         clip = ruleset.entries("items").get(text(weapon, "clip"))
         needs = under("items", weapon, "launcher") | (under("research", clip, "requires") if clip else {})
+        if (kind := integer(weapon, "weaponType")) not in slots:
+            needs[NEVER, f"no craft has a slot for the `weaponType` {kind}"] = weapon.place("weaponType")
         ways.append(Way("mounted on a craft", weapon, needs, itself(weapon)))
     return ways
+
+
+def _weapon_types(ruleset: Ruleset) -> set[int | None]:
+    """Those that some slot may take. Each definition of a craft sets only the slots that it lists; the default is 0."""
+    layers = (layer for craft in ruleset.entries("crafts").values() for layer in craft.layers)
+    slots = (slot for layer in layers for slot in items_of(layer.get("weaponTypes")))
+    return {0} | {as_int(kind) for slot in slots for kind in items_of(slot) or [slot]}
 
 
 def mounted(ruleset: Ruleset, weapons: Facts, *keys: str) -> Facts:

@@ -25,9 +25,7 @@ def to_findings(audit: Audit, problems: Sequence[Problem]) -> list[Finding]:
         if (shown := _where_shown(audit, problem)) is None:
             continue
         finding = _finding(shown, outline)
-        if problem.is_unreached:
-            finding = replace(finding, severity="note")
-        elif finding.effect == "crashes" and finding.severity == "warning":
+        if finding.effect == "crashes" and finding.severity == "warning":
             finding = _as_note_if_unreached(finding, unreached_entry(audit, problem, outline))
         identity = finding.file, finding.line, finding.column, finding.rule
         findings[identity] = min(findings.get(identity, finding), finding, key=gravity)

@@ -60,6 +60,5 @@ class Problem:
     cause: str | None = None
     # For a crash in play: the entries that the game must all meet. By default the problem's own; () for none.
     when_met: tuple[Named, ...] | None = None
-    is_unreached: bool = False  # the rule has shown by itself that no player meets the crash, and says so
     fix: Fix | None = None  # edits of the file of `node`; see `edits`. The rule's page must have a `Fix` line.
     rule: str = ""  # a rule leaves this to the runner; the loader and other passes that serve many rules set it

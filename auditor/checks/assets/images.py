@@ -48,7 +48,13 @@ def _is_absent(audit: Audit, name: str, named_at: Node) -> bool:
         return False
     if not _LIKE_AN_ORIGINAL.fullmatch(name):
         return True
-    return audit.presence.lacks(f"GEOGRAPH/{name}", named_at, own=bool(audit.presence.namesake(name)))
+    own = bool(audit.presence.namesake(name)) or _is_slip_for_own_image(audit, name, named_at)
+    return audit.presence.lacks(f"GEOGRAPH/{name}", named_at, own)
+
+
+def _is_slip_for_own_image(audit: Audit, name: str, named_at: Node) -> bool:
+    meant = audit.ruleset.speller("extraSprites").meant(name) if audit.shows(named_at) else None
+    return bool(meant and audit.ruleset.entries("extraSprites")[meant].names[0].source.mod == named_at.source.mod)
 
 
 def _misplaced(audit: Audit, name: str) -> str | None:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from auditor.assets.routines import Pose, Wearers, poses
+from auditor.assets.tile_sets import frames_written
 from auditor.checks.assets.art import graphics, has_graphics
 from auditor.checks.assets.wearers import sure_looks, wearers
 from auditor.lint.audit import Audit, fact
@@ -28,6 +29,26 @@ def missing_unit_frames(audit: Audit) -> Iterator[Problem]:
                 if (gap := sheet.first_gap(pose.frames)) is not None:
                     yield _lacking_frame(audit, armor, name, pose, gap)
                     break
+            else:
+                yield from _blank_frames(audit, armor, name)
+
+
+def _blank_frames(audit: Audit, armor: Entry, sheet: Scalar) -> Iterator[Problem]:
+    """`SurfaceSet::loadPck` makes every frame that the TAB counts, whether or not the PCK has pixels for it."""
+    path = f"UNITS/{sheet.text}"
+    file, indexed = audit.presence.readable(path), graphics(audit).frames_in_tab(sheet.text)
+    if not (file and file.mod and indexed) or sheet.text in audit.ruleset.entries("extraSprites"):
+        return
+    written = indexed if (data := audit.presence.read(path)) is None else frames_written(data, indexed)
+    for pose in poses(armor.merged, _wearers(audit, armor)) if written < indexed else ():
+        if pose.frames and pose.frames[-1] >= written:
+            message = (
+                f"`{path}` is cut off: it holds {written} of its {indexed} frames, so a wearer of `{armor.id}` is "
+                f"not drawn in full when it {pose.doing}."
+            )
+            related = ((place_of(file), "this file is cut off"),)
+            yield Problem(sheet, message, armor, help="Export the sheet again.", related=related, effect="misbehaves")
+            return
 
 
 def _can_be_judged(audit: Audit, armor: Entry, sheet: Scalar) -> bool:

@@ -21,6 +21,7 @@ _FEWEST_LISTS = 4  # that agree on a length, before it counts as the mod's norm
 _SLIP = 2  # so many values may be added or left out by mistake
 _MOST_SLIPS = 3  # lists with the same wrong length, in a mod too small for `rarity` to allow that many
 _FEWEST_PEERS = 10
+_CROWD = 50  # among so many lists, one fits any other by chance
 
 
 def type_label(index: int) -> str:
@@ -65,7 +66,9 @@ def damage_modifier_length(audit: Audit) -> Iterator[Problem]:
         elif lists_are_missing:
             continue
         elif usual := _norm_of_many(length, own, overall, rarity, is_patch) or _norm_of_few(length, own, overall):
-            if not _is_out_of_step(armor, length, [lists[each] for each in lists if len(each.items) == usual], usual):
+            models = [lists[each] for each in lists if len(each.items) == usual]
+            judge = _is_out_of_step if len(models) < _CROWD else _misses_a_landmark
+            if not (judge(armor, length, models, usual) or written in shortened):
                 continue
             complaint = f"most others have {usual}. A value added or left out shifts all that follow"
         elif model := shortened.get(written):
@@ -88,6 +91,18 @@ def _is_out_of_step(armor: Armor, length: int, models: list[Armor], usual: int) 
         short, long = (own[:length], other) if length < usual else (other[:usual], own)
         if _fewest_differences(short, long, surplus) < as_it_stands:
             return True
+    return False
+
+
+def _misses_a_landmark(armor: Armor, length: int, models: list[Armor], usual: int) -> bool:
+    """Whether a value that most models share, such as 0 for smoke, is left out or stands one or two places off."""
+    own = armor.damage_modifier
+    for index in range(min(usual, DAMAGE_TYPE_COUNT)):
+        [(value, count)] = Counter(model.damage_modifier[index] for model in models).most_common(1)
+        if value != 1 and 2 * count > len(models) and own[index] != value:
+            moved = index + length - usual
+            if index >= length or (0 <= moved < DAMAGE_TYPE_COUNT and own[moved] == value):
+                return True
     return False
 
 

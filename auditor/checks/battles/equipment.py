@@ -52,7 +52,7 @@ def loadouts(audit: Audit) -> list[Loadout]:
         for unit in units:
             squads.setdefault(unit, []).extend(() if unit.living_weapon else [squad])
     own = {unit: own_items(audit, unit) for unit in squads}
-    return [*_of_squads(audit, own), *_of_units(audit, squads), *_of_armors(audit, squads, own)]
+    return [*_of_squads(audit, own), *_of_units(audit, squads), *_of_armors(audit, squads, own), *_of_races(audit, own)]
 
 
 def _of_squads(audit: Audit, own: dict[Unit, frozenset[str]]) -> Iterator[Loadout]:
@@ -85,6 +85,12 @@ def _of_armors(audit: Audit, squads: dict[Unit, list[Squad]], own: dict[Unit, fr
         if armor and armor.built_in_weapons:
             besides = _given(squad for unit in units for squad in squads[unit]).union(*(own[unit] for unit in units))
             yield Loadout(armor.entry, scalars_of(armor.entry.get("builtInWeapons")), besides)
+
+
+def _of_races(audit: Audit, own: dict[Unit, frozenset[str]]) -> Iterator[Loadout]:
+    for unit, besides in own.items():
+        if weapon := audit.ruleset.entries("items").get(race_weapon(unit)):
+            yield Loadout(unit.entry, weapon.names[-1:], besides)
 
 
 def _given(squads: Iterable[Squad]) -> frozenset[str]:

@@ -87,7 +87,7 @@ def _never_placed(audit: Audit, script: Entry, command: Command) -> Iterator[Pro
     """A script that serves several terrains asks for blocks that only some have, so all must lack the block."""
     named = [find_whole(audit.ruleset, "terrains", name) for name in command.terrains]
     is_sure = all(named) if named else audit.ruleset.complete
-    terrains = list(_sources(audit, script, command)) if is_sure else []
+    terrains = list(_sources(audit, script, command)) if is_sure and command.can_run else []
     for pick in command.picks if terrains else ():
         if not any(pick.blocks(terrain) or not terrain.entry.whole for terrain in terrains):
             outcome = "places nothing" if command.type == "addBlock" else "ends early"

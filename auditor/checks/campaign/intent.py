@@ -57,7 +57,7 @@ def is_meant(audit: Audit, entry: Entry, lost: Fact) -> bool:
         return lost[0] == on(PLAYER, "armors") and bool(entry.get("storeItem")) and entry.id not in _unit_armors(audit)
     if entry.section == "items":
         is_goods = is_equipment(entry) and is_picked_up(entry) and integer(entry, "costSell") > 0
-        return is_goods and _is_shown_to_the_player(audit, entry)
+        return (is_goods and _is_shown_to_the_player(audit, entry)) or _waits_for_a_base_function(audit, entry)
     return _is_listed(entry) if entry.section == "ufopaedia" else entry.section in _CONTENT
 
 
@@ -68,6 +68,12 @@ def _unit_armors(audit: Audit) -> set[str]:
 
 def _is_listed(article: Entry | None) -> bool:
     return article is not None and text(article, "section") not in ("", "STR_NOT_AVAILABLE")
+
+
+def _waits_for_a_base_function(audit: Audit, item: Entry) -> bool:
+    """Whether research puts the item on sale, so that only its `requiresBuyBaseFunc` holds it up."""
+    topics = under("research", item, "requires", "requiresBuy")
+    return integer(item, "costBuy") != 0 and topics.keys() <= audit.campaign.possible.arrivals.keys()
 
 
 def _is_shown_to_the_player(audit: Audit, item: Entry) -> bool:

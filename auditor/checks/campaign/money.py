@@ -1,16 +1,17 @@
 """Goods that make money from nothing, in no time."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from auditor.campaign import wording
-from auditor.campaign.economy import BOUGHT, materials, random_products
+from auditor.campaign.economy import BOUGHT, BUILT, materials, random_products
 from auditor.campaign.reading import text
 from auditor.checks.campaign.intent import is_shelved
 from auditor.lint.audit import Audit
 from auditor.lint.places import changed_later
 from auditor.lint.registry import Needs, rule
 from auditor.ruleset.merged import Entry, Ruleset
-from auditor.ruleset.reading import integer
+from auditor.ruleset.reading import flag, integer
 from auditor.syntax.nodes import Node, pairs_of
 from auditor.syntax.problems import Problem
 from auditor.syntax.scalars import as_int
@@ -22,6 +23,13 @@ _PRICE_HOOKS = ("sellCostItem", "buyCostItem")
 
 Prices = dict[Entry, int]
 Goods = dict[Entry, float]  # each with how many of it
+
+
+class _Effort(NamedTuple):
+    """What it takes to get one piece."""
+
+    money: float
+    hours: float
 
 
 @rule("free-money", Needs.CAMPAIGN)
@@ -36,11 +44,29 @@ def free_money(audit: Audit) -> Iterator[Problem]:
             message = f"The player can buy {name} for ${price:,} and sell it for ${proceeds:,}, without limit."
             related = ((goods.place("costBuy"), "the price is set here"),)
             yield Problem(goods.place("costSell"), message, goods, related=related, magnitude=proceeds - price)
+    yield from _refunds(audit)
     salary = max(integer(ruleset.settings, "costEngineer", _USUAL_SALARY), _USUAL_SALARY)
     limit = audit.threshold("free-money", "wages") * salary / _HOURS_A_MONTH
-    for project in ruleset.entries("manufacture").values():
-        if project.whole and audit.campaign.surely_has(("manufacture", project.id)):
-            yield from () if is_shelved(audit, project.id) else _windfall(ruleset, project, prices, limit)
+    projects = [
+        project
+        for project in ruleset.entries("manufacture").values()
+        if project.whole
+        and audit.campaign.surely_has(("manufacture", project.id))
+        and not is_shelved(audit, project.id)
+    ]
+    yield from _windfalls(ruleset, projects, prices, limit)
+
+
+def _refunds(audit: Audit) -> Iterator[Problem]:
+    """`DismantleFacilityState` pays the `refundValue` as soon as building has begun."""
+    built = (way.owner for way in audit.campaign.possible.taken if way.how == BUILT and isinstance(way.owner, Entry))
+    for facility in built:
+        price, refund = integer(facility, "buildCost"), integer(facility, "refundValue")
+        costs_more = facility.get("buildCostItems") or flag(facility, "upgradeOnly") or flag(facility, "lift")
+        if refund > price and facility.whole and not costs_more and not is_shelved(audit, facility.id):
+            message = f"The player can place `{facility.id}` for ${price:,} and dismantle it at once for ${refund:,}."
+            related = ((facility.place("buildCost"), "the price is set here"),)
+            yield Problem(facility.place("refundValue"), message, facility, related=related, magnitude=refund - price)
 
 
 def _on_sale(audit: Audit) -> Prices:
@@ -56,23 +82,38 @@ def _on_sale(audit: Audit) -> Prices:
     return prices
 
 
-def _windfall(ruleset: Ruleset, project: Entry, prices: Prices, limit: float) -> Iterator[Problem]:
-    """A project that uses up loot is limited by the loot, however much it earns."""
-    parts = [ruleset.entries(section).get(name) for section, name in materials(ruleset, project)]
-    hours = integer(project, "time")
-    if hours <= 0 or not all(part in prices for part in parts):
-        return
-    amounts = _amounts(project.get("requiredItems"))
-    outlay = integer(project, "cost") + sum(prices[part] * amounts.get(part.id, 0) for part in parts if part)
-    made = _made(ruleset, project)
-    proceeds = sum(integer(goods, "costSell") * amount for goods, amount in made.items())
-    if (profit := (proceeds - outlay) / hours) >= limit:
-        message = (
-            f"`{project.id}` turns ${outlay:,} into goods worth ${proceeds:,.0f}, and needs nothing that cannot be "
-            f"bought. That is ${profit:,.0f} for each hour of one engineer."
-        )
-        node = project.place("time")
-        yield Problem(node, message, project, related=changed_later(node, project, *made), magnitude=round(profit))
+def _windfalls(ruleset: Ruleset, projects: list[Entry], prices: Prices, limit: float) -> Iterator[Problem]:
+    """A project that uses up loot is limited by the loot, however much it earns. Parts may be bought or made."""
+    endless = {goods: _Effort(price, 0) for goods, price in prices.items()}
+    balances = {project: _balance(ruleset, project) for project in projects if integer(project, "time") > 0}
+    waiting = {project: {part: -n for part, n in balance.items() if n < 0} for project, balance in balances.items()}
+    while ready := [project for project, parts in waiting.items() if endless.keys() >= parts.keys()]:
+        for project in ready:
+            parts = waiting.pop(project)
+            outlay = integer(project, "cost") + sum(endless[part].money * amount for part, amount in parts.items())
+            hours = integer(project, "time") + sum(endless[part].hours * amount for part, amount in parts.items())
+            made = {goods: amount for goods, amount in balances[project].items() if amount > 0}
+            proceeds = sum(integer(goods, "costSell") * amount for goods, amount in made.items())
+            if (profit := (proceeds - outlay) / hours) >= limit:
+                message = (
+                    f"`{project.id}` turns ${outlay:,.0f} into goods worth ${proceeds:,.0f}, and uses up nothing that "
+                    f"cannot be bought or made. That is ${profit:,.0f} for each hour of one engineer."
+                )
+                node = project.place("time")
+                related = changed_later(node, project, *made)
+                yield Problem(node, message, project, related=related, magnitude=round(profit))
+            else:  # what is made from a windfall is the same finding
+                for goods, amount in made.items():
+                    endless.setdefault(goods, _Effort(outlay / amount, hours / amount))
+
+
+def _balance(ruleset: Ruleset, project: Entry) -> Goods:
+    """A part that comes back among the products is not used up."""
+    balance, amounts = _made(ruleset, project), _amounts(project.get("requiredItems"))
+    for section, name in materials(ruleset, project):
+        if part := ruleset.entries(section).get(name):
+            balance[part] = balance.get(part, 0) - amounts.get(name, 0)
+    return balance
 
 
 def _made(ruleset: Ruleset, project: Entry) -> Goods:

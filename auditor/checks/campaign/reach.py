@@ -6,12 +6,14 @@ from dataclasses import replace
 from auditor.campaign import wording
 from auditor.campaign.endings import victory_by
 from auditor.campaign.graph import COUNTER, GIFTS, RUNS, TAG, VICTORY
+from auditor.campaign.reading import under
 from auditor.checks.campaign.intent import SCRIPTS, is_shelved
 from auditor.checks.campaign.subtrees import Subtree, problem_of, subtrees
 from auditor.lint.audit import Audit
 from auditor.lint.places import changed_later
 from auditor.lint.registry import Needs, rule
 from auditor.syntax.problems import Problem
+from auditor.words import first_few
 
 _STARTED = ("alienMissions", "events", *SCRIPTS)
 _CANNOT_BE_WON = " The campaign cannot be won."
@@ -75,7 +77,8 @@ def lost_gift(audit: Audit) -> Iterator[Problem]:
         elif gifts not in reached and campaign.surely_has(("research", topic.id)):
             key = wording.gift_key(topic)
             if key and not is_shelved(audit, topic.id):
-                yield Problem(key, f"`{key.text}` has no effect: {wording.no_source(gifts)}.", topic)
+                lost = first_few([f"`{name}`" for _, name in under(GIFTS, topic, key.text)])
+                yield Problem(key, f"`{key.text}` does not give {lost}: {wording.no_source(gifts)}.", topic)
 
 
 @rule("never-starts", Needs.CAMPAIGN)

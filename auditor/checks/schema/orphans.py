@@ -27,6 +27,8 @@ _COMPLETE_WITH_ONE_KEY = (
 _FOUNDING_KEYS = frozenset(("battleType", "liveAlien", "battlescapeTerrainData", "lookup", "refNode", "new"))
 # By these the game finds an entry that nothing names.
 _FINDING_KEYS = frozenset(("specialType", "finalDestination", "unlockFinalMission"))
+# With these the game offers an entry to the player by itself. Without a near miss, it is taken to be new.
+_OFFERED_WITH = {"items": {"costBuy", "size"}, "research": {"cost", "points"}}
 _SCRIPT_KEYS = frozenset(("tags", "scripts"))
 _FEWEST_PEERS = 5
 _SHORTEST_SERIES = 3
@@ -39,6 +41,7 @@ def orphan_patch(audit: Audit) -> Iterator[Problem]:
     used.update(f"{unit.race[4:]}_WEAPON" for unit in audit.model.units.values() if unit.living_weapon)
     used.update(name for shape in entry_shapes().values() for name in shape.schema.get("x-looks-up", {}).get("ids", ()))
     used.update(name + UNDERWATER for section in ("alienRaces", "ufos") for name in ruleset.entries(section))
+    used.update(name for name in ruleset.entries("items") if name.startswith("STR_DEATH_TRAP_"))  # found by a tile
     translated = cache(lambda: strings(ruleset))
 
     def is_real(entry: Entry) -> bool:
@@ -55,7 +58,8 @@ def orphan_patch(audit: Audit) -> Iterator[Problem]:
         for entry in entries.values():
             if entry.id in used or not _could_be_patch(audit, entry) or not (keys := peers.keys_of(entry)):
                 continue
-            is_fragment = knows_peers and peers.is_fragment(entry)
+            is_offered = section in _OFFERED_WITH and keys >= _OFFERED_WITH[section] and not nearest_id(audit, entry)
+            is_fragment = knows_peers and not is_offered and peers.is_fragment(entry)
             if (keys <= _SCRIPT_KEYS or is_fragment) and not is_template(audit, entry):
                 message = (
                     f"`{entry.id}` looks like a patch, but `{section}` has nothing with that id, so the game makes"

@@ -56,7 +56,7 @@ def _problem(audit: Audit, name: BrokenName) -> Problem:
     rule_name, effect, consequence = _consequence(name)
     problem = Problem(node, "", entry, effect=effect, when_met=name.when_met, rule=rule_name)
     if name.outcome == "unreached" and effect == "crashes":  # a slip of the pen stays a warning
-        problem = replace(problem, is_unreached=True)
+        problem = replace(problem, severity="note")
     if name.deletion:
         user = f"`{name.key}` of `{entry.id}`" if entry else f"`{name.key}`"
         return replace(

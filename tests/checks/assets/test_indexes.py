@@ -148,3 +148,12 @@ def test_images():
     """
     files = {"example.rul": text, "GEOGRAPH/my_own_file.scr": ""}
     assert pointed_at(files, "missing-image") == ["Unknown", "NOT_AN_ORIGINAL.SPK"]
+
+
+@pytest.mark.parametrize(("name", "count"), [("LANTRN1.SPK", 1), ("LANTERN2.SPK", 0), ("UP099.SPK", 0)])
+def test_a_dos_name_is_judged_if_it_is_a_slip_for_the_mods_own_image(name, count):
+    text = f"""
+        extraSprites: [{{typeSingle: LANTERN1.SPK, fileSingle: Art/a.png}}]
+        ufos: [{{type: KITE, modSprite: {name}}}]
+    """
+    assert len(lint({"example.rul": text, "Art/a.png": b""}, "missing-image")) == count

@@ -5,6 +5,7 @@ import pytest
 from tests.support import lint
 
 SOLDIER = "soldiers: [{type: S, armor: SUIT, soldierNames: [Names/]}]"
+FRAME = b"\0\7\xff"
 UNIT = "units: [{type: U, armor: SUIT, stats: {tu: 50}}]"
 
 
@@ -54,7 +55,14 @@ def test_an_armor_that_nobody_wears_needs_nothing():
 @pytest.mark.parametrize(("tab", "count"), [(b"\0\0\1\0" * 4, 1), (b"\0\0\1\0" * 5, 0), (bytes(32), 1), (bytes(36), 0)])
 def test_the_tab_counts_the_frames_of_a_sheet(tab, count):
     text = UNIT + "\narmors: [{type: SUIT, spriteSheet: MOLE.PCK, drawingRoutine: 8}]\n" + sheet(1)
-    assert len(messages("missing-unit-frames", text, {"UNITS/MOLE.PCK": b"", "UNITS/MOLE.TAB": tab})) == count
+    assert len(messages("missing-unit-frames", text, {"UNITS/MOLE.PCK": FRAME * 9, "UNITS/MOLE.TAB": tab})) == count
+
+
+@pytest.mark.parametrize(("written", "effects"), [(8, ["misbehaves"]), (9, [])])
+def test_a_sheet_that_is_cut_off_before_a_frame_in_use(written, effects):
+    text = UNIT + "\narmors: [{type: SUIT, spriteSheet: MOLE.PCK, drawingRoutine: 8}]\n" + sheet(1)
+    files = {"example.rul": text, "UNITS/MOLE.PCK": FRAME * written, "UNITS/MOLE.TAB": bytes(4 * 12)}
+    assert [finding.effect for finding in lint(files, "missing-unit-frames")] == effects
 
 
 def test_an_original_sheet_has_what_the_base_game_draws_from_it():

@@ -131,3 +131,12 @@ def test_lengths_have_no_norm_while_a_file_with_lists_is_broken():
     mod = armors(**many(4, zero_at_last(12)), A=zero_at_last(11))
     assert entries({"a.rul": mod, "b.rul": f"armors: [{{type: B, {zero_at_last(11)}"}, LENGTH) == []
     assert entries({"a.rul": mod, "b.rul": "items: ["}, LENGTH) == ["A"]
+
+
+@pytest.mark.parametrize(
+    ("odd", "is_reported"),
+    [(ones(10, at2="0.5", at9="0.0"), False), (ones(11, at8="0.0"), True), (ones(13, at10="0.0"), True)],
+)
+def test_among_many_lists_only_a_value_that_most_share_shows_a_shift(odd, is_reported):
+    crowd = {f"N{n}X": ones(12, at9="0.0", **{f"at{n % 9}": f"0.{n + 10}"}) for n in range(60)}
+    assert entries(armors(**crowd, ODD=odd), LENGTH) == ["ODD"] * is_reported

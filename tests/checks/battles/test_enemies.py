@@ -45,6 +45,11 @@ def test_rank(patches, entry):
     assert [found.entry for found in findings("rank-missing-in-race", *patches)] == ([entry] if entry else [])
 
 
+def test_an_empty_list_for_a_rank_that_nothing_places_is_harmless():
+    found = lint(changed("alienRaces: [{id: MOTHS, membersRandom: [[MOTH], [GRUB], []]}]"))
+    assert [each.rule for each in found if each.entry == "MOTHS" and each.severity != "note"] == []
+
+
 def test_a_mod_that_brings_a_race_to_its_masters_battle_gets_the_finding():
     master = {
         "../base/metadata.yml": "id: base\nisMaster: true",
@@ -137,6 +142,10 @@ def test_civilians(types, count):
         ([squad("alienRank: 1, itemSets: [[CLIP]]"), "units: [{type: GRUB, builtInWeaponSets: [[GUN]]}]"], ["GRUB"]),
         ([squad("alienRank: 1"), "units: [{type: GRUB, builtInWeaponSets: [[GUN, CLIP], [GUN]]}]"], ["GRUB"]),
         ([squad("alienRank: 1"), "armors: [{type: FUR, builtInWeapons: [GUN]}]"], ["FUR"]),
+        (
+            [squad("alienRank: 1"), "items: [{type: GRUB_WEAPON, battleType: 1, tuSnap: 9, compatibleAmmo: [CLIP]}]"],
+            ["GRUB"],
+        ),
         ([squad("itemSets: [[CLIP]]"), "units: [{type: MOTH, builtInWeapons: [GUN]}]"], []),
         (
             [

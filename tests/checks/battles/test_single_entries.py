@@ -59,6 +59,7 @@ mapScripts: [{type: S, commands: [%s]}]
         ("{type: addBlock, conditionals: 1}, {type: addBlock, label: 1}", ["bad-label"]),
         ("{type: addBlock, groups: [5, 6]}, {type: addBlock, size: [2, 1]}, {type: addBlock, blocks: 2}", []),
         ("{type: addBlock, groups: 7}", ["missing-map-block"]),
+        ("{type: addBlock, groups: 7, executionChances: 0}", []),
         ("{type: addBlock, groups: 7, label: 1}", []),
         ("{type: addBlock, groups: 6, terrain: DOCKS}", ["missing-map-block"]),
         ("{type: addBlock, groups: 7, terrain: globeTerrain}", []),

@@ -7,6 +7,7 @@ from tests.campaign.sample import game
 from tests.support import lint, write_mod
 
 RULES = "out-of-reach circular-research never-starts lost-gift unwinnable-campaign unobtainable-ammo free-money"
+FROM_A_KNIFE = "items: [{type: PRIZE, costSell: 9000}]\nmanufacture: [{name: PRIZE, time: 1, requiredItems: {KNIFE: 1}"
 
 
 def found(*patches):
@@ -29,6 +30,17 @@ def test_a_blocked_subtree_is_one_finding_at_its_root():
         ("crafts: [{type: DEBUG_JET}]", None),
         ("eventScripts: [{type: s, executionOdds: 0}]", None),
         ("crafts: [{type: JET}]", "out-of-reach"),
+        ("items: [{type: PRIZE, costBuy: 5, requiresBuyBaseFunc: [F]}]", "out-of-reach"),
+        ("items: [{type: PRIZE, costBuy: 5, requiresBuyBaseFunc: [F], requiresBuy: [NO_SUCH_TOPIC]}]", None),
+        ("craftWeapons: [{type: POD, launcher: CLIP, weaponType: 2}]", "out-of-reach"),
+        ("craftWeapons: [{type: POD, weaponType: 2}]\ncrafts: [{type: VAN, weaponTypes: [1, [0, 2]]}]", None),
+        ("facilities: [{type: HALL, upgradeOnly: true}]", "out-of-reach"),
+        ("facilities: [{type: HALL, upgradeOnly: true, buildOverFacilities: [CELLS]}]", None),
+        ("facilities: [{type: HALL, buildCost: 5, refundValue: 6}]", "free-money"),
+        ("facilities: [{type: HALL, buildCost: 5, refundValue: 5}]", None),
+        (f"{FROM_A_KNIFE}, producedItems: {{PRIZE: 1, KNIFE: 1}}}}]", "free-money"),
+        (f"{FROM_A_KNIFE}}}, {{name: KNIFE, time: 1}}]", "free-money"),
+        (f"{FROM_A_KNIFE}}}, {{name: KNIFE, time: 100}}]", None),
         ("research: [{name: A, cost: 9, dependencies: [RAY, A]}, {name: B, dependencies: [A]}]", "out-of-reach"),
         ("research: [{name: GHOST, cost: 1, needItem: true}]\nitems: [{type: GHOST}]", "out-of-reach"),
         ("facilities: [{type: HALL, requiresBaseFunc: [F], provideBaseFunc: [F]}]", "out-of-reach"),
@@ -53,10 +65,7 @@ def test_a_blocked_subtree_is_one_finding_at_its_root():
         ("items: [{type: PRIZE, costBuy: 5, costSell: 6, monthlyBuyLimit: 3}]", None),
         ("items: [{type: PRIZE, costSell: 9000}]\nmanufacture: [{name: PRIZE, time: 1}]", "free-money"),
         ("items: [{type: PRIZE, costSell: 9000}]\nmanufacture: [{name: PRIZE, time: 100}]", None),
-        (
-            "items: [{type: PRIZE, costSell: 9000}]\nmanufacture: [{name: PRIZE, time: 1, requiredItems: {KNIFE: 1}}]",
-            None,
-        ),
+        (f"{FROM_A_KNIFE}}}]", None),
     ],
 )
 def test_rule_for_a_patch(patch, rule):
@@ -72,6 +81,21 @@ def test_nothing_is_out_of_reach_where_anything_may_give_it(metadata):
     """
     findings = lint(game(unused) | {"metadata.yml": f"id: example\n{metadata}\n"})
     assert [finding.rule for finding in findings if finding.rule in RULES.split()] == []
+
+
+def test_a_missing_cell_is_blamed_before_a_captive_that_never_comes():
+    topics = (
+        "{name: RAT, cost: 1, needItem: true, unlocks: [END]}, {name: PRIZE, cost: 1, needItem: true, unlocks: [END]}"
+    )
+    end = "{name: END, cost: 1, dependencies: [END], cutscene: winGame}"
+    findings = found(f"research: [{topics}, {end}]\nfacilities: [{{type: CELLS, aliens: 0}}]")
+    (lost,) = [finding for finding in findings if finding.rule == "unwinnable-campaign"]
+    assert lost.message.startswith("No facility holds captives")
+
+
+def test_a_lost_gift_is_named():
+    (finding,) = found("research: [{name: T, dependencies: [RAY], spawnedItem: CLIP}]")
+    assert "`CLIP`" in finding.message
 
 
 def test_a_locked_topic_is_traced_to_the_event_that_should_grant_it():

@@ -23,6 +23,7 @@ MASTER += "  - {type: ORE, size: 1, costSell: 5}\n" + section("crafts", JET="ref
         (items(GEM="tags: {A: 1}") + "research: [{name: GEM, needItem: true}]", ["GEM"]),
         (items(GEM="weight: 1") + "extraStrings: [{type: en-US, strings: {GEM: Gem}}]", []),
         (items(MOLE_WEAPON="power: 5") + section("units", U="race: STR_MOLE, livingWeapon: true"), []),
+        (items(STR_DEATH_TRAP_200="power: 5"), []),
         ("items: [&light {type: LIGHT, weight: 1}]", []),
         ("items: [{new: GEM, weight: 1}]", []),
         ("items: [{update: GEM, weight: 1}]", []),
@@ -55,3 +56,8 @@ def test_file_that_does_not_parse_may_name_it_or_its_twin(broken):
     mod = on_master(MASTER, items(GEM="weight: 1", JEWEL="weight: 1"))
     assert entries(mod, "orphan-patch") == ["GEM", "JEWEL"]
     assert entries(mod | broken, "orphan-patch") == []
+
+
+def test_goods_with_a_price_and_a_size_are_new_unless_they_nearly_have_another_id():
+    goods = "costBuy: 5, size: 1"
+    assert entries(on_master(MASTER, items(LAMP=goods, GUN_AAA=goods)), "orphan-patch") == ["GUN_AAA"]
