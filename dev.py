@@ -58,6 +58,7 @@ def main(task: str = "", *extra: str) -> None:
         venv.create(VENV, with_pip=True)
     requirement, commands = TASKS[task]
     run("python -m pip install --quiet --disable-pip-version-check --editable", requirement)
+    run("python -m compileall -q auditor")  # pip does this only for an ordinary install
     for command in commands:
         run(command, *extra)
 

@@ -39,7 +39,7 @@ class Campaign:
 
     def reaches(self, section: str, name: str) -> bool:
         """False is a proof that no campaign has or meets the entry. What cannot be judged counts as reached."""
-        return section not in SECTIONS or any(fact in self.possible.arrivals for fact in facts_about(section, name))
+        return section not in SECTIONS or not self.possible.arrivals.keys().isdisjoint(facts_about(section, name))
 
     def surely_has(self, fact: Fact) -> bool:
         """Whether the rulesets themselves show a way to it, with no help from what cannot be judged."""

@@ -58,14 +58,14 @@ def earliest(ways: Sequence[Way]) -> Reach:
     waiting, unmet = _waiting_for(ways), {way: len(way.needs) for way in ways if len(way.needs) > 1}
     reach = Reach({}, [], {})
     arrivals = reach.arrivals
-    due: defaultdict[int, list[Arrival]] = defaultdict(list)
+    due: defaultdict[int, list[tuple[Way, Fact | None]]] = defaultdict(list)
 
     def schedule(way: Way, ready: int, after: Fact | None) -> None:
-        arrival = Arrival(way, _moment(way, ready), after)
-        if way.last_month is not None and arrival.month > way.last_month:
-            reach.too_late[way] = arrival
+        moment = _moment(way, ready)
+        if way.last_month is not None and moment // 2 > way.last_month:
+            reach.too_late[way] = Arrival(way, moment, after)
         else:
-            due[arrival.moment].append(arrival)
+            due[moment].append((way, after))
             reach.taken.append(way)
 
     for way in ways:
@@ -73,12 +73,13 @@ def earliest(ways: Sequence[Way]) -> Reach:
             schedule(way, 0, None)
     while due:
         now = min(due)
-        for arrival in due[now]:  # which grows meanwhile
-            for fact in arrival.way.gives:
+        for taken, after in due[now]:  # which grows meanwhile
+            arrival = None  # most ways bring nothing new, and need none
+            for fact in taken.gives:
                 if fact not in arrivals:
-                    arrivals[fact] = arrival
+                    arrivals[fact] = arrival = arrival or Arrival(taken, now, after)
                     for way in waiting.get(fact, ()):
-                        if unmet.get(way, 1) == 1:
+                        if way not in unmet or unmet[way] == 1:
                             schedule(way, now, fact)
                         else:
                             unmet[way] -= 1
@@ -126,7 +127,7 @@ def cheapest(ways: Sequence[Way], price: Callable[[int, int], float]) -> Arrival
                 arrivals[fact] = arrival
                 for way in waiting.get(fact, ()):
                     unmet[way] -= 1
-                    if not unmet[way]:
+                    if not unmet[way] and not arrivals.keys() >= way.gives.keys():
                         schedule(way, steps + 1, fact)
     return arrivals
 

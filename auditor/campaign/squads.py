@@ -30,6 +30,7 @@ class Squads:
         units = battles.ruleset.entries("units").values()
         self._living_weapons = {unit.id for unit in units if flag(unit, "livingWeapon")}
         self._placed: dict[Entry, list[Placed]] = {}
+        self._units: dict[object, tuple[Facts, bool]] = {}  # of squads that are alike, and whether any takes items
         self._gear: dict[Squad, list[tuple[int, Facts]]] = {}
 
     def placed(self, deployment: Entry) -> list[Placed]:
@@ -51,14 +52,18 @@ class Squads:
     def fight_ways(self, fight: Fact, node: Node) -> Iterator[Way]:
         """A `livingWeapon` takes nothing from the item sets."""
         deployment, race = self._deployments[fight[1]], self._races.get(fight[2])
-        races = [race] if race else []
         gives: Facts = {("alienRaces", race.id): node} if race else {}
         armed: dict[str, None] = {}
         for index, (squad, side) in enumerate(self.placed(deployment)):
-            for name in squad.units(races):
-                gives[on(side, "units"), name.text] = name
-                if name.text not in self._living_weapons:
-                    armed[str(index)] = None
+            alike = side, squad.custom_unit or (race, squad.rank)
+            if alike not in self._units:
+                names = squad.units([race] if race else [])
+                takes_items = any(name.text not in self._living_weapons for name in names)
+                self._units[alike] = {(on(side, "units"), name.text): name for name in names}, takes_items
+            units, takes_items = self._units[alike]
+            gives |= units
+            if takes_items:
+                armed[str(index)] = None
         if armed:
             gives[ARMED, deployment.id, *armed] = node
         yield Way("deployed by {}", deployment, {fight: node}, gives)

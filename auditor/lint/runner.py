@@ -63,7 +63,7 @@ def run_in_turn(audit: Audit, rules: Sequence[Rule]) -> list[Problem]:
 
 @fact
 def _common_facts(audit: Audit) -> tuple[object, ...]:
-    return audit.model, audit.references, audit.battles.battlefields
+    return audit.model, audit.battles.battlefields
 
 
 def _recalled(audit: Audit, rule: Rule) -> list[Problem]:

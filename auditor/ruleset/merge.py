@@ -3,7 +3,7 @@
 All the values of a key are merged in one go, so that a long row of patches costs no more than its length.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
 
 from auditor.ruleset.shapes import Shape
@@ -23,6 +23,8 @@ def merge(values: Sequence[Node], shape: Shape) -> Node:
     """What is left after these values, which are in load order."""
     block, sequence = shape.by_kind.get(Map, shape), shape.by_kind.get(Seq, shape)
     last = values[-1]
+    if len(values) == 1 and isinstance(last, Map) and block.merge != "weights" and _is_flat(last):
+        return last
     if block.merge in _KEY_BY_KEY:
         # An empty block has no keys to change, whereas an empty list replaces the old one.
         values = [value for value in values if not (isinstance(value, Scalar) and value.is_null)]
@@ -42,6 +44,11 @@ def _stands_as_written(layer: Map, shape: Shape) -> bool:
         and layer.by_key.keys().isdisjoint(_weighted_keys(shape))
         and not any(_has_repeats(layer.by_key[key]) for key in _keys_read_in_turn(shape) if key in layer.by_key)
     )
+
+
+def _is_flat(block: Map) -> bool:
+    """Whether a block has nothing in it that merging by itself could change."""
+    return not block.tag and not _has_repeats(block) and all(type(value) is Scalar for _, value in block.pairs)
 
 
 def _has_repeats(node: Node) -> bool:
@@ -92,25 +99,36 @@ def _merge_items(lists: Sequence[Node], shape: Shape) -> Seq:
 
 def _merge_keys(blocks: Sequence[Node], shape: Shape) -> Map:
     """A list among the blocks names keys to remove."""
-    last_wins = shape.schema.get("x-repeats") in ("last", "all")
+    last_wins, has_weights = shape.schema.get("x-repeats") in ("last", "all"), shape.merge == "weights"
     written: dict[str, list[tuple[Scalar, Node]]] = {}
     for block in blocks:
         for name in scalars_of(block):
             written.pop(name.text, None)
-        seen = set()
-        for pair in pairs_of(block):
+        for pair in pairs_of(block) if last_wins else _first_of_each_key(block):
             text = pair[0].text
-            if last_wins or text not in seen:
-                seen.add(text)
-                written.setdefault(text, []).append(pair)
-                if shape.merge == "weights" and as_int(pair[1]) == 0:
-                    del written[text]
-    return Map(blocks[-1].source, blocks[-1].line, blocks[-1].column, [_last(row, shape) for row in written.values()])
+            if has_weights and as_int(pair[1]) == 0:
+                written.pop(text, None)
+            elif text in written:
+                written[text].append(pair)
+            else:
+                written[text] = [pair]
+    # Most keys have a single scalar, and a call for each would be slow.
+    pairs = [row[0] if len(row) == 1 and type(row[0][1]) is Scalar else _last(row, shape) for row in written.values()]
+    return Map(blocks[-1].source, blocks[-1].line, blocks[-1].column, pairs)
+
+
+def _first_of_each_key(block: Node) -> Iterable[tuple[Scalar, Node]]:
+    if not _has_repeats(block):
+        return pairs_of(block)
+    first: dict[str, tuple[Scalar, Node]] = {}
+    for pair in pairs_of(block):
+        first.setdefault(pair[0].text, pair)
+    return first.values()
 
 
 def _last(pairs: list[tuple[Scalar, Node]], shape: Shape) -> tuple[Scalar, Node]:
     key, value = pairs[-1]
-    if isinstance(value, Scalar) and (len(pairs) == 1 or not value.is_null):
+    if isinstance(value, Scalar) and not value.is_null:
         return pairs[-1]
     child = shape.child(key.text) if key.text != "refNode" else None
     return (key, merge([value for _, value in pairs], child)) if child else pairs[-1]

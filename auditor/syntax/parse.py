@@ -9,6 +9,7 @@ from auditor.syntax.dialect.block import read_dialect
 from auditor.syntax.document import Document, RefusalError
 from auditor.syntax.encoding import Stored
 from auditor.syntax.libyaml import IrregularError
+from auditor.syntax.line_forms import Forms
 from auditor.syntax.nodes import Node, Source
 from auditor.syntax.problems import Problem
 from auditor.syntax.regular import read_regular
@@ -20,11 +21,12 @@ class Parser:
     def __init__(self, earlier: Parser | None = None) -> None:
         self._parsed: dict[tuple[str, str, str], Document] = {}
         self._earlier = dict(earlier._parsed) if earlier else {}
+        self._forms = Forms()  # the files of a mod have many lines in common
 
     def document(self, file: File) -> Document:
         key = file.home.path, file.name, file.mod
         if key not in self._parsed:
-            self._parsed[key] = parse_file(file, self._earlier.pop(key, None))
+            self._parsed[key] = parse_file(file, self._earlier.pop(key, None), self._forms)
         return self._parsed[key]
 
     def parsed(self) -> dict[tuple[str, str, str], Document]:
@@ -37,7 +39,7 @@ def place_of(file: File) -> Node:
     return Node(Source(file.path, printable(file.name), file.mod, ""), 1, 1)
 
 
-def parse_file(file: File, earlier: Document | None = None) -> Document:
+def parse_file(file: File, earlier: Document | None = None, forms: Forms | None = None) -> Document:
     """Read and parse one file of a mod. A file that cannot be read gives a broken document, not an exception."""
     try:
         data = file.read_to_parse()
@@ -46,23 +48,23 @@ def parse_file(file: File, earlier: Document | None = None) -> Document:
         return _broken(Problem(place_of(file), str(error), rule=rule))
     if earlier and data and earlier.source.stored.data == data:
         return earlier
-    return parse(data, file.path, printable(file.name), file.mod)
+    return parse(data, file.path, printable(file.name), file.mod, forms)
 
 
-def parse(data: bytes, path: str, name: str, mod: str) -> Document:
+def parse(data: bytes, path: str, name: str, mod: str, forms: Forms | None = None) -> Document:
     """Never raises: what the engine would refuse is among the document's problems."""
     stored = Stored(data)
     source = Source(path, name, mod, stored.text(), stored)
-    document = _read(source)
+    document = _read(source, forms)
     if cause := stored.why_refused():
         document.problems = [Problem(Node(source, 1, 1), cause, rule="wrong-encoding")]
     return document
 
 
-def _read(source: Source) -> Document:
+def _read(source: Source, forms: Forms | None) -> Document:
     document = Document(source, None)
     try:
-        document.root = read_regular(document)
+        document.root = read_regular(document, forms)
     except IrregularError:
         document = Document(source, None)
     else:

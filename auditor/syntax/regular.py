@@ -31,14 +31,14 @@ from auditor.syntax.nodes import Map, Node, Scalar, Seq
 _blank = object.__new__  # to fill in a node is much quicker than to call its constructor
 
 
-def read_regular(document: Document) -> Node | None:
+def read_regular(document: Document, known: Forms | None = None) -> Node | None:
     """The root of the document. Raises `IrregularError`, after which the document is of no use."""
     if is_doubtful(document.source.text):
         raise IrregularError
     if document.anchors:  # it is an edited part of a file; a second attempt would count their uses twice
         return read_events(document)
     try:
-        return LineReader(document).root()
+        return LineReader(document, known).root()
     except (IrregularError, RefusalError):
         for begun in (document.problems, document.anchors, document.anchored, document.aliased, document.phrases):
             begun.clear()
@@ -48,10 +48,11 @@ def read_regular(document: Document) -> Node | None:
 class LineReader:
     """Each method starts at `line` and sets `_line` past what it has read. `depth` counts the lists and blocks."""
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, known: Forms | None = None) -> None:
         self._document, self._source = document, document.source
         self._references = References(document)
-        self._known, self._in_brackets = Forms(), InBrackets()
+        self._known = Forms() if known is None else known
+        self._in_brackets = InBrackets()
         self._texts = ["", *document.source.text.removesuffix("\n").split("\n")]  # lines count from 1
         self._forms = [*map(self._known.__getitem__, self._texts), END]
         self._line = 1

@@ -20,10 +20,13 @@ _BOOLEANS = {"true": True, "True": True, "TRUE": True, "false": False, "False": 
 _FLOAT_UNDERFLOW = 2.0**-150
 _FLOAT_OVERFLOW = 2.0**128 - 2.0**103
 _USUAL_INTEGERS = {str(number): number for number in range(-100, 1001)}  # a look-up is quicker than a reading
+_USUAL_FLOATS = {str(number / 100): number / 100 for number in range(301)}
 
 
 def as_int(node: Node | None) -> int | None:
-    return read_int(node.text) if isinstance(node, Scalar) else None
+    if not isinstance(node, Scalar):
+        return None
+    return _USUAL_INTEGERS[node.text] if node.text in _USUAL_INTEGERS else read_int(node.text)
 
 
 def as_float(node: Node | None) -> float | None:
@@ -49,6 +52,8 @@ def read_int(text: str) -> int | None:
 
 def read_float(text: str) -> float | None:
     """The number that the text starts with, not yet rounded to 32 bits. What follows it is ignored."""
+    if text in _USUAL_FLOATS:
+        return _USUAL_FLOATS[text]
     if _is_short_decimal(text):
         return float(text)
     if text in _NAMED_FLOATS:

@@ -15,6 +15,7 @@ _ALIAS = {Seq: re.compile(r"[^],: ]*"), Map: re.compile(r"[^}, ]*")}
 _BEFORE_START = re.compile(r"%.*|\.\.\.(?: |$)")  # a directive, or the end mark of no document
 _START_MARK = re.compile("---(?: |$)")
 _END_MARK = re.compile(r"\.\.\.(?: |$)")
+_PLAIN_TEXT_LINE = re.compile(r'(\w++): ++("[^"\\\t]*+")$')  # nearly all of a language file; it takes a short cut
 
 
 def read_dialect(document: Document) -> Node | None:
@@ -131,6 +132,10 @@ class _Reader:
 
     def _pair(self, indent: int) -> tuple[Scalar, Node]:
         cursor = self._cursor
+        if not self._labels and (match := cursor.match(_PLAIN_TEXT_LINE)):
+            key = self._build.scalar(self._over(match, 1), [], match[1])
+            value = self._build.scalar(self._over(match, 2), [], match[2][1:-1], '"')
+            return key, value
         while cursor.char in ("&", "!"):
             self._labels.append(self._build.label())
             cursor.seek()
@@ -144,6 +149,11 @@ class _Reader:
             key = self._key(indent)
         cursor.column += 1
         return key, self._value(indent, Map)
+
+    def _over(self, match: re.Match[str], group: int) -> Node:
+        """Step past a part of the line, and return where it starts."""
+        self._cursor.column = match.end(group)
+        return self._cursor.place(match.start(group))
 
     def _key(self, indent: int) -> Scalar:
         """Leaves the cursor on the colon."""
