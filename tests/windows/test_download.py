@@ -68,6 +68,19 @@ def test_the_command_line_is_whole(unpacked, frontier):
     assert b"Bad" in start(command, "explain", "unknown-key").stdout
 
 
+def test_an_editor_can_start_the_language_server(unpacked):
+    messages = [
+        {"id": 1, "method": "initialize", "params": {"processId": None, "rootUri": None, "capabilities": {}}},
+        {"id": 2, "method": "shutdown"},
+        {"method": "exit"},
+    ]
+    bodies = (json.dumps({"jsonrpc": "2.0"} | message).encode() for message in messages)
+    typed = b"".join(b"Content-Length: %d\r\n\r\n%b" % (len(body), body) for body in bodies)
+    answers = start(unpacked / "bin/oxce-audit.exe", "server", typed=typed).stdout
+    assert (answers.startswith(b"Content-Length: "), b"\r\r" in answers) == (True, False)
+    assert b"hoverProvider" in answers
+
+
 def test_every_module_is_compiled_and_every_library_has_its_licence(unpacked):
     for source in (unpacked / "python/lib/auditor").rglob("*.py"):
         assert list(Path(cache_from_source(source)).parent.glob(f"{source.stem}.cpython-*.pyc"))
