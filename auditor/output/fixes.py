@@ -2,8 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from difflib import diff_bytes, unified_diff
+from difflib import SequenceMatcher
 from io import BytesIO
+from typing import Any
+
+from rapidfuzz.distance import Levenshtein
 
 from auditor.findings import Finding
 from auditor.queries.fixing import FixedFile
@@ -42,9 +45,31 @@ def patch(files: Sequence[FixedFile]) -> bytes:
     lines = []
     for each in files:
         name = each.file.encode() + b"\t" * (" " in each.file)
-        for line in diff_bytes(unified_diff, _lines(each.before), _lines(each.after), name, name):
+        lines.append(b"--- %s\n+++ %s\n" % (name, name))
+        for line in _hunks(_lines(each.before), _lines(each.after)):
             lines.append(line if line.endswith(b"\n") else line + b"\n\\ No newline at end of file\n")
     return b"".join(lines)
+
+
+class _Matcher(SequenceMatcher[bytes]):
+    def get_opcodes(self) -> list[Any]:
+        """difflib's own search takes many seconds for a few thousand changes."""
+        return Levenshtein.opcodes(self.a, self.b).as_list()  # type: ignore[attr-defined]
+
+
+def _hunks(old: list[bytes], new: list[bytes]) -> Iterator[bytes]:
+    for steps in _Matcher(None, old, new).get_grouped_opcodes():
+        (_, old_start, _, new_start, _), (_, _, old_end, _, new_end) = steps[0], steps[-1]
+        yield b"@@ -%s +%s @@\n" % (_stretch(old_start, old_end), _stretch(new_start, new_end))
+        for kind, old_from, old_to, new_from, new_to in steps:
+            yield from ((b" " if kind == "equal" else b"-") + line for line in old[old_from:old_to])
+            if kind != "equal":
+                yield from (b"+" + line for line in new[new_from:new_to])
+
+
+def _stretch(start: int, end: int) -> bytes:
+    """An empty one is named by the line before it."""
+    return b"%d,%d" % (start + (end > start), end - start)
 
 
 def _lines(data: bytes) -> list[bytes]:

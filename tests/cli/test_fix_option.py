@@ -56,12 +56,14 @@ def test_json_and_sarif_carry_the_fix(mod):
 
 
 def test_diff_writes_nothing_and_git_applies_it(tmp_path, monkeypatch):
-    data = b"\xef\xbb\xbf# caf\xe9\r\nitems:\r\n  - type: STR_LAMP\r\n    weight: 4.0"
+    repeat, gap = b"    size: 1 \r\n", b"\r\n" * 9
+    start = b"\xef\xbb\xbf# caf\xe9\r\nitems:\r\n  - type: STR_LAMP\r\n    size: 1\r\n"
+    data = start + repeat * 2 + gap + repeat + b"    weight: 4.0"
     monkeypatch.chdir(write_mod(tmp_path / "example", {"my rules.rul": data}))
     result = check("--diff", "--fix")
     assert (result.exit_code, Path("my rules.rul").read_bytes()) == (1, data)
     subprocess.run(["git", "apply", "-p0"], input=result.stdout_bytes, check=True)
-    assert Path("my rules.rul").read_bytes() == data[:-2]
+    assert Path("my rules.rul").read_bytes() == start + gap + b"    weight: 4"
     assert (check("--diff").exit_code, check("--diff").stdout) == (0, "")
 
 
