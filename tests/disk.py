@@ -1,14 +1,15 @@
 """Links and zips."""
 
 import zipfile
+from contextlib import suppress
 
 import pytest
 
 
 def make_link(path, target):
-    try:
+    with suppress(OSError, NotImplementedError):
         path.symlink_to(target, target_is_directory=(path.parent / target).is_dir())
-    except (OSError, NotImplementedError):
+    if not path.is_symlink():  # Wine reports success, and does nothing
         pytest.skip("this system does not let us make symbolic links")
 
 
