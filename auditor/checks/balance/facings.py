@@ -24,7 +24,8 @@ def rear_tougher_than_front(audit: Audit) -> Iterator[Problem]:
     for armor, *others in copies.values():
         # Where relatives have it too with values of their own, it is the shape of the creature.
         is_shape = len(families[id_words(armor.id)[0]]) > 1 or _always_was(armor)
-        if armor.rear_armor >= _CLEARLY * armor.front_armor and not is_shape:
+        has_shell = armor.under_armor < armor.side_armor == armor.rear_armor
+        if armor.rear_armor >= _CLEARLY * armor.front_armor and not (is_shape or has_shell):
             yield _problem(armor, others)
 
 

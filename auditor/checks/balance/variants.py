@@ -36,11 +36,14 @@ def variant_resistance(audit: Audit) -> Iterator[Problem]:
 
 
 def _is_unexplained(audit: Audit, armor: Armor, model: Armor, index: int) -> bool:
-    """A variant for another side, or with other plating, has been tuned: only a wide gap is odd in it."""
+    """Only a wide gap is odd in a variant that has been tuned: for another side, with other plating, or with a list of
+    its own where the others share one.
+    """
     low, high = sorted(each.damage_modifier[index] for each in (armor, model))
     sides, other_sides = (audit.campaign.sides("armors", each.id) for each in (armor, model))
     is_twin = armor.sides == model.sides and armor.stats == model.stats and sides == other_sides
-    return is_twin or high >= _WIDE_GAP * low
+    is_shared = sum(each.entry.get(_KEY) is model.entry.get(_KEY) for each in audit.model.armors.values()) > 1
+    return (is_twin and not is_shared) or high >= _WIDE_GAP * low
 
 
 def _drifts(audit: Audit) -> Iterator[tuple[Armor, Armor, int]]:

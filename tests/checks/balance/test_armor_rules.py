@@ -101,6 +101,8 @@ def test_copies_with_a_tough_rear_are_one_finding():
     ("mod", "odd"),
     [
         (armors(A="frontArmor: 20, rearArmor: 24"), []),
+        (armors(A="frontArmor: 20, sideArmor: 30, rearArmor: 30, underArmor: 20"), []),
+        (armors(A="frontArmor: 20, sideArmor: 30, rearArmor: 30, underArmor: 30"), ["A"]),
         (armors(DOG_VEST="frontArmor: 10, rearArmor: 20", DOG_SUIT="frontArmor: 20, rearArmor: 30"), []),
         (armors(DOG_VEST="frontArmor: 10, rearArmor: 20", DOG_SUIT="frontArmor: 30, rearArmor: 20"), ["DOG_VEST"]),
         (armors(A="refNode: {frontArmor: 10, rearArmor: 12}, frontArmor: 20, rearArmor: 30"), []),
@@ -119,6 +121,11 @@ def test_odd_one_out_among_ranks_with_different_plating():
     ranks = {"MOLE_GRUNT": f"frontArmor: 5, {ones(10)}", "MOLE_CHIEF": f"frontArmor: 9, {ones(10)}"}
     assert pointed_at(armors(**ranks, MOLE_MEDIC=ones(10, at3="0.1")), "variant-resistance") == ["0.1"]
     assert pointed_at(armors(**ranks, MOLE_MEDIC=ones(10, at3="0.8")), "variant-resistance") == []
+
+
+def test_a_list_that_was_taken_out_of_an_alias_differs_on_purpose():
+    shared = {"MOLE_SUIT_RED": "damageModifier: &usual [1, 1, 1.5]", "MOLE_SUIT_BLUE": "damageModifier: *usual"}
+    assert pointed_at(armors(**shared, MOLE_SUIT_GOLD="damageModifier: [1, 1, 1]"), "variant-resistance") == []
 
 
 def test_patch_that_reaches_only_one_variant():

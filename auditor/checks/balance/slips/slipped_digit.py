@@ -24,6 +24,7 @@ _WORTH_MORE = 0.1  # so are sides and stages, which never give more than ten tim
 _BENEFIT_OF_DOUBT = 0.1  # of a variant that is alike in all; it stands on both sides of the odds
 # Units that have no use for one of these get any value for it.
 _MINOR_STATS = ("stats.stamina", "stats.bravery", "stats.throwing", "stats.strength", "stats.melee")
+_OFTEN_LOW = ("underArmor", "minStats", "maxStats")
 _EXCUSE, _MOST_EXCUSE = 8, 20
 _SECOND_ODDITY = 0.1  # as a share of the odds of the first
 _NAMED_VARIANTS = 3
@@ -117,7 +118,7 @@ def _excuses(sheet: Sheet, key: str, meant: float, variants: list[Variant]) -> f
         if own > 0 and theirs and name != key:
             same_way.append(median(theirs) / own if is_low else own / median(theirs))
     is_excused = key in _MINOR_STATS or (
-        is_low and (key == "underArmor" or _has_bonus_of_its_own(sheet, key, variants))
+        is_low and (key.startswith(_OFTEN_LOW) or _has_bonus_of_its_own(sheet, key, variants))
     )
     return min(max(same_way), _MOST_EXCUSE) * (_EXCUSE if is_excused else 1)
 
