@@ -1,6 +1,6 @@
 """Install the project into `.venv` and run one task there. Needs nothing but Python.
 
-python dev.py example   audit the example mod
+python dev.py example   audit the example mods
 python dev.py test      run the tests; further arguments go to pytest
 python dev.py lint      run ruff, mypy and import-linter
 python dev.py rules     write docs/rules.md from the pages in rules/
@@ -23,7 +23,7 @@ PYTHON = TOOLS / ("python.exe" if os.name == "nt" else "python")
 
 # For each task: what pip installs, and the commands to run.
 TASKS = {
-    "example": (".", ["python -m auditor check examples/frontier"]),
+    "example": (".", ["python -m auditor check examples/frontier examples/frontier-war"]),
     "test": (".[test]", ["python -m pytest --numprocesses=auto"]),
     "lint": (".[lint]", ["ruff check", "ruff format --check", "mypy", "mypy --platform=win32", "lint-imports"]),
     "rules": (".", ["python -m docs.list_rules"]),

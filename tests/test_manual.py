@@ -18,7 +18,7 @@ def test_the_readme_shows_real_output(monkeypatch):
     monkeypatch.chdir(ROOT)
     shown = PAGES[0].read_text(encoding="utf-8").split("$ python dev.py example\n")[1].split("```")[0]
     start, end = shown.split("...\n")
-    output = run("check", "examples/frontier").stdout
+    output = run("check", "examples/frontier", "examples/frontier-war").stdout
     assert output.startswith(start)
     assert output.endswith(end)
 

@@ -1,5 +1,5 @@
 # A small campaign on top of Frontier, which gives the report sides and stages. It has no art or maps either.
-# Two more mistakes are left in on purpose; search the rulesets for MISTAKE.
+# Three more mistakes are left in on purpose; search the rulesets for MISTAKE.
 id: frontier-war
 name: Frontier War
 version: "1.0"
