@@ -1,7 +1,7 @@
 """Keeps each fact and the problems of each rule for as long as nothing that they have read changes.
 
-No rule says what it reads: `watching` notes it. A fact may also fill itself in later, while a rule asks it something.
-So all that a rule reads counts as read by the facts that it holds, too. That errs only towards doing work again.
+No rule says what it reads: `watching` notes it. What a fact reads while a rule asks it something counts for all
+the facts that the rule holds (`lending`), which errs only towards doing work again.
 """
 
 from __future__ import annotations
@@ -15,6 +15,7 @@ from typing import Any, TypeVar, cast
 
 from auditor.lint.audit import About, Audit
 from auditor.lint.registry import Needs, Rule
+from auditor.live.lending import Lending, Reach
 from auditor.live.watching import LOAD, Input, Notes
 from auditor.queries.project import Project
 from auditor.ruleset.marked import Marked
@@ -35,10 +36,12 @@ class _Work:
     """One fact, or one run of a rule."""
 
     reads: set[Input] = field(default_factory=set)
-    lent: set[Input] = field(default_factory=set)  # read by those who held its value, and perhaps stored in it
+    passed_on: dict[Input, Reach] = field(default_factory=dict)  # those that the facts it holds may have stored
+    lent: set[Input] = field(default_factory=set)  # what others have passed on to it
     used: dict[Key, int] = field(default_factory=dict)  # the facts that it asked for in turn, with their versions
     value: object = None
     is_finished: bool = False  # whether the value has no room for anything that is worked out later
+    is_of_audit: bool = False  # such as the campaign: made by a package that knows nothing of rules
     version: int = 0
     checked: int = -1  # the last edit after which it was found to hold
     is_stale: bool = False
@@ -108,6 +111,9 @@ class Memory:
         work = self._current(key)
         # These two differ if a fact has kept its view, and asks through it later.
         asker.work.used[key] = self._running[-1].used[key] = work.version
+        if not work.is_finished:
+            running = self._running[-1]
+            self.notes.reads = Lending(running.reads, running.passed_on, Memory._worked_out.__code__)
         if asker.work is self._running[0]:
             self._tell(asker, work)
         return work.value
@@ -129,6 +135,7 @@ class Memory:
         in_matrix = any(isinstance(each, Rule) and each.needs == Needs.MATRIX for each in about)
         work = _Work(version=next(self._versions), names_lines=in_matrix or self._running[-1].names_lines)
         work.names_lines |= bool(earlier and earlier.names_lines)
+        work.is_of_audit = work_out.__module__ == Audit.__module__
         view = _View(self, work)
         with self._noting(work):
             work.value = work_out(view, *about)
@@ -151,9 +158,10 @@ class Memory:
         finally:
             self._running.pop()
             self.notes.reads = outer if self._running else set()
-            if reads := work.reads - {LOAD}:
+            if work.passed_on:
+                far = [read for read, reach in work.passed_on.items() if reach is Reach.ANY_FACT]
                 for held in self._held_by(work, set()):
-                    held.lent |= reads
+                    held.lent.update(far if held.is_of_audit else work.passed_on)
 
     def _held_by(self, work: _Work, found: set[_Work]) -> set[_Work]:
         for key in work.used:

@@ -4,7 +4,7 @@ They take the place of the plain dicts and lists only in a live session, so a si
 """
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
-from typing import Any, cast
+from typing import Any, Protocol, cast
 
 from auditor.ruleset.merged import Ruleset
 from auditor.syntax.document import Document
@@ -25,13 +25,17 @@ LOAD, KEYS, WHOLE, LINE, WORD = "load", "keys", "whole", "line", "word"
 _NO_TEXT = frozenset(("path", "name", "mod", "line_text", "mentions", "notes", "words", "__dict__", "__class__"))
 
 
+class Reads(Protocol):
+    def add(self, read: Input, /) -> None: ...
+
+
 class Notes:
     """Where reads go: to whatever is being worked out now."""
 
     __slots__ = ("reads",)
 
     def __init__(self) -> None:
-        self.reads: set[Input] = set()
+        self.reads: Reads = set()
 
 
 class _Keys(Mapping[str, Any]):

@@ -5,11 +5,12 @@ import random
 import re
 import shutil
 import sys
-from functools import partial
+from functools import cached_property, partial
 
 import pytest
 
 from auditor import api
+from auditor.lint.audit import fact
 from auditor.lint.registry import Needs
 from auditor.live.session import Session
 from tests.support import ROOT, write_mod
@@ -189,3 +190,25 @@ def test_memory_does_not_grow(tmp_path):
             gc.collect()
             blocks.append(sys.getallocatedblocks())
     assert blocks[1] - blocks[0] < 300
+
+
+def test_what_a_fact_reads_later_counts_for_it(tmp_path):
+    class Scales:
+        def __init__(self, audit):
+            self._clip = audit.ruleset.entries("items")["STR_CLIP"]
+
+        @cached_property
+        def size(self):
+            return self._clip.get("clipSize").text
+
+    scales = fact(lambda audit: Scales(audit))
+    first, second = (fact(lambda audit: scales(audit).size) for _ in range(2))
+    session = session_of(mod := write_mod(tmp_path / "mod", {"b.rul": ITEMS}))
+    answers = []
+    for text in (ITEMS, ITEMS.replace("20.0", "21"), ITEMS.replace("clipSize: 5", "clipSize: 6")):
+        session.update({mod / "b.rul": text})
+        with session._memory.audit() as audit:
+            sizes = [first(audit), second(audit)] if not answers else [second(audit), first(audit)]
+            answers.append((sizes, scales(audit)))
+    assert [sizes for sizes, _ in answers] == [["5", "5"], ["5", "5"], ["6", "6"]]
+    assert answers[0][1] is answers[1][1]
