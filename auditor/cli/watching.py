@@ -1,25 +1,23 @@
 """`oxce-audit check --watch`."""
 
 import time
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
-from functools import partial
 from pathlib import Path
 
 import click
 
 from auditor import api
 from auditor.cli.options import ModArguments, say
-from auditor.config.config_file import find_config, read_config
 from auditor.errors import AuditError
 from auditor.findings import gravest_first
 from auditor.lint.baseline import difference, record_of
+from auditor.live.opening import sessions_for
 from auditor.live.session import Session
 from auditor.output.concise import one_line
 from auditor.output.escape import terminal
 from auditor.output.formats import render
 from auditor.output.text import totals
-from auditor.queries.folder import mods_in
 from auditor.syntax.document import REFUSALS
 
 _INTERVAL = 0.25  # seconds between two looks at the disk; more for a mod with very many files
@@ -45,9 +43,8 @@ class Watch:
 
     def run(self, arguments: ModArguments, masters: bool) -> None:
         """List all findings, and after each save those that are new or fixed. Only Ctrl-C ends it."""
-        game, mods_dirs, config = arguments.game, arguments.mods_dirs, arguments.config
-        load = partial(api.load, game=game, mods_dirs=mods_dirs, config=config, masters=masters)
-        watched = [_Watched(mods[-1], Session(partial(load, mods), mods, config)) for mods in _stacks(arguments)]
+        sessions = sessions_for(arguments.mods, arguments.game, arguments.mods_dirs, arguments.config, masters)
+        watched = [_Watched(mod, session) for mod, session in sessions.items()]
         try:
             for each in watched:
                 self._run_once(each, named=len(watched) > 1)
@@ -96,14 +93,6 @@ class Watch:
 
     def _is_listed(self, finding: api.Finding) -> bool:
         return self.notes or finding.severity != "note" or finding.rule in self.in_full
-
-
-def _stacks(arguments: ModArguments) -> list[Sequence[Path]]:
-    """A folder of mods is watched mod by mod."""
-    if len(arguments.mods) > 1:
-        return [arguments.mods]
-    config = read_config(arguments.config) if arguments.config else find_config(arguments.mods)
-    return [[mod] for mod in mods_in(arguments.mods[0], arguments.game, arguments.mods_dirs, config)]
 
 
 def _next_saved(watched: list[_Watched]) -> list[_Watched]:

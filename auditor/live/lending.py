@@ -11,7 +11,7 @@ from types import CodeType, FrameType
 
 from auditor.live.watching import Input
 
-_KEEP_NOTHING = ("auditor.syntax.", "auditor.ruleset.", "auditor.live.watching", "collections.")
+_KEEP_NOTHING = ("auditor.syntax.", "auditor.ruleset.", "auditor.live.watching")
 _OF_RULES = ("auditor.checks.", "auditor.lint.", "auditor.queries.")
 _COMPREHENSIONS = {"<locals>", "<genexpr>", "<listcomp>", "<setcomp>", "<dictcomp>"}
 
@@ -50,7 +50,7 @@ _NOWHERE, _ANY_FACT = Reach.NOWHERE, Reach.ANY_FACT  # quicker to look up
 
 @cache
 def _reach(module: str, function: str) -> Reach:
-    if module.startswith(_KEEP_NOTHING):
+    if module.startswith(_KEEP_NOTHING) or module.partition(".")[0] in sys.stdlib_module_names:
         return Reach.NOWHERE
     if not module.startswith(_OF_RULES):
         return Reach.ANY_FACT

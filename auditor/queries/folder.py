@@ -8,7 +8,7 @@ from auditor.config.config import CONFIG_NAME, Config
 from auditor.config.config_file import find_config
 from auditor.files.folders import real_path
 from auditor.progress import Progress
-from auditor.queries.project import Project, locate, open_project
+from auditor.queries.project import Locations, Project, locate, open_project
 from auditor.ruleset.activation import why_not_together
 from auditor.ruleset.repository import find_mods, mods_at
 
@@ -46,13 +46,20 @@ def open_each(
 ) -> Iterator[Project]:
     """One at a time, as each may be large. A master that they share is parsed once."""
     earlier = None
-    own = tuple(mods) if len(mods) > 1 else ()
     for mod in mods:
         config = given or config_of(mod, top)
-        locations = replace(locate([mod], game, mods_dirs, config), own=own, top=top)
-        project = open_project(locations, config, masters, progress, earlier=earlier)
+        project = open_project(
+            locate_inside(top, mod, mods, game, mods_dirs, config), config, masters, progress, earlier=earlier
+        )
         earlier = project.ruleset
         yield project
+
+
+def locate_inside(
+    top: Path, mod: Path, mods: Sequence[Path], game: Path | None, mods_dirs: Sequence[Path], config: Config
+) -> Locations:
+    """For one of the `mods` in `top`."""
+    return replace(locate([mod], game, mods_dirs, config), own=tuple(mods) if len(mods) > 1 else (), top=top)
 
 
 def config_of(mod: Path, top: Path) -> Config:

@@ -43,6 +43,13 @@ def test_a_broken_file_fixes_nothing_and_a_bad_configuration_does_not_end_it(tmp
     assert "error: " in result.stderr
 
 
+def test_a_folder_of_mods_is_watched_mod_by_mod(tmp_path, monkeypatch):
+    write_mod(tmp_path / "base", ITEM)
+    write_mod(tmp_path / "sub", {"metadata.yml": "id: sub\nmaster: example\n", "a.rul": "items: [{update: STR_LAMP}]"})
+    _, runs = watched(monkeypatch, tmp_path, {"base/example.rul": ITEM.replace("LAMP", "TORCH")})
+    assert [lines[-1][:15] for lines in runs] == ["0 new, 0 fixed.", "1 new, 0 fixed."]
+
+
 def test_it_writes_no_file(tmp_path):
     result = run("check", write_mod(tmp_path / "mod", ITEM), "--watch", "--fix")
     assert (result.exit_code, "writes no file" in result.stderr) == (2, True)
