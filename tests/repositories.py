@@ -1,11 +1,23 @@
 """Local git repositories for tests."""
 
+import shutil
 import subprocess
+
+import pytest
+
+
+def skip_unless_git_can_fetch():
+    if not shutil.which("sh"):  # as under Wine
+        pytest.skip("git needs a shell to fetch from a folder")
 
 
 def git(folder, *arguments):
+    if "clone" in arguments:
+        skip_unless_git_can_fetch()
     identity = ["-c", "user.name=Test", "-c", "user.email=test@example.invalid"]
-    done = subprocess.run(["git", "-C", folder, *identity, *arguments], check=True, capture_output=True, text=True)
+    done = subprocess.run(
+        ["git", "-C", folder, *identity, *arguments], check=True, capture_output=True, encoding="utf-8"
+    )
     return done.stdout.strip()
 
 

@@ -1,4 +1,3 @@
-import shutil
 from pathlib import Path
 
 import pytest
@@ -6,7 +5,7 @@ import pytest
 from auditor.errors import AuditError
 from auditor.files.download import get_game
 from auditor.files.game import find_game
-from tests.repositories import commit, git
+from tests.repositories import commit, git, skip_unless_git_can_fetch
 from tests.support import run
 
 WANTED = {
@@ -19,8 +18,7 @@ WANTED = {
 
 @pytest.fixture
 def engine(tmp_path, monkeypatch):
-    if not shutil.which("sh"):
-        pytest.skip("git needs a shell to fetch from a folder")
+    skip_unless_git_can_fetch()
     monkeypatch.setenv("OXCE_AUDIT_CACHE", str(tmp_path / "cache"))
     folder = tmp_path / "the engine"
     unwanted = {"src/main.cpp": "source", "bin/standard/xcom1/Resources/art.png": "art"}

@@ -27,7 +27,10 @@ def unpacked(tmp_path_factory):
     if hasattr(ctypes.windll.ntdll, "wine_get_version"):  # Wine 8 cannot import the NumPy that is bundled
         for name in ("numpy", "numpy.libs"):
             shutil.rmtree(folder / "python/lib" / name)
-            shutil.copytree(distribution("numpy").locate_file(name), folder / "python/lib" / name)
+            older = distribution("numpy").locate_file(name)
+            shutil.copytree(
+                older, folder / "python/lib" / name, ignore=shutil.ignore_patterns("tests", "*.pyi", "include")
+            )
     return folder
 
 
@@ -42,7 +45,7 @@ def test_dropped_mods_are_audited_and_their_reports_opened(unpacked, game, front
     packed = shutil.make_archive(str(tmp_path / "A&B^1"), "zip", frontier)
     browser, pages = tmp_path / "browser.py", tmp_path / "pages.txt"
     browser.write_text(f"import sys; print(sys.argv[1], file=open({str(pages)!a}, 'a', encoding='utf-8'))")
-    before = contents_of(game), contents_of(unpacked)
+    before = contents_of(game), list(os.walk(unpacked))
 
     variables = {"BROWSER": f'"{Path(sys.executable).as_posix()}" -I "{browser.as_posix()}" %s'}
     done = start(unpacked / "Drop a mod here.exe", inside, packed, OXCE_AUDIT_NO_SEARCH="", **variables)
@@ -52,7 +55,7 @@ def test_dropped_mods_are_audited_and_their_reports_opened(unpacked, game, front
     assert printed.endswith("Press Enter to close this window. ")
     first, second = (Path(line).read_text(encoding="utf-8") for line in pages.read_text(encoding="utf-8").splitlines())
     assert ("lamps" in first, "zero-shield-resist-coeff" in second) == (True, True)
-    assert (contents_of(game), contents_of(unpacked)) == before
+    assert (contents_of(game), list(os.walk(unpacked))) == before
 
 
 def test_a_double_click_says_what_to_do(unpacked):
