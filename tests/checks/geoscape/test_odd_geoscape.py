@@ -23,7 +23,10 @@ MOD = {
     "extraStrings": [{"type": "en-US", "strings": {"I": "Lamp"}}],
     "soundDefs": [{"type": "GEO.CAT", "sounds": [1], "soundRanges": [[0, 5]]}],
     "transparencyLUTs": [{"colors": [[1, 1, 1, 1]]}],
-    "facilities": [{"type": "F", "mapName": "B", "size": 1, "leavesBehindOnSell": ["F"], "storageTiles": [[1, 1, 1]]}],
+    "facilities": [
+        {"type": "F", "mapName": "B", "size": 1, "leavesBehindOnSell": ["F"], "storageTiles": [[1, 1, 1]]}
+        | {"spriteShape": 1, "spriteFacility": 17}
+    ],
     "crafts": [{"type": "C", "sprite": 1, "soldiers": 1, "maxUnitsLimit": 2, "requiresBuyBaseFunc": ["X"]}],
     "craftWeapons": [{"type": "W", "launcher": "I", "clip": "I", "ammoMax": 1, "damage": 1, "projectileSpeed": 8}],
     "research": [{"name": "A", "cost": 1, "dependencies": ["B"]}, {"name": "B", "requires": [], "unlocks": ["A"]}],
