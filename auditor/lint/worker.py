@@ -12,7 +12,9 @@ import sys
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any, NamedTuple, TypeVar
+from functools import partial
+from types import SimpleNamespace
+from typing import Any, NamedTuple, TypeVar, cast
 
 from auditor.lint.audit import Audit
 from auditor.progress import silent
@@ -26,6 +28,7 @@ Found = dict[int, list[Problem]]  # by the number of the rule
 Work = Callable[[], Found]
 
 _WORTH_A_WORKER = 1_000_000  # characters of rulesets
+_this_process = SimpleNamespace(is_worker=False)  # a worker starts none of its own, as nobody would end those
 
 
 class _Outcome(NamedTuple):
@@ -41,11 +44,38 @@ class _Outcome(NamedTuple):
 
 @contextmanager
 def alongside(work: Work, audit: Audit) -> Iterator[Work]:
-    """Start the work if a worker can take it, and give a function that returns its result: none if the worker dies."""
-    if sys.platform != "linux" or not _pays(audit.ruleset):
+    """Start the rules if a worker can take them, and give a function that returns their problems either way."""
+    if not _pays(audit.ruleset):
         yield work
         return
-    sources = _sources_of_both(audit.ruleset)
+
+    def result() -> Found:
+        outcome = outcome_there()
+        if outcome is None:
+            return {}
+        _take_over(outcome, audit)
+        return outcome.problems
+
+    with _forked(partial(_outcome_of, work, audit), audit, _sources_of_both(audit.ruleset)) as outcome_there:
+        yield result
+
+
+@contextmanager
+def meanwhile(work: Callable[[], T], audit: Audit) -> Iterator[Callable[[], T]]:
+    """As `alongside`, for work that has a result of plain data, and that leaves nothing needed on the audit."""
+    if not _pays(audit.ruleset):
+        yield work
+        return
+    with _forked(work, audit, []) as result:
+        yield lambda: result() or work()  # whatever stopped the worker shows when it happens here
+
+
+@contextmanager
+def _forked(work: Callable[[], T], audit: Audit, sources: list[Source]) -> Iterator[Callable[[], T | None]]:
+    """The result is None if the worker has died."""
+    if sys.platform != "linux":
+        yield work
+        return
     reading, writing = os.pipe()
     try:
         worker = os.fork()
@@ -53,20 +83,19 @@ def alongside(work: Work, audit: Audit) -> Iterator[Work]:
         worker = None
     if worker == 0:
         try:
+            _this_process.is_worker, audit.progress = True, silent
             os.close(reading)
             with os.fdopen(writing, "wb") as outlet:
-                _Sender(outlet, sources).dump(_outcome_of(work, audit))
+                _Sender(outlet, sources).dump(work())
         finally:
             os._exit(0)
     os.close(writing)
 
-    def result() -> Found:
+    def result() -> T | None:
         try:
-            outcome: _Outcome = _Receiver(pipe, sources).load()
+            return cast(T, _Receiver(pipe, sources).load())
         except (EOFError, pickle.UnpicklingError):
-            return {}
-        _take_over(outcome, audit)
-        return outcome.problems
+            return None
 
     try:
         with os.fdopen(reading, "rb") as pipe:
@@ -92,7 +121,9 @@ def handed_out(jobs: Sequence[T]) -> Iterator[Iterator[T]]:
 def _pays(ruleset: Ruleset) -> bool:
     large = sum(len(document.source.text) for document in ruleset.documents) >= _WORTH_A_WORKER
     alone = threading.active_count() == 1  # a fork could copy a lock that another thread holds
-    return sys.platform == "linux" and large and alone and len(os.sched_getaffinity(0)) > 1
+    return (
+        sys.platform == "linux" and large and alone and not _this_process.is_worker and len(os.sched_getaffinity(0)) > 1
+    )
 
 
 def _sources_of_both(ruleset: Ruleset) -> list[Source]:
@@ -103,7 +134,6 @@ def _sources_of_both(ruleset: Ruleset) -> list[Source]:
 
 def _outcome_of(work: Work, audit: Audit) -> _Outcome:
     audit.cells = audit.unjudged = 0
-    audit.progress = silent
     audit.stopwatch.seconds.clear()
     problems = work()
     seconds, languages = audit.stopwatch.seconds, list(audit.ruleset.languages)

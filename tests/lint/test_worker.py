@@ -56,6 +56,15 @@ def test_work_is_not_lost_with_the_worker(eager):
 
 
 @needs_fork
+def test_a_whole_check_can_be_done_meanwhile(eager):
+    project = api.load(ROOT / "examples/frontier")
+    with worker.meanwhile(lambda: (os.getpid(), api.check(project, damage=False)), project) as result:
+        process, checked = result()
+    assert process != os.getpid()
+    assert checked == api.check(project, damage=False)
+
+
+@needs_fork
 def test_each_job_is_handed_out_once(eager):
     with (
         worker.handed_out(range(200)) as queue,

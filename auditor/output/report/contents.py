@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from auditor import api
@@ -10,6 +11,7 @@ from auditor.balance.firepower import volleys
 from auditor.balance.roster import Roster
 from auditor.damage.matrix.grid import Grid
 from auditor.findings import Finding, gravest_first
+from auditor.lint.worker import meanwhile
 from auditor.output.report.figures import Figures
 from auditor.output.report.names import Names
 from auditor.output.report.summary import Anomaly, Verdict, accepted, anomalies, verdict
@@ -52,11 +54,12 @@ def gather(
 ) -> Contents:
     roster = roster_of(project, selection)
     names = Names(project.model, language)
-    # The matrix needs the most memory, so it goes before all that is kept.
     figures = Figures(roster.grid)
-    balance = judge(roster, figures.volleys(progress) if with_figures else volleys(roster.grid, progress=progress))
+    with meanwhile(partial(api.check, project), project) as checked:
+        # The matrix needs the most memory, so it goes before all that is kept.
+        balance = judge(roster, figures.volleys(progress) if with_figures else volleys(roster.grid, progress=progress))
+        result = checked()
     comparison = None if against is None else _compare(project, against)
-    result = api.check(project)
     mods = project.ruleset.mods
     findings = _published(result.findings, mods)
     return Contents(
