@@ -24,17 +24,17 @@ _REFUSED = r"\x00-\x08\x0a-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff"  # by libyaml
 _WORD = r"-?\.?\w[\w./+-]{0,200}+"
 _ITEM = rf'(?:{_WORD}|"[\w./+-]*+")'
 _PAIR = rf"{_WORD} :[ ]++ {_ITEM}"
-_REST = rf"[ ]*+ (?: $ | (?<![^ ]) \# [^{_REFUSED}]*+ $ )"
 _LINE = re.compile(
     rf"""([ ]*+) (?: ( -(?![^ ]) | -?\w[\w./-]{{0,200}}+ (?=:(?![^ ])) ) :? [ ]*+ )?+
-    (?: ({_WORD}) {_REST}
-      | () {_REST}
-      | ( \[ [ ]*+ (?: {_ITEM} (?: ,[ ]*+ {_ITEM} )*+ [ ]*+ )? \]
-        | \{{ [ ]*+ {_PAIR} (?: ,[ ]*+ {_PAIR} )*+ [ ]*+ \}} ) {_REST}
-      | ( {_WORD} (?: [ ]++ [\w(][\w./+()'-]*+ )++ ) {_REST}
-      | "( [^"\\\t{_REFUSED}]*+ )" {_REST}
-      | \*( [A-Za-z0-9_-]++ ) {_REST}
-      | &( [A-Za-z0-9_-]++ ) {_REST}
+    (?: (?: ({_WORD})
+          | ()
+          | ( \[ [ ]*+ (?: {_ITEM} (?: ,[ ]*+ {_ITEM} )*+ [ ]*+ )? \]
+            | \{{ [ ]*+ {_PAIR} (?: ,[ ]*+ {_PAIR} )*+ [ ]*+ \}} )
+          | ( {_WORD} (?: [ ]++ [\w(][\w./+()'-]*+ )++ )
+          | "( [^"\\\t{_REFUSED}]*+ )"
+          | \*( [A-Za-z0-9_-]++ )
+          | &( [A-Za-z0-9_-]++ )
+        ) [ ]*+ (?: (?<![^ ]) \# [^{_REFUSED}]*+ )? $
       | () )""",
     re.VERBOSE,
 )
@@ -43,27 +43,40 @@ _LINE = re.compile(
 class Forms(dict[str, Form]):
     """The form of each line that is looked up."""
 
+    def __init__(self) -> None:
+        self.in_brackets = _InBrackets()
+        self._by_start: dict[str, Form] = {}  # most new lines differ from an earlier one only in an id at their end
+
     def __missing__(self, line: str) -> Form:
-        match = _LINE.match(line)
-        assert match  # `OTHER` takes anything
-        kind, key = match.lastindex or OTHER, match[2]
-        if key is None and kind == NOTHING:
-            form = BLANK
+        start, _, last = line.rpartition(" ")
+        if not (last.isidentifier() or last.isdecimal()):
+            form = _form_of(line)
+        elif start in self._by_start:
+            indent, key, kind, _, column = form = self._by_start[start]
+            if kind == WORD:
+                form = indent, key, kind, intern(last), column
         else:
-            form = match.end(1), intern(key or ""), kind, intern(match[kind]), match.start(kind) + 1
+            _, key, kind, _, column = form = _form_of(line)
+            if key and (kind == OTHER or (kind == WORD and column == len(start) + 2)):
+                self._by_start[start] = form
         self[line] = form
         return form
 
 
-class InBrackets(dict[str, list[tuple[str, int, str]]]):
-    """For a value of the kind `BRACKETS`: each scalar's text, how far after the bracket it starts, and its style."""
+def _form_of(line: str) -> Form:
+    match = _LINE.match(line)
+    assert match  # `OTHER` takes anything
+    kind, key = match.lastindex or OTHER, match[2]
+    if key is None and kind == NOTHING:
+        return BLANK
+    return match.end(1), intern(key or ""), kind, intern(match[kind]), match.start(kind) + 1
 
-    def __missing__(self, brackets: str) -> list[tuple[str, int, str]]:
-        scalars = self[brackets] = []
-        start = 1
-        for part in brackets[1:-1].replace(":", ",").split(","):
-            if written := part.strip(" "):
-                text = written.strip('"')
-                scalars.append((intern(text), start + part.index(written), "" if text == written else '"'))
-            start += len(part) + 1
-        return scalars
+
+class _InBrackets(dict[str, tuple[str, str, int, int]]):
+    """For what stands between two commas: its text and style, the spaces before it, and the step to the next."""
+
+    def __missing__(self, part: str) -> tuple[str, str, int, int]:
+        written = part.strip(" ")
+        text = written.strip('"')
+        self[part] = intern(text), "" if text == written else '"', part.index(written), len(part) + 1
+        return self[part]

@@ -24,7 +24,6 @@ from auditor.syntax.line_forms import (
     QUOTED,
     WORD,
     Forms,
-    InBrackets,
 )
 from auditor.syntax.nodes import Map, Node, Scalar, Seq
 
@@ -52,7 +51,6 @@ class LineReader:
         self._document, self._source = document, document.source
         self._references = References(document)
         self._known = Forms() if known is None else known
-        self._in_brackets = InBrackets()
         self._texts = ["", *document.source.text.removesuffix("\n").split("\n")]  # lines count from 1
         self._forms = [*map(self._known.__getitem__, self._texts), END]
         self._line = 1
@@ -177,14 +175,17 @@ class LineReader:
         self._line = line + 1
         if kind == BRACKETS:
             items: list[Any] = []
-            for word, offset, style in self._in_brackets[text]:
+            inside, known, at = text[1:-1], self._known.in_brackets, column + 1
+            for part in inside.replace(":", ",").split(",") if inside.strip(" ") else ():
+                word, style, spaces, step = known[part]
                 item = _blank(Scalar)
                 item.source = source
                 item.line = line
-                item.column = column + offset
+                item.column = at + spaces
                 item.text = word
                 item.style = style
                 items.append(item)
+                at += step
             if text[0] == "[":
                 return Seq(source, line, column, items)
             return Map(source, line, column, list(zip(items[::2], items[1::2], strict=True)))

@@ -6,6 +6,7 @@ import pytest
 
 from auditor.syntax.document import Document, RefusalError
 from auditor.syntax.libyaml import IrregularError, is_doubtful, read_events
+from auditor.syntax.line_forms import Forms
 from auditor.syntax.nodes import Map, Scalar, Source
 from auditor.syntax.regular import LineReader
 
@@ -80,8 +81,11 @@ def reading(read, text):
     return described(root), anchors, phrases, len(document.aliased), len(document.problems)
 
 
+KNOWN = Forms()  # as in a load, what one text has taught serves the next
+
+
 def by_lines(document):
-    return LineReader(document).root()
+    return LineReader(document, KNOWN).root()
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -8,7 +8,8 @@ from auditor.lint.audit import Audit, fact
 from auditor.spelling import Speller
 from auditor.syntax.nodes import Node
 
-_NOT_PLAIN = re.compile(r"\A/|(?:\A|/)\.\.?/|//|\A[A-Za-z]:/")
+# A leading `/`, `./`, `../` or drive, or one of the first three further on. To start at the slash makes it quick.
+_NOT_PLAIN = re.compile(r"/(?:(?<=\A/)|(?<=\A\./)|(?<=\A\.\./)|(?<=\A[A-Za-z]:/)|/|\.\.?/)")
 _DOT_NAME = re.compile(r"(?:\A|/)\.")
 
 
@@ -20,10 +21,10 @@ class Reason(NamedTuple):
 def is_absent(audit: Audit, path: str, named_at: Node) -> bool:
     """A path that is written wrongly finds nothing, whichever files are at hand."""
     presence = audit.presence
-    if presence.has(path):
-        return False
     if not path or "\\" in path or _NOT_PLAIN.search(path):
-        return True
+        return not presence.has(path)
+    if not presence.sees_all(named_at) or presence.has(path):
+        return False
     return presence.lacks(path, named_at) or presence.lacks(path, named_at, own=bool(presence.namesake(path)))
 
 
