@@ -19,6 +19,11 @@ class Storage:
             for path, text in (unsaved or {}).items()
         }
 
+    @property
+    def is_plain_disk(self) -> bool:
+        """Whether another process would see the same files."""
+        return type(self) is Storage and not self._unsaved
+
     def is_folder(self, path: Path) -> bool:
         return path.is_dir()
 

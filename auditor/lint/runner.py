@@ -6,32 +6,63 @@ from functools import partial
 from itertools import chain
 
 from auditor.lint.audit import Audit, fact
+from auditor.lint.outcome import Found
 from auditor.lint.registry import Needs, Rule
-from auditor.lint.worker import Found, alongside, handed_out
+from auditor.lint.twin import LoadAgain, can_start_a_twin, twin
+from auditor.lint.worker import alongside, can_fork, handed_out, is_worth_a_worker, taken
 from auditor.syntax.document import Document
 from auditor.syntax.problems import Problem
 
 Job = list[int]  # the numbers of some rules, which one process runs in turn
 
 
-def find_problems(audit: Audit, rules: Sequence[Rule]) -> list[Problem]:
+def find_problems(audit: Audit, rules: Sequence[Rule], load_again: LoadAgain | None = None) -> list[Problem]:
     """In an order that does not depend on whether workers have helped.
 
-    A first worker takes the rules on one file, which share no fact with the others. Meanwhile this process works out
-    what all those others need, and only then starts a second worker, which so finds it done. The campaign and the
-    matrix stay in this process. The other rules go, subject by subject, to whichever of the two is free.
+    The campaign and the matrix stay in this process. The other rules go, subject by subject, to whichever is free.
     """
-    rules = sorted(rules, key=lambda rule: (rule.needs, rule.name, rule.is_part))
+    rules = _in_order(rules)
     if audit.is_live:
         return [problem for rule in rules for problem in _recalled(audit, rule)]
-    on_files, own, shared = _jobs(rules)
-    with alongside(partial(_run_jobs, audit, rules, [on_files]), audit) as from_first:
-        _common_facts(audit)
-        with handed_out(shared) as queue, alongside(partial(_run_jobs, audit, rules, queue), audit) as from_second:
-            found = _run_jobs(audit, rules, chain([own], queue)) | from_first() | from_second()
+    # Beside less work than the matrix, a twin would come when nearly all is done.
+    is_long = any(rule.needs == Needs.MATRIX for rule in rules) and is_worth_a_worker(audit.ruleset)
+    if load_again and is_long and not can_fork() and can_start_a_twin():
+        found = _with_twin(audit, rules, load_again)
+    else:
+        found = _with_forks(audit, rules)
     # A worker that has died has lost its jobs. Whatever stopped it shows when it happens here.
     found |= _run_jobs(audit, rules, [[number for number in range(len(rules)) if number not in found]])
     return [problem for number in sorted(found) for problem in found[number]]
+
+
+def _with_forks(audit: Audit, rules: Sequence[Rule]) -> Found:
+    """Or without, where they cannot be had or do not pay.
+
+    A first worker takes the rules on one file, which share no fact with the others. Meanwhile this process works out
+    what all those others need, and only then starts a second worker, which so finds it done.
+    """
+    on_files, own, shared = _jobs(rules)
+    with alongside(partial(_run_jobs, audit, rules, [on_files]), audit) as from_first, handed_out(len(shared)) as pipe:
+        _common_facts(audit)
+        with alongside(partial(_run_jobs, audit, rules, taken(shared, pipe)), audit) as from_second:
+            return _run_jobs(audit, rules, chain([own], taken(shared, pipe))) | from_first() | from_second()
+
+
+def _with_twin(audit: Audit, rules: Sequence[Rule], load_again: LoadAgain) -> Found:
+    _, own, shared = _jobs(rules)
+    with handed_out(len(shared) + 1) as pipe, twin(load_again, _take_jobs, audit, rules, pipe) as from_twin:
+        found = _run_jobs(audit, rules, [own]) | _take_jobs(audit, rules, pipe)
+        return found if len(found) == len(rules) else found | from_twin()
+
+
+def _take_jobs(audit: Audit, rules: Sequence[Rule], pipe: int) -> Found:
+    rules = _in_order(rules)
+    on_files, _, shared = _jobs(rules)
+    return _run_jobs(audit, rules, taken([*shared[:1], on_files, *shared[1:]], pipe))
+
+
+def _in_order(rules: Sequence[Rule]) -> list[Rule]:
+    return sorted(rules, key=lambda rule: (rule.needs, rule.name, rule.is_part))
 
 
 def _jobs(rules: Sequence[Rule]) -> tuple[Job, Job, list[Job]]:

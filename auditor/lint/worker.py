@@ -1,10 +1,5 @@
-"""Run some rules on a second core.
+"""Run some work on a second core, in a fork, which has the loaded mod for free. See `twin` for other systems."""
 
-The worker is a fork, which has the loaded mod for free. A spawned one, as on Windows, would have to load the mod
-again and would gain nothing, so there the same work is done in this process.
-"""
-
-import io
 import os
 import pickle
 import signal
@@ -14,32 +9,18 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
 from types import SimpleNamespace
-from typing import Any, NamedTuple, TypeVar, cast
+from typing import TypeVar, cast
 
 from auditor.lint.audit import Audit
+from auditor.lint.outcome import Found, Receiver, Sender, Work, outcome_of, sources_of_both, take_over
 from auditor.progress import silent
-from auditor.ruleset.merged import Entry, Ruleset
-from auditor.ruleset.strings import ENGLISH, language_documents
-from auditor.syntax.nodes import Map, Seq, Source
-from auditor.syntax.problems import Problem
+from auditor.ruleset.merged import Ruleset
+from auditor.syntax.nodes import Source
 
 T = TypeVar("T")
-Found = dict[int, list[Problem]]  # by the number of the rule
-Work = Callable[[], Found]
 
 _WORTH_A_WORKER = 1_000_000  # characters of rulesets
 _this_process = SimpleNamespace(is_worker=False)  # a worker starts none of its own, as nobody would end those
-
-
-class _Outcome(NamedTuple):
-    """The worker's problems, and what its rules have left on its copy of the audit. Facts stay behind."""
-
-    problems: Found
-    remarks: list[str]
-    seconds: dict[str, float]
-    cells: int
-    unjudged: int
-    languages: list[str]
 
 
 @contextmanager
@@ -51,12 +32,9 @@ def alongside(work: Work, audit: Audit) -> Iterator[Work]:
 
     def result() -> Found:
         outcome = outcome_there()
-        if outcome is None:
-            return {}
-        _take_over(outcome, audit)
-        return outcome.problems
+        return take_over(outcome, audit) if outcome else {}
 
-    with _forked(partial(_outcome_of, work, audit), audit, _sources_of_both(audit.ruleset)) as outcome_there:
+    with _forked(partial(outcome_of, work, audit), audit, sources_of_both(audit.ruleset)) as outcome_there:
         yield result
 
 
@@ -86,14 +64,14 @@ def _forked(work: Callable[[], T], audit: Audit, sources: list[Source]) -> Itera
             _this_process.is_worker, audit.progress = True, silent
             os.close(reading)
             with os.fdopen(writing, "wb") as outlet:
-                _Sender(outlet, sources).dump(work())
+                Sender(outlet, sources).dump(work())
         finally:
             os._exit(0)
     os.close(writing)
 
     def result() -> T | None:
         try:
-            return cast(T, _Receiver(pipe, sources).load())
+            return cast(T, Receiver(pipe, sources).load())
         except (EOFError, pickle.UnpicklingError):
             return None
 
@@ -107,71 +85,32 @@ def _forked(work: Callable[[], T], audit: Audit, sources: list[Source]) -> Itera
 
 
 @contextmanager
-def handed_out(jobs: Sequence[T]) -> Iterator[Iterator[T]]:
-    """Each job goes to the process that asks first: their numbers wait in a pipe, which a fork shares."""
+def handed_out(jobs: int) -> Iterator[int]:
+    """The reading end of a pipe that holds the number of each job, so that it goes to the process that asks first."""
     reading, writing = os.pipe()
-    os.write(writing, bytes(range(len(jobs))))
+    os.write(writing, bytes(range(jobs)))
     os.close(writing)
     try:
-        yield (jobs[number[0]] for number in iter(lambda: os.read(reading, 1), b""))
+        yield reading
     finally:
         os.close(reading)
 
 
-def _pays(ruleset: Ruleset) -> bool:
+def taken(jobs: Sequence[T], pipe: int) -> Iterator[T]:
+    while number := os.read(pipe, 1):
+        yield jobs[number[0]]
+
+
+def can_fork() -> bool:
+    """On macOS the system's own libraries do not survive it."""
+    return sys.platform == "linux" and threading.active_count() == 1  # a fork could copy a lock that a thread holds
+
+
+def is_worth_a_worker(ruleset: Ruleset) -> bool:
     large = sum(len(document.source.text) for document in ruleset.documents) >= _WORTH_A_WORKER
-    alone = threading.active_count() == 1  # a fork could copy a lock that another thread holds
-    return (
-        sys.platform == "linux" and large and alone and not _this_process.is_worker and len(os.sched_getaffinity(0)) > 1
-    )
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return large and cores > 1 and not _this_process.is_worker
 
 
-def _sources_of_both(ruleset: Ruleset) -> list[Source]:
-    """These are sent by number; a file that only the worker has read is sent whole. Both need the English texts."""
-    metadata = (mod.metadata for mod in ruleset.mods if mod.metadata)
-    return [each.source for each in (*ruleset.documents, *metadata, *language_documents(ruleset, ENGLISH))]
-
-
-def _outcome_of(work: Work, audit: Audit) -> _Outcome:
-    audit.cells = audit.unjudged = 0
-    audit.stopwatch.seconds.clear()
-    problems = work()
-    seconds, languages = audit.stopwatch.seconds, list(audit.ruleset.languages)
-    return _Outcome(problems, audit.remarks, seconds, audit.cells, audit.unjudged, languages)
-
-
-def _take_over(outcome: _Outcome, audit: Audit) -> None:
-    audit.remarks += outcome.remarks
-    audit.cells += outcome.cells
-    audit.unjudged += outcome.unjudged
-    for name, seconds in outcome.seconds.items():
-        audit.stopwatch.seconds[name] += seconds
-    for language in outcome.languages:  # findings may point into them, and they may hold ignore comments
-        language_documents(audit.ruleset, language)
-
-
-class _Sender(pickle.Pickler):
-    """A finding needs only the places and names of what it is about, so their contents stay behind."""
-
-    def __init__(self, pipe: io.BufferedIOBase, sources: list[Source]) -> None:
-        super().__init__(pipe)
-        self._numbers = {source: number for number, source in enumerate(sources)}
-
-    def persistent_id(self, obj: object) -> int | None:
-        return self._numbers.get(obj) if isinstance(obj, Source) else None
-
-    def reducer_override(self, obj: object) -> Any:
-        if isinstance(obj, Map | Seq):
-            return type(obj), (obj.source, obj.line, obj.column, [])
-        if isinstance(obj, Entry):
-            return Entry, (obj.section, obj.id, obj.names, [], [], obj.merged)
-        return NotImplemented
-
-
-class _Receiver(pickle.Unpickler):
-    def __init__(self, pipe: io.BufferedIOBase, sources: list[Source]) -> None:
-        super().__init__(pipe)
-        self._sources = sources
-
-    def persistent_load(self, pid: int) -> Source:
-        return self._sources[pid]
+def _pays(ruleset: Ruleset) -> bool:
+    return can_fork() and is_worth_a_worker(ruleset)

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from functools import partial
 from os import PathLike
 from pathlib import Path
 
@@ -18,9 +19,10 @@ from auditor.lint.ignores import apply_comments, ignore_comments
 from auditor.lint.registry import Needs, Rule
 from auditor.lint.reporting import to_findings
 from auditor.lint.runner import find_problems, run_in_turn
+from auditor.progress import silent
 from auditor.queries.balance_rules import BALANCE_RULES
 from auditor.queries.house_rules import HOUSE_RULES
-from auditor.queries.project import Project, collector_paused
+from auditor.queries.project import Locations, Project, collector_paused, open_project
 from auditor.words import counted
 
 
@@ -144,8 +146,9 @@ def _findings(project: Project, rules: list[Rule]) -> tuple[list[Finding], int]:
     """What is left to report, and how many findings comments have accepted."""
     first = [rule for rule in rules if rule.needs < Needs.FINDINGS]
     last = [rule for rule in rules if rule.needs == Needs.FINDINGS]
+    load_again = partial(_load_again, project.locations, project.config, project.masters)
     with collector_paused():
-        found = to_findings(project, find_problems(project, first))
+        found = to_findings(project, find_problems(project, first, load_again if project.is_on_disk else None))
     comments = ignore_comments(project.ruleset)
     kept, idle = apply_comments(comments, found)
     conclusive = _conclusive(project, first)
@@ -154,6 +157,12 @@ def _findings(project: Project, rules: list[Rule]) -> tuple[list[Finding], int]:
     findings = _configured([*kept, *about_comments], project.config)
     findings.sort(key=lambda finding: (finding.file, finding.line, finding.column, finding.rule))
     return findings, len(found) - len(kept)
+
+
+def _load_again(locations: Locations, config: Config, masters: bool) -> tuple[Project, list[Rule]]:
+    """In a process that helps this one."""
+    rules = [rule for rule in rules_to_run() if rule.needs < Needs.FINDINGS]
+    return open_project(locations, config, masters, silent), rules
 
 
 def _configured(findings: Iterable[Finding], config: Config) -> list[Finding]:

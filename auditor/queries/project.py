@@ -34,6 +34,7 @@ class Project(Audit):
 
     locations: Locations
     config: Config
+    is_on_disk: bool = False  # it has no unsaved text, and is no earlier revision
 
     def gaps(self) -> list[str]:
         """What could not be read, and so makes figures partial."""
@@ -80,7 +81,9 @@ def open_project(
     places = locations.mods, locations.game, locations.mods_dirs, locations.user_dirs
     with collector_paused():
         ruleset = load_ruleset(*places, progress, storage, earlier, locations.own, config.needs)
-    return Project(ruleset, config.settings, masters=masters, progress=progress, locations=locations, config=config)
+    project = Project(ruleset, config.settings, masters=masters, progress=progress, locations=locations, config=config)
+    project.is_on_disk = storage is None or storage.is_plain_disk
+    return project
 
 
 def reopen(project: Project, unsaved: Mapping[Path, str | bytes] | None = None) -> Project:

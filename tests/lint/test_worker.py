@@ -66,11 +66,14 @@ def test_a_whole_check_can_be_done_meanwhile(eager):
 
 @needs_fork
 def test_each_job_is_handed_out_once(eager):
+    audit = Audit(load("items: []"))
     with (
-        worker.handed_out(range(200)) as queue,
-        worker.alongside(lambda: {job: [] for job in queue}, Audit(load("items: []"))) as result,
+        worker.handed_out(200) as pipe,
+        worker.alongside(
+            lambda: {job: [] for job in worker.taken(range(200), pipe)}, Audit(load("items: []"))
+        ) as result,
     ):
-        assert sorted([*islice(queue, 100), *result()]) == list(range(200))
+        assert sorted([*islice(worker.taken(range(200), pipe), 100), *result()]) == list(range(200))
 
 
 @needs_fork
