@@ -30,6 +30,10 @@ def test_a_place_that_is_not_there_is_refused(tmp_path, monkeypatch, arguments):
 
 
 def test_the_configurations_in_the_manual_are_valid(tmp_path):
-    blocks = re.findall(r"```toml\n(.*?)```", (ROOT / "docs/configuration.md").read_text(encoding="utf-8"), re.DOTALL)
-    assert len(blocks) == 2
-    assert run("check", arsenal(tmp_path, config="".join(blocks)), "--no-damage").exit_code != 2
+    manual = (ROOT / "docs/configuration.md").read_text(encoding="utf-8")
+    blocks = re.findall(r"```toml\n(.*?)```", manual, re.DOTALL)
+    assert len(blocks) == 3
+    mod = arsenal(tmp_path, config="".join(blocks))
+    (mod / "house-rules").mkdir()
+    (mod / "house-rules/rifles.json").write_text(re.findall(r"```json\n(.*?)```", manual, re.DOTALL)[0])
+    assert run("check", mod, "--no-damage").exit_code != 2

@@ -17,6 +17,7 @@ from auditor.model.attacks import Attack
 from auditor.model.combatants import Combatant
 from auditor.model.items import BattleType
 from auditor.progress import Progress, silent
+from auditor.symbolic.arrays import any_along
 from auditor.symbolic.terms import Array
 
 NEEDED_FIGURES = ("health", "stun", "after_resistance", "after_scripts")
@@ -130,7 +131,7 @@ class _Cells:
         before, after = (batch.figures[name][:, columns, 0] for name in ("after_resistance", "after_scripts"))
         self._shielded = after < before - _NOISE
         self._doubtful = reduce(np.logical_or, batch.unsupported.values(), batch.sampled)[:, columns]
-        self._blank: Array = batch.unsupported.get(TOO_HEAVY, np.zeros_like(batch.sampled))[:, columns].any(axis=1)
+        self._blank = any_along(batch.unsupported.get(TOO_HEAVY, np.zeros_like(batch.sampled))[:, columns], 1)
         self._lives = np.array([max(1, grid.targets[column].stats.health) for column in columns])
 
     def load(self, index: int, rate: Rate) -> Load | None:
