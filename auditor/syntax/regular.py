@@ -27,6 +27,7 @@ from auditor.syntax.line_forms import (
 )
 from auditor.syntax.nodes import Map, Node, Scalar, Seq
 
+_LONGEST_COPY = 200  # of a line, which is copied once for each of its dashes
 _blank = object.__new__  # to fill in a node is much quicker than to call its constructor
 
 
@@ -138,7 +139,7 @@ class LineReader:
             return self._below(line, depth)
         if kind != OTHER:
             return self._on_one_line(line, depth)
-        if name == DASH:  # a block or a list may start on the dash's line
+        if name == DASH and len(self._texts[line]) <= _LONGEST_COPY:  # a block or a list may start on the dash's line
             without_dash = " " * (column - 1) + self._texts[line][column - 1 :]
             at, inner, _, _, _ = form = self._known[without_dash]
             if inner:

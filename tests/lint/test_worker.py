@@ -69,9 +69,7 @@ def test_each_job_is_handed_out_once(eager):
     audit = Audit(load("items: []"))
     with (
         worker.handed_out(200) as pipe,
-        worker.alongside(
-            lambda: {job: [] for job in worker.taken(range(200), pipe)}, Audit(load("items: []"))
-        ) as result,
+        worker.alongside(lambda: {job: [] for job in worker.taken(range(200), pipe)}, audit) as result,
     ):
         assert sorted([*islice(worker.taken(range(200), pipe), 100), *result()]) == list(range(200))
 
