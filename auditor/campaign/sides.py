@@ -10,7 +10,7 @@ from auditor.campaign.loot import CORPSE, is_picked_up, recovered
 from auditor.campaign.reading import itself, named, text, under
 from auditor.ruleset.merged import Entry, Ruleset
 from auditor.ruleset.reading import flag, integer
-from auditor.syntax.nodes import Node, items_of, pairs_of
+from auditor.syntax.nodes import Node, Scalar, items_of, pairs_of
 from auditor.syntax.scalars import as_int
 
 _BY_FACTION = {0: PLAYER, 1: ENEMY, 2: CIVILIAN}
@@ -130,13 +130,20 @@ class Sides:
 
 def _zombies_by_victim(item: Entry, owner: str, in_battle: Facts) -> Iterator[Way]:
     """`RuleItem::getZombieUnit`. Such a zombie comes no sooner than its victim does."""
+    zombie_kind = _zombie_kind(item, owner)
     for key, kinds in _ZOMBIE_TABLES.items():
+        zombies: Facts = {}
+        victims: defaultdict[Fact, list[Scalar]] = defaultdict(list)  # hundreds of them may share a few zombies
         for victim, name in pairs_of(item.get(key)):
-            zombie = named(_zombie_kind(item, owner), name)
+            for zombie, node in named(zombie_kind, name).items():
+                zombies.setdefault(zombie, node)
+                victims[zombie].append(victim)
+        for zombie, node in zombies.items():
             for kind in kinds:
-                yield Way("spawned by {}", item, in_battle | {(kind, victim.text): victim}, zombie)
-            # Whether the two ever meet is not followed, so an unknown victim proves nothing.
-            yield Way("spawned by {}", item, in_battle, zombie, assumed=True)
+                any_victim = one_of({(kind, victim.text): victim for victim in victims[zombie]})
+                yield Way("spawned by {}", item, in_battle | any_victim, {zombie: node})
+        if zombies:  # whether the two ever meet is not followed, so an unknown victim proves nothing
+            yield Way("spawned by {}", item, in_battle, zombies, assumed=True)
 
 
 def _zombie_kind(item: Entry, owner: str) -> str:
