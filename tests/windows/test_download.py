@@ -54,7 +54,7 @@ def test_dropped_mods_are_audited_and_their_reports_opened(unpacked, game, front
     assert f"Game: {game.resolve()}" in printed
     assert printed.endswith("Press Enter to close this window. ")
     first, second = (Path(line).read_text(encoding="utf-8") for line in pages.read_text(encoding="utf-8").splitlines())
-    assert ("lamps" in first, "zero-shield-resist-coeff" in second) == (True, True)
+    assert ("R&amp;D %PATH% !x!" in first, "zero-shield-resist-coeff" in second) == (True, True)
     assert (contents_of(game), list(os.walk(unpacked))) == before
 
 
