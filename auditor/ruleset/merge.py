@@ -38,12 +38,13 @@ def merge(values: Sequence[Node], shape: Shape) -> Node:
 
 def _stands_as_written(layer: Map, shape: Shape) -> bool:
     """Most entries are defined once and remove nothing; they need no copy."""
-    return (
-        len(layer.pairs) == len(layer.by_key)
-        and not layer.source.has_removals
-        and layer.by_key.keys().isdisjoint(_weighted_keys(shape))
-        and not any(_has_repeats(layer.by_key[key]) for key in _keys_read_in_turn(shape) if key in layer.by_key)
-    )
+    by_key = layer.by_key
+    if len(layer.pairs) != len(by_key) or layer.source.has_removals:
+        return False
+    for key in _keys_read_in_turn(shape):
+        if key in by_key and _has_repeats(by_key[key]):
+            return False
+    return by_key.keys().isdisjoint(_weighted_keys(shape))
 
 
 def _is_flat(block: Map) -> bool:
@@ -131,4 +132,6 @@ def _last(pairs: list[tuple[Scalar, Node]], shape: Shape) -> tuple[Scalar, Node]
     if isinstance(value, Scalar) and not value.is_null:
         return pairs[-1]
     child = shape.child(key.text) if key.text != "refNode" else None
-    return (key, merge([value for _, value in pairs], child)) if child else pairs[-1]
+    if child is None or (type(value) is Seq and not value.tag and child.by_kind.get(Seq, child).merge != "append"):
+        return pairs[-1]
+    return key, merge([value for _, value in pairs], child)

@@ -28,11 +28,11 @@ try:
 except ImportError:  # it has no build for some systems, where `dialect` reads every file
     CParser = None
 
-# Valid YAML on which the two parsers may differ. Each pattern starts with fixed text, which makes the search quick.
+# Valid YAML on which the two parsers may differ. Each pattern starts with a fixed character, which is quick to find.
 _DOUBTS = [
     re.compile(pattern, re.MULTILINE)
     for pattern in (
-        r"\t",
+        "\t",
         r"\](?: +$|:|#)",  # a space, a colon or a comment right after a bracket
         r"\}(?: +$|:|#)",
         r"#(?<=[\"'|>+-]#)",
@@ -115,8 +115,9 @@ def is_doubtful(text: str) -> bool:
 
 
 def _occurs_outside_comments(pattern: re.Pattern[str], text: str) -> bool:
-    position = 0
-    while match := pattern.search(text, position):
+    first = pattern.pattern.removeprefix("\\")[0]
+    position = text.find(first)  # far quicker than the pattern, and most files have few of these characters
+    while position >= 0 and (match := pattern.search(text, position)):
         if not _IN_COMMENT_OR_QUOTES.match(text, text.rfind("\n", 0, match.start()) + 1, match.start()):
             return True
         position = text.find("\n", match.start()) + 1 or len(text)
