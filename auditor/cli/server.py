@@ -15,7 +15,7 @@ _PATH = click.Path(path_type=Path)  # one that is wrong is told of in the editor
 @click.option("--mods-dir", "mods_dirs", multiple=True, type=_PATH, help="A folder in which to look for masters.")
 @click.option("--config", type=_PATH, help="The settings, if not each mod's oxce-audit.toml.")
 @click.option("--no-damage", is_flag=True, help="Skip the damage matrix and the balance tests.")
-@click.option("--stdio", is_flag=True, hidden=True, expose_value=False)  # some editors always add it
+@click.option("--stdio", is_flag=True, expose_value=False, help="Changes nothing; some editors always add it.")
 def command(game: Path | None, mods_dirs: tuple[Path, ...], config: Path | None, no_damage: bool) -> None:
     """Run the language server, for an editor to start. It speaks on standard input and output."""
     if find_spec("pygls") is None:
