@@ -29,6 +29,10 @@ class Parser:
             self._parsed[key] = parse_file(file, self._earlier.pop(key, None), self._forms)
         return self._parsed[key]
 
+    def make_room(self) -> None:
+        """Let go of what only makes further parsing quicker."""
+        self._forms = Forms()
+
     def parsed(self) -> dict[tuple[str, str, str], Document]:
         """By the mod's path, the path inside it, and its id. Whoever parses a file anew puts it in here."""
         return self._parsed

@@ -52,6 +52,7 @@ def gather(
     with_figures: bool,
     progress: Progress,
 ) -> Contents:
+    project.ruleset.parser.make_room()
     roster = roster_of(project, selection)
     names = Names(project.model, language)
     figures = Figures(roster.grid)
