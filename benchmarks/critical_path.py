@@ -40,7 +40,7 @@ main()
 def floor_beside(child: subprocess.Popen[bytes], folders: list[Path]) -> float:
     """Parses now and then while the child runs, and so on a machine that is just as busy."""
     files = [path for folder in folders for path in folder.rglob("*.rul")]
-    seconds = defaultdict(list)
+    seconds: dict[Path, list[float]] = defaultdict(list)
     for path in cycle(files):
         if len(seconds) == len(files) and child.poll() is not None:
             break
