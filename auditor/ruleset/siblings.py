@@ -21,6 +21,7 @@ from auditor.syntax.scalars import as_text
 
 _FEWEST_FOR_STRANGER = 3  # names that a mod from elsewhere must supply; unrelated mods share one or two by chance
 _FEWEST_FOR_UNKNOWN = 25  # fatal lacks, if no mod at hand supplies them; fewer are listed one by one
+_LEAST_SHARE_FOR_UNKNOWN = 0.05  # of the entries that it makes: a large mod can have dozens of plain mistakes
 _MOST_SIBLINGS = 5  # so each must supply a fifth of the names
 # An entry with none of these is a patch. The game refuses it in the first sections, and makes a stub in the others.
 _VITAL_KEYS = {
@@ -68,7 +69,8 @@ def unnamed_need(ruleset: Ruleset, mod: Mod, neighbours: Neighbours) -> UnnamedN
     if met and 2 * len(met) >= len(lacks):
         names = [lack.name for lack in lacks if lack in met]
         return UnnamedNeed(mod.id, siblings, names, any(lack.is_fatal for lack in met))
-    if len(_names(lack for lack in lacks if lack.is_fatal)) >= _FEWEST_FOR_UNKNOWN:
+    fatal = _names(lack for lack in lacks if lack.is_fatal)
+    if len(fatal) >= max(_FEWEST_FOR_UNKNOWN, len(founded) * _LEAST_SHARE_FOR_UNKNOWN):
         return UnnamedNeed(mod.id, [], [lack.name for lack in lacks], stops_loading=True)
     return None
 

@@ -97,3 +97,10 @@ def test_siblings_that_need_each_other(tmp_path):
     mod(tmp_path / "b", patch(1))
     (tmp_path / "oxce-audit.toml").write_text('needs = {a = ["b"], b = ["a"]}')
     assert not api.check_each(api.load_each(), damage=False).failed
+
+
+def test_large_mod_with_many_mistakes_is_audited_in_full(tmp_path):
+    own = "".join(f"  - {{name: STR_OWN_{number}, cost: 1}}\n" for number in range(700))
+    mod(tmp_path / "patch", patch(30) + own)
+    rules = [each.rule for each in findings("patch")]
+    assert (rules.count("missing-reference"), "missing-sibling" in rules) == (30, False)
