@@ -19,7 +19,7 @@ Job = list[int]  # the numbers of some rules, which one process runs in turn
 def find_problems(audit: Audit, rules: Sequence[Rule], load_again: LoadAgain | None = None) -> list[Problem]:
     """In an order that does not depend on whether workers have helped.
 
-    The campaign and the matrix stay in this process. The other rules go, subject by subject, to whichever is free.
+    The matrix stays in this process, or without one the campaign. The others go, by subject, to whichever is free.
     """
     rules = _in_order(rules)
     if audit.is_live:
@@ -68,11 +68,12 @@ def _in_order(rules: Sequence[Rule]) -> list[Rule]:
 def _jobs(rules: Sequence[Rule]) -> tuple[Job, Job, list[Job]]:
     """The rules on one file, those for this process, and those to share out, with the dearest first."""
     on_files, own = [], []
+    own_from = max([Needs.CAMPAIGN, *(rule.needs for rule in rules)])
     by_subject: dict[tuple[str, bool], Job] = {}  # the rules of one folder share facts, so they stay together
     for number, rule in enumerate(rules):
         if rule.needs == Needs.ONE_FILE:
             on_files.append(number)
-        elif rule.needs >= Needs.CAMPAIGN and not rule.apart:
+        elif rule.needs >= own_from and not rule.apart:
             own.append(number)
         else:
             by_subject.setdefault((rule.find.__module__.rpartition(".")[0], rule.apart), []).append(number)
