@@ -93,7 +93,8 @@ def test_every_library_that_is_imported_is_a_dependency():
         return re.sub(r"[-_.]+", "-", name).lower()
 
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-    declared = {plain(re.match(r"[\w.-]+", line)[0]) for line in project["dependencies"]}
+    lines = [*project["dependencies"], *project["optional-dependencies"]["server"]]
+    declared = {plain(re.match(r"[\w.-]+", line)[0]) for line in lines}
     imported = set()
     for path in (ROOT / "auditor").rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_bytes())):

@@ -10,6 +10,7 @@ from auditor.lint.audit import Audit
 from auditor.lint.giving_way import without_consequences
 from auditor.lint.outline import Outline
 from auditor.lint.unreached import unreached_entry
+from auditor.ruleset.merged import Entry
 from auditor.syntax.nodes import Map, Node, Scalar, Seq
 from auditor.syntax.problems import Problem
 
@@ -32,11 +33,13 @@ def to_findings(audit: Audit, problems: Sequence[Problem]) -> list[Finding]:
     return [findings[identity] for identity in sorted(findings)]
 
 
-def _as_note_if_unreached(finding: Finding, entry: str | None) -> Finding:
+def _as_note_if_unreached(finding: Finding, entry: Entry | None) -> Finding:
     if entry is None:
         return finding
-    message = f"{finding.message} No campaign reaches `{_clipped(entry)}`, so no player meets this yet."
-    return replace(finding, severity="note", message=message)
+    message = f"{finding.message} No campaign reaches `{_clipped(entry.id)}`, so no player meets this yet."
+    name = entry.names[-1]
+    unreached = Related(name.source.path, name.line, name.column, "no campaign reaches this")
+    return replace(finding, severity="note", message=message, related=(*finding.related, unreached))
 
 
 def _where_shown(audit: Audit, problem: Problem) -> Problem | None:

@@ -11,8 +11,9 @@ _NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"]
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def browser():
+    """It ends with each module, as its event loop would be in the way of the language server's tests."""
     path = os.environ.get("CHROME_PATH") or next(filter(None, map(shutil.which, _NAMES)), None)
     if not path:
         pytest.skip("needs Chromium, on PATH or in CHROME_PATH")

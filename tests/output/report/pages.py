@@ -89,10 +89,10 @@ class Reader:
             self.settle()
         return self
 
-    def table(self, title=None):
+    def table(self, title=None, heading="h2"):
         """The rows of the card with that title, or of the last card. Of each cell, the first line."""
         cards = self.page.locator(".card")
-        card = cards.filter(has=self.page.locator("h2, h3", has_text=title)) if title else cards.last
+        card = cards.filter(has=self.page.locator(heading, has_text=title)) if title else cards.last
         headings = card.locator("th").all_inner_texts()
         cells = [text.split("\n")[0].strip() for text in card.locator("td").all_inner_texts()]
         return [dict(zip(headings, cells[at:], strict=False)) for at in range(0, len(cells), len(headings) or 1)]

@@ -95,7 +95,7 @@ def test_what_changed(visit, tmp_path):
     assert "Since last release: 1 new finding, 1 fixed; 3 entries differ." in reader.text()
     assert reader.click("See what changed").texts(".finding mark") == ["wieght", "wheight"]
     assert reader.text(".edit .values") == "power 34 → 40"
-    shift = reader.table("Ammo: Carbine clip")[0]
+    shift = reader.table("Ammo: Carbine clip", "h3")[0]
     assert (shift["Before"], shift["After"]) == ("32.04", "38.04")
     assert [row["Entry"] for row in reader.type("Find", "power").table()] == ["Carbine clip"]
     assert reader.click("Carbine · Carbine clip").table("Damage over range")[0]["Health per hit"] == "38.04"
