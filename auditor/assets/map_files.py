@@ -11,6 +11,7 @@ from typing import NamedTuple
 HEADING_BYTES = 3
 PARTS = 4  # bytes for each position
 FLOOR, WEST_WALL, NORTH_WALL, OBJECT = range(PARTS)
+SCOUT_RANK, XCOM_RANK = 0, 1  # of route nodes
 
 _NODE = struct.Struct("<3Bx15s2B2xB")
 _LAST_NODE_NUMBER = 250  # higher links lead to an edge of the block, or nowhere

@@ -14,7 +14,7 @@ PLACING = ("addBlock", "fillArea", "addLine", *LANDING)
 
 _LINE_GROUPS = {"verticalGroup": 3, "horizontalGroup": 2, "crossingGroup": 4}
 _LINE_KEYS = {"V": ("verticalGroup",), "H": ("horizontalGroup",), "B": ("verticalGroup", "horizontalGroup")}
-_LANDING_ZONE = 1  # the group that goes under a craft or UFO by default
+LANDING_ZONE = 1  # the group that goes under a craft or UFO by default
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,7 +104,7 @@ def _command(node: Map) -> Command:
     size = _size(node.get("size"), 0 if kind == "resize" else 1)
     levels = read_levels(node.get("verticalLevels"), kind, size[:2])
     first = next((level for level in levels if level.type == "line" or kind != "addLine"), None)
-    default_group = _LANDING_ZONE if kind in LANDING else 0
+    default_group = LANDING_ZONE if kind in LANDING else 0
     return Command(
         node=node,
         type=kind,
@@ -155,7 +155,7 @@ def read_levels(written: Node | None, kind: str, shape: Shape) -> tuple[Level, .
         name = as_text(node.by_key["type"]) or ""
         is_repeat = name in ("ground", "ceiling", *allowed) and any(level.type == name for level in levels)
         if allowed.get(name, True) and not is_repeat:
-            default_group = _LANDING_ZONE if name == "ground" and kind in LANDING else 0
+            default_group = LANDING_ZONE if name == "ground" and kind in LANDING else 0
             levels.append(
                 Level(node, name, _picks(node, shape, default_group, weighted=False), name_at(node, "terrain"))
             )

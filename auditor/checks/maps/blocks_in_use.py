@@ -8,7 +8,7 @@ from auditor.assets.map_files import MapFile, RouteNode
 from auditor.assets.terrain_files import MOST_TILES, TerrainFiles, TileSet, map_path, routes_path
 from auditor.assets.tile_sets import Tile
 from auditor.battles.facilities import facility_blocks
-from auditor.battles.map_scripts import LANDING, Command
+from auditor.battles.map_scripts import LANDING, LANDING_ZONE, Command
 from auditor.battles.maps import Battlefield, Placement
 from auditor.battles.missions import Kind
 from auditor.battles.stages import Battle
@@ -19,7 +19,6 @@ from auditor.syntax.nodes import Node, items_of
 from auditor.syntax.parse import place_of
 from auditor.syntax.problems import OtherPlaces
 
-_LANDING_ZONE = 1  # a group of blocks
 _FOLDERS = ("MAPS", "ROUTES", "TERRAIN")
 
 
@@ -165,7 +164,7 @@ class BlocksInUse:
         layout = Layout(battlefield, list(by_map.values()))
         self._tiling(battlefield.terrain)
         for command in self._audit.battles.maps.commands(battlefield.script):
-            if command.type in LANDING and command.chance > 0 and command.executions > 0:
+            if command.type in LANDING and command.can_run:
                 layout.landings[command] = Landing({battle: self.hulls(battle, command) for battle in layout.battles})
         for placement in self._audit.battles.maps.placements(battlefield):
             on_the_ground = placement.level is None
@@ -204,7 +203,7 @@ class BlocksInUse:
 def _loads_routes(placement: Placement) -> bool:
     """`BattlescapeGenerator::loadNodes` skips a landing zone under a hull, unless the craft stands higher up."""
     command = placement.command
-    if command.type not in LANDING or placement.level or _LANDING_ZONE not in placement.block.groups:
+    if command.type not in LANDING or placement.level or LANDING_ZONE not in placement.block.groups:
         return True
     return command.type == "addCraft" and any(level.type == "craft" for level in command.levels[1:])
 

@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator
 
+from auditor.assets.map_files import SCOUT_RANK
 from auditor.assets.terrain_files import routes_path
 from auditor.checks.maps.blocks_in_use import UsedBlock, blocks_in_use, map_place, once_for_each_file, routes_place
 from auditor.lint.audit import Audit, fact
 from auditor.lint.registry import Needs, rule
 from auditor.syntax.problems import Problem
-
-_SCOUT = 0  # from a node of this rank a unit walks to any other, and follows no link
 
 
 @fact
@@ -39,7 +38,8 @@ def broken_route_link(audit: Audit) -> Iterator[Problem]:
     for used in _blocks_with_routes(audit):
         nodes = used.routes or []
         for number, node in enumerate(nodes):
-            if node.rank == _SCOUT or max(node.links, default=0) < len(nodes):
+            # From the node of a scout a unit walks to any other, and follows no link.
+            if node.rank == SCOUT_RANK or max(node.links, default=0) < len(nodes):
                 continue
             if used.map is None or node.lies_in(used.map):
                 message = (

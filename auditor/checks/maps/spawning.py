@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from auditor.assets.map_files import FLOOR, OBJECT, RouteNode
+from auditor.assets.map_files import FLOOR, OBJECT, SCOUT_RANK, XCOM_RANK, RouteNode
 from auditor.assets.tile_sets import NEVER, Tile
 from auditor.battles.squads import Squad
 from auditor.battles.stages import Battle
@@ -15,7 +15,6 @@ from auditor.ruleset.reading import flag, integer
 from auditor.syntax.problems import OtherPlaces, Problem
 from auditor.syntax.scalars import as_bool
 
-_SCOUT, _XCOM = 0, 1  # ranks of nodes
 # `Node::nodeRank`: the ranks of nodes on which each rank of alien starts. Higher ranks do as the last.
 _NODE_RANKS = (
     *[frozenset({0, 2, 3, 4, 5, 7, 8})] * 3,
@@ -36,8 +35,8 @@ class Arrival(NamedTuple):
     flies: bool = False
 
 
-_HARDEST_ALIEN = Arrival(frozenset({_SCOUT}), size=2)  # where this one fits, every alien does
-_SOLDIER = Arrival(frozenset({_XCOM}))
+_HARDEST_ALIEN = Arrival(frozenset({SCOUT_RANK}), size=2)  # where this one fits, every alien does
+_SOLDIER = Arrival(frozenset({XCOM_RANK}))
 
 
 @rule("no-spawn-node", Needs.OTHER_FILES)
@@ -78,7 +77,7 @@ def _aliens_left_out(audit: Audit, room: "_Room", layout: Layout, battle: Battle
 def _arrival(audit: Audit, battle: Battle, squad: Squad, unit_id: str) -> Arrival:
     can_be_outside = battle.ufo or flag(battle.enemies, "forcePercentageOutsideUfo")
     is_outside = can_be_outside and integer(squad.node, "percentageOutsideUfo") >= 100
-    ranks = frozenset({_SCOUT}) if is_outside else _NODE_RANKS[max(0, min(squad.rank, len(_NODE_RANKS) - 1))]
+    ranks = frozenset({SCOUT_RANK}) if is_outside else _NODE_RANKS[max(0, min(squad.rank, len(_NODE_RANKS) - 1))]
     unit = audit.model.units.get(unit_id)
     armor = audit.model.armors.get(unit.armor) if unit else None
     return Arrival(ranks, armor.size, armor.movement_type in _FLYING) if armor else Arrival(ranks, flies=True)
